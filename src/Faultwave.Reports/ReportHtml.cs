@@ -1,0 +1,204 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text;
+using static Faultwave.Reports.Markup;
+
+namespace Faultwave.Reports;
+
+/// <summary>The report as one page that opens from disk and asks the network for nothing.</summary>
+internal sealed class ReportHtml
+{
+    private const int WarningsShown = 3;
+    private const int RowsShown = 1000;
+
+    private readonly StringBuilder page = new();
+    private int figures;
+    private int tables;
+
+    private ReportHtml()
+    {
+    }
+
+    public static string Render(Report report)
+    {
+        var html = new ReportHtml();
+        html.Page(report);
+        return html.page.ToString();
+    }
+
+    private static string Resource(string name)
+    {
+        using var reader = new StreamReader(typeof(ReportHtml).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd().ReplaceLineEndings("\n");
+    }
+
+    /// <summary>Gzip in base 64, which the page's script unpacks: the numbers behind a figure often outweigh the figure.</summary>
+    private static string Packed(string text)
+    {
+        using var packed = new MemoryStream();
+        using (var gzip = new GZipStream(packed, CompressionLevel.Optimal))
+        {
+            gzip.Write(Encoding.UTF8.GetBytes(text));
+        }
+
+        return Convert.ToBase64String(packed.ToArray());
+    }
+
+    private void Page(Report report)
+    {
+        string script = Resource("report.js");
+        string scriptHash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(script)));
+        Line($"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <meta http-equiv="Content-Security-Policy"
+              content="default-src 'none'; img-src data:; style-src 'unsafe-inline'; script-src 'sha256-{scriptHash}'">
+            <link rel="icon" href="data:,">
+            <title>{Escape(report.Title)}</title>
+            <style>{Resource("report.css")}</style>
+            </head>
+            <body>
+            <header><h1>{Escape(report.Title)}</h1><span>Faultwave {Escape(report.Version)}</span></header>
+            <main>
+            """);
+        if (report.Notice is not null)
+        {
+            Line($"<p class=\"notice\">{Escape(report.Notice)}</p>");
+        }
+
+        // With several steps, figures beside the answers would push the later answers off the first screen.
+        bool single = report.Sections.Count == 1;
+        Line($"<div class=\"answers{(single ? " single" : "")}\">");
+        foreach ((int index, ReportSection section) in report.Sections.Index())
+        {
+            Answer(section, index);
+        }
+
+        if (single && report.Sections[0].Lead is { } lead)
+        {
+            Figure(lead, report.Sections[0]);
+        }
+
+        Line("</div>");
+        foreach ((int index, ReportSection section) in report.Sections.Index())
+        {
+            Evidence(section, index, withLead: !single);
+        }
+
+        Line($"<section><details><summary>The study, with every default filled in</summary><pre>{Escape(report.StudyToml)}</pre></details></section>");
+        Line($"</main>\n<script>{script}</script>\n</body>\n</html>");
+    }
+
+    private void Answer(ReportSection section, int index)
+    {
+        Line(Invariant($"<article class=\"answer\"><h2><a href=\"#step-{index}\">{Escape(section.Title)}</a></h2><dl>"));
+        foreach (Fact fact in section.Answer)
+        {
+            string detail = fact.Detail is null ? "" : $" <small>{Escape(fact.Detail)}</small>";
+            Line($"<dt>{Escape(fact.Label)}</dt><dd><b>{Escape(fact.Value)}</b>{detail}</dd>");
+        }
+
+        Line("</dl>");
+        List("warnings", section.Warnings.Take(WarningsShown));
+        if (section.Warnings.Count > WarningsShown)
+        {
+            Line(Invariant($"<details class=\"more\"><summary>More warnings: {section.Warnings.Count - WarningsShown}</summary>"));
+            List("warnings", section.Warnings.Skip(WarningsShown));
+            Line("</details>");
+        }
+
+        if (section.LeftOut.Count > 0)
+        {
+            Line(Invariant($"<p class=\"left-out\"><a href=\"#left-out-{index}\">Left out: {section.LeftOut.Count}</a></p>"));
+        }
+
+        Line("</article>");
+    }
+
+    private void Evidence(ReportSection section, int index, bool withLead)
+    {
+        Line(Invariant($"<section id=\"step-{index}\"><h2>{Escape(section.Title)}</h2>"));
+        foreach (Block? block in section.Evidence.Prepend(withLead ? section.Lead : null))
+        {
+            switch (block)
+            {
+                case Heading heading:
+                    Line($"<h3>{Escape(heading.Text)}</h3>");
+                    break;
+                case Paragraph paragraph:
+                    Line($"<p>{Escape(paragraph.Text)}</p>");
+                    break;
+                case Table table:
+                    Table(table);
+                    break;
+                case Figure figure:
+                    Figure(figure, section);
+                    break;
+            }
+        }
+
+        if (section.LeftOut.Count > 0)
+        {
+            Line(Invariant($"<h3 id=\"left-out-{index}\">Left out</h3>"));
+            Table(new Table("What was left out, and why.", ["Item", "Reason"], [.. section.LeftOut.Select(item => new[] { item.Id, item.Reason })]));
+        }
+
+        Notes("Chosen or assumed", section.Choices);
+        Notes("Papers to cite", section.Citations);
+        Line("</section>");
+    }
+
+    private void Figure(Figure figure, ReportSection section)
+    {
+        string file = $"{section.Title} {figure.Name}".ToLowerInvariant();
+        string name = string.Concat(file.Select(character => char.IsLetterOrDigit(character) ? character : '-'));
+        string svg = figure.Svg[figure.Svg.IndexOf("<svg", StringComparison.Ordinal)..];
+        Line($"<figure data-name=\"{name}\" data-csv=\"{Packed(figure.Csv)}\"><div class=\"drawing\">{svg}</div>");
+        Line(Invariant($"<figcaption><b>Figure {++figures}.</b> {Escape(figure.Caption)}"));
+        Line("<button data-save=\"svg\">SVG</button> <button data-save=\"csv\">CSV</button></figcaption></figure>");
+    }
+
+    private void Table(Table table)
+    {
+        string cut = table.Rows.Count > RowsShown ? Invariant($" The first {RowsShown} of {table.Rows.Count} rows; the run folder holds all.") : "";
+        Line(Invariant($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(table.Caption)}{cut}</p>"));
+
+        string[][] rows = [.. table.Rows.Take(RowsShown).Select(row => row.ToArray())];
+        string[] align = [.. table.Headings.Select((_, column) => HoldsNumbers(rows, column) ? " class=\"n\"" : "")];
+        Line("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
+        Line(string.Concat(table.Headings.Select((heading, column) => $"<th{align[column]}><button>{Escape(heading)}</button></th>")));
+        Line("</tr></thead><tbody>");
+        foreach (string[] row in rows)
+        {
+            Line($"<tr>{string.Concat(row.Select((cell, column) => $"<td{align.ElementAtOrDefault(column)}>{Escape(cell)}</td>"))}</tr>");
+        }
+
+        Line("</tbody></table></div>");
+    }
+
+    private static bool HoldsNumbers(string[][] rows, int column) =>
+        2 * rows.Count(row => row.ElementAtOrDefault(column)?.TrimStart('-', '−', '+') is [>= '0' and <= '9', ..] and { Length: < 28 }) > rows.Length;
+
+    private void Notes(string heading, IReadOnlyList<string> items)
+    {
+        if (items.Count > 0)
+        {
+            Line($"<h3>{heading}</h3>");
+            List("notes", items);
+        }
+    }
+
+    private void List(string kind, IEnumerable<string> items)
+    {
+        string entries = string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"));
+        if (entries.Length > 0)
+        {
+            Line($"<ul class=\"{kind}\">{entries}</ul>");
+        }
+    }
+
+    private void Line(string html) => page.Append(html).Append('\n');
+}
