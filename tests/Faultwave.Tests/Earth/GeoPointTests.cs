@@ -5,17 +5,16 @@ namespace Faultwave.Tests.Earth;
 
 public class GeoPointTests
 {
+    // The stations of the Chile earthquake, as listed with its records.
     [Theory]
-    [InlineData(-19.02, 47.23, 63.9, -134.1, 41.2)]
-    [InlineData(64.87, -147.86, 75.4, 21.9, -49.7)]
-    public void Paths_match_table_4_2_of_Ciren(double latitude, double longitude, double distance, double azimuth, double backAzimuth)
+    [InlineData(54.8319, -66.8336, 76.76, 0.9)]
+    [InlineData(49.256, -57.5042, 71.81, 7.4)]
+    public void Paths_run_between_geocentric_latitudes(double latitude, double longitude, double distanceDeg, double azimuthDeg)
     {
-        GreatCircle path = new GeoPoint(29.81, 90.35).PathTo(new GeoPoint(latitude, longitude));
-        Assert.Equal(distance, path.DistanceDeg, 0.1);
-
-        // The table's azimuths are as much as 0.2° from those of geocentric latitudes.
-        Assert.Equal(azimuth, Angle.Wrap180(path.AzimuthDeg), 0.2);
-        Assert.Equal(backAzimuth, Angle.Wrap180(path.BackAzimuthDeg), 0.2);
+        GeoPoint source = new(-22.23, -68.33), station = new(latitude, longitude);
+        Assert.Equal(distanceDeg, source.PathTo(station).DistanceDeg, 0.01);
+        Assert.Equal(azimuthDeg, source.PathTo(station).AzimuthDeg, 0.06);
+        Assert.Equal(station.PathTo(source).AzimuthDeg, source.PathTo(station).BackAzimuthDeg, 1e-9);
     }
 
     [Fact]

@@ -1,0 +1,68 @@
+namespace Faultwave.Formats.Text;
+
+/// <summary>Finds where a table starts, under any titles and comments.</summary>
+internal static class TableLayout
+{
+    private const int SampledRows = 200;
+
+    public static bool IsComment(CellGrid grid, int row) =>
+        grid[row, 0].StartsWith('#') && !grid[row, 0].StartsWith("#N/A") && !(grid[row, 0] is ['#', >= '0' and <= '9', ..] && HasValue(grid, row));
+
+    /// <summary>The row of headings (-1 if none) and the first row of data (-1 if the grid is empty).</summary>
+    public static (int HeadingRow, int FirstRow) Find(CellGrid grid)
+    {
+        int[] sample = [.. Enumerable.Range(0, grid.RowCount).Where(row => !IsComment(grid, row)).Take(SampledRows)];
+        if (sample.Length == 0)
+        {
+            return grid.RowCount > 0 ? (grid.RowCount - 1, grid.RowCount) : (-1, -1);
+        }
+
+        // A title is narrower than the table. Of the wide rows above the first that holds a value, the last is the headings.
+        int usualWidth = sample.CountBy(grid.Width).MaxBy(group => (group.Value, group.Key)).Key;
+        int[] wide = [.. sample.Where(row => Filled(grid, row) >= Math.Min(2, usualWidth))];
+        int[] words = [.. wide.TakeWhile(row => !HasValue(grid, row))];
+        int heading = words.Length == wide.Length
+            ? words.FirstOrDefault(row => grid.Width(row) >= usualWidth, sample[0])
+            : words.LastOrDefault(row => grid.Width(row) >= usualWidth, -1);
+        if (heading < 0)
+        {
+            // A title may hold a year or a count; headings may be periods or frequencies beside a named first column.
+            heading = wide.Take(8).Skip(words.Length).FirstOrDefault(row => HeadsNumbers(grid, row, wide, usualWidth), words.LastOrDefault(-1));
+        }
+
+        if (heading >= 0)
+        {
+            return (heading, heading + 1);
+        }
+
+        int first = wide.FirstOrDefault(row => IsValue(grid[row, 0]) || grid.Width(row) >= usualWidth, sample[0]);
+        bool commentedHeadings = first > 0 && IsComment(grid, first - 1)
+            && WithoutCommentMark(grid.Cells(first - 1), grid.Separator).Length is var count
+            && (grid.Separator == ' ' ? count == usualWidth : count >= Math.Max(2, usualWidth));
+        return (commentedHeadings ? first - 1 : -1, first);
+    }
+
+    public static string[] WithoutCommentMark(string[] headings, char separator) => headings[0] switch
+    {
+        "#" when separator == ' ' => headings[1..],
+        ['#', _, ..] => [headings[0][1..].Trim(), .. headings[1..]],
+        _ => headings,
+    };
+
+    /// <summary>Whether a row has a word over a column that is otherwise values.</summary>
+    private static bool HeadsNumbers(CellGrid grid, int row, int[] rows, int usualWidth)
+    {
+        int[] below = [.. rows.Where(other => other > row)];
+        return below.Length > 0 && grid.Width(row) >= usualWidth && rows.All(above => above >= row || grid.Width(above) < usualWidth)
+            && Enumerable.Range(0, grid.Width(row)).Any(column =>
+                grid[row, column] is { Length: > 0 } cell && char.IsLetter(cell[0]) && cell is not ("NA" or "NaN" or "nan" or "null")
+                && below.All(other => IsValue(grid[other, column])));
+    }
+
+    private static int Filled(CellGrid grid, int row) => Enumerable.Range(0, grid.Width(row)).Count(column => !grid[row, column].IsEmpty);
+
+    private static bool HasValue(CellGrid grid, int row) => Enumerable.Range(0, grid.Width(row)).Any(column => IsValue(grid[row, column]));
+
+    private static bool IsValue(ReadOnlySpan<char> cell) =>
+        TextValue.TryNumber(cell.ToString().Replace(',', '.'), out _) || TextValue.TryTime(cell, out _);
+}
