@@ -86,7 +86,8 @@ internal sealed partial class CellGrid
 
     private void Add(SepReader.Row row, string path)
     {
-        int width = row.ColCount;
+        // Sep reads the first row ahead, and numbers it as the second.
+        int line = row.RowIndex == 0 ? 1 : row.LineNumberFrom, width = row.ColCount;
         while (width > 0 && row[width - 1].Span.IsWhiteSpace())
         {
             width--;
@@ -102,7 +103,7 @@ internal sealed partial class CellGrid
             ReadOnlySpan<char> cell = row[column].Span.Trim();
             if (cell.Contains('\n') && cell.Count(Separator) >= Math.Max(1, width - 1))
             {
-                throw InputException.AtLine(path, row.LineNumberFrom, "a quote (\") opens here and swallows the rows after it. Close or remove it.");
+                throw InputException.AtLine(path, line, "a quote (\") opens here and swallows the rows after it. Close or remove it.");
             }
 
             characters.Write(cell);
@@ -110,7 +111,7 @@ internal sealed partial class CellGrid
         }
 
         rowEnds.Add(cellEnds.Count - 1);
-        lines.Add(row.LineNumberFrom);
+        lines.Add(line);
     }
 
     [GeneratedRegex("\\A\"?sep=([,;|\t])\"?(?=\n)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

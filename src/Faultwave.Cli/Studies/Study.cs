@@ -1,0 +1,85 @@
+using System.Reflection;
+using Faultwave.Formats.Text;
+
+namespace Faultwave.Cli.Studies;
+
+/// <summary>A study: its title and its top-level tables.</summary>
+/// <param name="Path">The file that it came from.</param>
+/// <param name="Title">The report's title.</param>
+/// <param name="Tables">The inputs and the steps' tables.</param>
+internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable> Tables)
+{
+    private static readonly string[] TextKeys = ["title", "notice"];
+
+    /// <summary>Every top-level table class, by name.</summary>
+    public static IReadOnlyDictionary<string, Type> Sections { get; } = Discovery.Types
+        .Where(type => type.IsSubclassOf(typeof(StudyTable)) && type.IsDefined(typeof(SectionAttribute)))
+        .ToDictionary(NameOf, StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>Shown above the report, such as that the records are synthetic.</summary>
+    public string? Notice { get; init; }
+
+    /// <summary>What was assumed in reading the file.</summary>
+    public string? EncodingNote { get; init; }
+
+    public static string NameOf(Type section) => section.GetCustomAttribute<SectionAttribute>()!.Name;
+
+    /// <summary>Reads and validates a study, with any KEY=VALUE settings laid over it.</summary>
+    public static Study Read(string path, IEnumerable<string>? settings = null) => Parse(TextFile.Read(path), settings);
+
+    public static Study Parse(TextFile file, IEnumerable<string>? settings = null)
+    {
+        TomlNode root = TomlReader.Read(file);
+        foreach (string setting in settings ?? [])
+        {
+            root.Override(TomlReader.ReadSetting(setting));
+        }
+
+        var tables = new List<StudyTable>();
+        var texts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        foreach ((string name, TomlNode node) in root.Table!)
+        {
+            if (TextKeys.Contains(name, StringComparer.OrdinalIgnoreCase))
+            {
+                texts[name] = node.Value as string ?? throw node.Error($"{name} must be text in quotes.");
+                continue;
+            }
+
+            Type type = Sections.GetValueOrDefault(name) ?? throw Unknown(name, node);
+            tables.Add(tables.Any(type.IsInstanceOfType) ? throw node.Error($"[{name}] is given twice.") : StudyBinder.Table(type, node, NameOf(type)));
+        }
+
+        return new Study(file.Path, texts.GetValueOrDefault("title") ?? System.IO.Path.GetFileNameWithoutExtension(file.Path), tables)
+        {
+            Notice = texts.GetValueOrDefault("notice"),
+            EncodingNote = file.EncodingNote,
+        };
+    }
+
+    public T? Find<T>()
+        where T : StudyTable => Tables.OfType<T>().FirstOrDefault();
+
+    /// <summary>A table that another needs; <paramref name="holding"/> finishes "needs a [name] table with ...".</summary>
+    public T Require<T>(StudyTable user, string holding)
+        where T : StudyTable => Find<T>() ?? throw user.Error($"this needs a [{NameOf(typeof(T))}] table with {holding}.");
+
+    /// <summary>Every path typed in the study.</summary>
+    public IEnumerable<StudyPath> Paths() => Tables.SelectMany(PathsIn);
+
+    private static IEnumerable<StudyPath> PathsIn(object value) => value switch
+    {
+        StudyPath path => [path],
+        IOneOf either => PathsIn(either.Value),
+        object[] items => items.SelectMany(PathsIn),
+        StudyTable or System.Collections.IDictionary => StudyWriter.Pairs(value).SelectMany(pair => PathsIn(pair.Value)),
+        _ => [],
+    };
+
+    private static InputException Unknown(string name, TomlNode node)
+    {
+        string[] owners = [.. Sections.Where(section => StudyKey.AllOf(section.Value).Any(key => key.Name == name)).Select(section => $"[{section.Key}]")];
+        return node.Error(owners.Length > 0
+            ? $"\"{name}\" must stand under a table: {string.Join(" or ", owners)}."
+            : $"unknown {(node.Table is null ? "key" : "table")} \"{name}\". {Spelling.Suggestion(name, [.. TextKeys, .. Sections.Keys])}");
+    }
+}
