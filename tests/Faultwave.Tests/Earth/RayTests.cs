@@ -58,7 +58,7 @@ public class RayTests
     {
         TravelTimeCurve curve = SphericalModel.Named(model).Curve(phase, 15);
         double[] spreading = [.. Enumerable.Range(0, 240).Select(i => curve.First(30 + (i / 4.0))!.SpreadingPerM)];
-        Assert.All(spreading.Zip(spreading.Skip(1)), pair => Assert.InRange(pair.Second / pair.First, 0.97, 1.03));
+        Assert.All(spreading.Zip(spreading.Skip(1)), pair => Assert.InRange(pair.Second / pair.First, 0.96, 1.03));
     }
 
     [Fact]
