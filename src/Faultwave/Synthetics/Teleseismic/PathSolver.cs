@@ -1,0 +1,237 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Faultwave.Earth;
+using Faultwave.Numerics;
+
+namespace Faultwave.Synthetics.Teleseismic;
+
+/// <summary>
+/// The Green's functions of one path at every depth, for one thread. The source end is found by reciprocity (Bouchon 1976): what a
+/// couple radiates along a ray is its product with the strain of a plane wave sent back along that ray.
+/// </summary>
+internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand band)
+{
+    private static readonly Couple[] InPlane = [Couple.RadialRadial, Couple.DownDown, Couple.RadialDown];
+    private static readonly Couple[] OutOfPlane = [Couple.RadialTransverse, Couple.TransverseDown];
+
+    private readonly CrustResponse sourceCrust = new(band), otherCrust = new(band);
+    private readonly ComplexLanes[] wave = new ComplexLanes[band.Blocks], product = new ComplexLanes[band.Blocks];
+    private readonly ComplexLanes[][] radiation = Spectra(InPlane.Length, band), arrival = Spectra(3, band);
+    private readonly double mantleKm = settings.MantleDepthKm;
+    private TeleseismicPath path = null!;
+
+    private Couple[] Couples => path.Wave == BodyWave.SH ? OutOfPlane : InPlane;
+
+    private WaveType MainType => path.Wave == BodyWave.P ? WaveType.P : WaveType.S;
+
+    public GreensFunctionSet[] Solve(TeleseismicPath next, IReadOnlyList<double> depthsKm)
+    {
+        path = next;
+        GreensFunctionSet[] sets = [.. depthsKm.Select(_ => new GreensFunctionSet(settings.Grid, settings.StartS))];
+        ILookup<bool, (double DepthKm, GreensFunctionSet Set)> inLayers = depthsKm.Zip(sets).ToLookup(source => path.Given is not null || source.First <= mantleKm);
+        foreach (string phase in settings.IncludePP && path is { Wave: BodyWave.P, Given: null } ? ["P", "PP"] : new[] { path.Phase })
+        {
+            if (inLayers[true].Any())
+            {
+                AddLayerSources(phase, inLayers[true]);
+            }
+
+            foreach ((double depthKm, GreensFunctionSet set) in inLayers[false])
+            {
+                AddMantleSource(phase, depthKm, set);
+            }
+        }
+
+        return sets;
+    }
+
+    private static ComplexLanes[][] Spectra(int count, FrequencyBand band) => [.. Enumerable.Range(0, count).Select(_ => new ComplexLanes[band.Blocks])];
+
+    /// <summary>
+    /// Sources in the layers share one plane wave. Its ray is that from the surface, whose slowness lies midway between those of
+    /// the direct wave and its depth phases, which makes their delays right to second order in depth.
+    /// </summary>
+    private void AddLayerSources(string phase, IEnumerable<(double DepthKm, GreensFunctionSet Set)> sources)
+    {
+        Ray? ray = path.Given is null ? Find(phase, 0) : null;
+        if ((ray?.SlownessSKm ?? path.Given?.SlownessSKm) / 1e3 is not { } slownessSM || !Admitted(phase, slownessSM))
+        {
+            return;
+        }
+
+        sourceCrust.Solve(settings.SourceModel, path.Wave, -slownessSM);
+        SolveArrival(phase, slownessSM, TStarS(phase, aboveSourceS: 0));
+        Layer halfSpace = settings.SourceModel.HalfSpace;
+        double scale = ray is null
+            ? path.Given!.SpreadingPerM / (halfSpace.DensityKgM3 * Math.Pow(path.Wave == BodyWave.P ? halfSpace.VpMS : halfSpace.VsMS, 2))
+            : ray.FocusingSM2 / Math.Sqrt(sourceCrust.Incident.Flux * otherCrust.Incident.Flux);
+        foreach ((double depthKm, GreensFunctionSet set) in sources)
+        {
+            double? delayS = phase == path.Phase ? 0 : Find(phase, depthKm)?.TimeS - Find(path.Phase, depthKm)!.TimeS;
+            if (delayS < EndS)
+            {
+                double shiftS = delayS.Value - sourceCrust.DirectDelayS(1e3 * depthKm);
+                Emit(sourceCrust.WavesAt(1e3 * depthKm), shiftS, scale * Reciprocity, set);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Below the layers the direct wave and each depth phase follow rays of their own, which keep their flux of energy between the
+    /// source and the layers. The layers replace the top of the spherical model as the reflector.
+    /// </summary>
+    private void AddMantleSource(string phase, double depthKm, GreensFunctionSet set)
+    {
+        Ray direct = Find(path.Phase, depthKm)!;
+        double tStarS = TStarS(phase, TStarAboveS(MainType, depthKm, direct));
+        if (Find(phase, depthKm) is { } ray && ray.TimeS - direct.TimeS < EndS && Admitted(phase, ray.SlownessSKm / 1e3))
+        {
+            SolveArrival(phase, ray.SlownessSKm / 1e3, tStarS);
+            Array.Fill(product, Complex.One);
+            EmitRay(ray, MainType, depthKm, new(default, product, new Passage(ray.TimeS - direct.TimeS)), 1, set);
+        }
+
+        foreach (WaveType type in path.Wave == BodyWave.SH ? [WaveType.S] : new[] { WaveType.P, WaveType.S })
+        {
+            if (Find((type == WaveType.P ? "p" : "s") + phase, depthKm) is { } echo && echo.TimeS - direct.TimeS < EndS)
+            {
+                AddDepthPhase(phase, echo, type, depthKm, new Passage(echo.TimeS - direct.TimeS, tStarS), set);
+            }
+        }
+    }
+
+    private void AddDepthPhase(string phase, Ray ray, WaveType type, double depthKm, Passage afterDirect, GreensFunctionSet set)
+    {
+        double slownessSM = ray.SlownessSKm / 1e3;
+        if (!Admitted(ray.Phase, slownessSM))
+        {
+            return;
+        }
+
+        sourceCrust.Solve(settings.SourceModel, path.Wave, -slownessSM);
+        SolveArrival(phase, slownessSM, afterDirect.TStarS + TStarAboveS(type, depthKm, ray) + TStarAboveS(MainType, depthKm, ray));
+        (PlaneWave reflected, ComplexLanes[] amplitude) = sourceCrust.Reflected(type);
+        Complex inHalfSpaceS = ((1e3 * mantleKm) - sourceCrust.BaseM) * (sourceCrust.Incident.VerticalSlownessSM + reflected.VerticalSlownessSM).Real;
+        double replacedS = SphericalDelayS(type, mantleKm, ray) + SphericalDelayS(MainType, mantleKm, ray);
+        var passage = new Passage(afterDirect.DelayS + inHalfSpaceS - replacedS);
+        EmitRay(ray, type, depthKm, new(default, amplitude, passage), Math.Sqrt(reflected.Flux / sourceCrust.Incident.Flux), set);
+    }
+
+    private void EmitRay(Ray ray, WaveType type, double depthKm, LocalWave carried, double fluxRatio, GreensFunctionSet set)
+    {
+        // A ray that leaves horizontally has an infinite ray amplitude, which a wave of finite length does not reach.
+        const double SteepestSine = 0.98;
+        Layer material = settings.Earth.At(depthKm).ToLayer();
+        double slownessSM = Math.Min(Angle.SinCos(ray.TakeoffDeg).Sin, SteepestSine) / (type == WaveType.P ? material.VpMS : material.VsMS);
+        BodyWave kind = type == WaveType.P ? BodyWave.P : path.Wave == BodyWave.SH ? BodyWave.SH : BodyWave.SV;
+        var local = new PlaneWave(kind, material, -slownessSM, downwards: ray.TakeoffDeg > 90);
+        Emit([carried with { Wave = local }], 0, fluxRatio * Reciprocity * ray.FocusingSM2 / Math.Sqrt(local.Flux * otherCrust.Incident.Flux), set);
+    }
+
+    /// <summary>The far field's 1/4π, and the sign by which a wave sent backwards differs in polarisation and strain.</summary>
+    private double Reciprocity => (path.Wave == BodyWave.SH ? -1 : 1) / (4 * Math.PI);
+
+    /// <summary>A later ray would wrap round to the start of the trace.</summary>
+    private double EndS => settings.StartS + (settings.Grid.Length * settings.Grid.DtS);
+
+    private Ray? Find(string phase, double depthKm) => settings.Earth.Curve(phase, depthKm).FirstOrDiffracted(path.DistanceDeg)
+        ?? (phase != path.Phase ? null : throw new InputException(Invariant(
+            $"no downward {phase} ray reaches {path.DistanceDeg:G4}° from a depth of {depthKm:G4} km. The teleseismic method is for 30 to 90°.")));
+
+    /// <summary>A later ray that a half space turns back is left out; the direct one cannot be.</summary>
+    private bool Admitted(string phase, double slownessSM)
+    {
+        LayeredModel[] models =
+            [settings.SourceModel, path.ReceiverModel ?? settings.ReceiverModel, .. phase.EndsWith("PP", StringComparison.Ordinal) ? [BounceModel] : Array.Empty<LayeredModel>()];
+        return models.FirstOrDefault(model => !CrustResponse.Admits(model, path.Wave, slownessSM)) is not { } barrier
+            || (phase != path.Phase ? false : throw new InputException(Invariant(
+                $"{barrier.Name}: its half space is too fast for the {phase} ray to {path.DistanceDeg:G4}°, of slowness {1e3 * slownessSM:G4} s/km. ")
+                + "The teleseismic method is for 30 to 90° and a half space no faster than the upper mantle."));
+    }
+
+    private LayeredModel BounceModel => path.BounceModel ?? settings.BounceModel;
+
+    /// <summary>PP crosses the absorbing upper mantle twice more than P, as much as P from the surface does.</summary>
+    private double TStarS(string phase, double aboveSourceS)
+    {
+        double? given = path.TStarS ?? (path.Wave == BodyWave.P ? settings.TStarPS : settings.TStarSS);
+        double directS = given ?? ((path.Wave == BodyWave.P ? 1 : 4) - aboveSourceS);
+        return phase == path.Phase ? directS : (2 * directS) + aboveSourceS;
+    }
+
+    /// <summary>What PREM absorbs on one passage between the layers and the source.</summary>
+    private double TStarAboveS(WaveType type, double depthKm, Ray ray) => MantleAbsorption.TStarS(type, mantleKm, depthKm, ray.SlownessSKm);
+
+    private double SphericalDelayS(WaveType type, double depthKm, Ray ray)
+    {
+        double rayParameterS = ray.SlownessSKm * GeoPoint.EarthRadiusKm;
+        return settings.Earth.Tables.Mantle(type).Shells.Above(depthKm).Descend(rayParameterS).DelayS(rayParameterS);
+    }
+
+    /// <summary>Everything after the source's end: the mantle's t*, PP's bounce and the station's crust, by component.</summary>
+    private void SolveArrival(string phase, double slownessSM, double tStarS)
+    {
+        double delayS = -settings.StartS;
+        Array.Fill(product, Complex.One);
+        if (phase != path.Phase)
+        {
+            // PP touches a caustic, which advances its phase by 90° (Choy and Richards 1975).
+            otherCrust.Solve(BounceModel, BodyWave.P, slownessSM);
+            Multiply(otherCrust.Reflected(WaveType.P).Amplitude, Complex.ImaginaryOne, product, product);
+            delayS -= 2 * otherCrust.DirectDelayS(0);
+        }
+
+        otherCrust.Solve(path.ReceiverModel ?? settings.ReceiverModel, path.Wave, slownessSM);
+        band.Fill(new Passage(delayS - otherCrust.DirectDelayS(0), tStarS), wave);
+        Multiply(product, Complex.One, wave, wave);
+        foreach (Component component in path.Components)
+        {
+            otherCrust.SurfaceMotion(component, arrival[(int)component]);
+            Multiply(wave, Complex.One, arrival[(int)component], arrival[(int)component]);
+        }
+    }
+
+    /// <summary>Adds what each couple sends through these waves at the source, after <see cref="SolveArrival"/>.</summary>
+    private void Emit(IEnumerable<LocalWave> waves, double shiftS, double scale, GreensFunctionSet set)
+    {
+        Array.ForEach(radiation, Array.Clear);
+        foreach (LocalWave local in waves)
+        {
+            band.Fill(local.Passage with { DelayS = local.Passage.DelayS + shiftS }, wave);
+            Multiply(local.Amplitude, Complex.One, wave, wave);
+            for (int couple = 0; couple < Couples.Length; couple++)
+            {
+                Accumulate(wave, local.Wave.Strain(Couples[couple]), radiation[couple]);
+            }
+        }
+
+        foreach (Component component in path.Components.Distinct().Where(component => component == Component.Transverse == (path.Wave == BodyWave.SH)))
+        {
+            for (int couple = 0; couple < Couples.Length; couple++)
+            {
+                Multiply(arrival[(int)component], scale, radiation[couple], wave);
+                set.Add(component, Couples[couple], ComplexLanes.Unpack(wave, band.Bins));
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Multiply(ComplexLanes[] a, Complex factor, ComplexLanes[] b, ComplexLanes[] result)
+    {
+        ComplexLanes lanes = factor;
+        for (int block = 0; block < result.Length; block++)
+        {
+            result[block] = a[block] * b[block] * lanes;
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Accumulate(ComplexLanes[] spectrum, Complex factor, ComplexLanes[] sum)
+    {
+        ComplexLanes lanes = factor;
+        for (int block = 0; block < sum.Length; block++)
+        {
+            sum[block] += spectrum[block] * lanes;
+        }
+    }
+}
