@@ -1,0 +1,171 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using Faultwave.Signal;
+
+namespace Faultwave.Synthetics.Wavenumber;
+
+/// <summary>The wavenumber sampling that was chosen, and how well the sums converged.</summary>
+/// <param name="PeriodKm">The spacing L of the repeated sources; the wavenumber step is 2π / L.</param>
+/// <param name="Frequencies">How many frequencies were computed.</param>
+/// <param name="MeanWavenumbers">The mean number of wavenumbers per frequency.</param>
+/// <param name="MostWavenumbers">The largest number at any frequency.</param>
+/// <param name="TruncationError">The worst path's relative change, at five frequencies across the band, when the sums go 1.5 times as far.</param>
+public sealed record WavenumberSampling(double PeriodKm, int Frequencies, int MeanWavenumbers, int MostWavenumbers, double TruncationError)
+{
+    /// <summary>The truncation error above which the sums are lengthened.</summary>
+    public const double Tolerance = 5e-4;
+
+    /// <summary>The wavenumber step.</summary>
+    public double StepPerKm => Math.Tau / PeriodKm;
+
+    /// <summary>A sentence when the sums did not converge; otherwise null.</summary>
+    public string? Warning => TruncationError <= Tolerance
+        ? null
+        : Invariant($"The wavenumber sums converged only to {TruncationError:0.0e0} on the worst path; its seismograms are no better than that.");
+
+    /// <summary>The sampling in a sentence.</summary>
+    public override string ToString() =>
+        Invariant($"{Frequencies} frequencies with {MeanWavenumbers} wavenumbers on average (at most {MostWavenumbers}), {StepPerKm:G3} /km apart ")
+        + Invariant($"(sources repeat every {PeriodKm:F0} km); truncation error {TruncationError:0.0e0}.");
+}
+
+/// <summary>Green's functions and how they were sampled.</summary>
+/// <param name="Sets">One per path, in the order asked for.</param>
+/// <param name="Sampling">The wavenumbers used.</param>
+public sealed record WavenumberGreens(IReadOnlyList<GreensFunctionSet> Sets, WavenumberSampling Sampling);
+
+/// <summary>Complete seismograms in flat layers by the discrete wavenumber method (Bouchon 1981).</summary>
+public static class WavenumberEngine
+{
+    // Neighbouring bins share a cache line of each spectrum, so one thread takes them together.
+    private const int BinsPerItem = 4;
+
+    /// <summary>Every depth at every distance, from the origin time. The set of depth i and distance j is at i × distances + j.</summary>
+    public static WavenumberGreens Compute(WavenumberSettings settings, IReadOnlyList<double> depthsKm, IReadOnlyList<double> distancesKm, Work work) =>
+        Compute(settings, [.. depthsKm.SelectMany(depth => distancesKm.Select(distance => new SourcePath(depth, distance)))], work);
+
+    /// <summary>Any paths in one pass: the layers are solved once for all depths, and the Bessel functions once for all frequencies.</summary>
+    /// <exception cref="InputException">A setting or a path is out of range.</exception>
+    public static WavenumberGreens Compute(WavenumberSettings settings, IReadOnlyList<SourcePath> paths, Work work)
+    {
+        settings.Check(paths);
+        settings = settings with { Grid = settings.Grid };
+        double periodKm = settings.Refinement * PeriodKm(settings, paths);
+        (WavenumberPlan plan, double error) = Converge(settings, paths, periodKm, work);
+
+        int bins = settings.Bins, items = (bins + BinsPerItem - 1) / BinsPerItem;
+        int[] wavenumbers = new int[bins];
+        Complex[][] spectra = [.. Enumerable.Range(0, paths.Count * HankelSums.ResponseCount).Select(_ => new Complex[bins])];
+        double[] startsS = [.. paths.Select(path => path.StartS)];
+        work.For("wavenumber sums", items, () => new WavenumberSum(plan), (item, sum) =>
+        {
+            // The costliest frequencies go first, so that the threads finish together.
+            int first = (items - 1 - item) * BinsPerItem;
+            for (int bin = first; bin < Math.Min(bins, first + BinsPerItem); bin++)
+            {
+                wavenumbers[bin] = sum.Evaluate(settings.Grid.Omega(bin));
+                Store(settings, bin, sum.Sums, startsS, spectra);
+            }
+        });
+
+        var sets = new GreensFunctionSet[paths.Count];
+        for (int path = 0; path < sets.Length; path++)
+        {
+            sets[path] = new GreensFunctionSet(settings.Grid, startsS[path]);
+            for (int response = 0; response < HankelSums.ResponseCount; response++)
+            {
+                (Component component, Couple couple) = HankelSums.Response(response);
+                sets[path][component, couple] = spectra[(path * HankelSums.ResponseCount) + response];
+            }
+        }
+
+        return new WavenumberGreens(sets, new WavenumberSampling(periodKm, bins, (int)wavenumbers.Average(), wavenumbers.Max(), error));
+    }
+
+    /// <summary>Bouchon's conditions: no repeated source is heard within the record, and none is nearer than the real one.</summary>
+    private static double PeriodKm(WavenumberSettings settings, IReadOnlyList<SourcePath> paths)
+    {
+        Complex highest = settings.Grid.Omega(settings.Bins - 1);
+        double fastestKmS = settings.Model.Layers.Max(layer => LayerWaves.VelocityKmS(layer.VpMS, layer.Qp, highest).Real);
+        return paths.Max(path => Math.Max(
+            path.DistanceKm + (1.05 * fastestKmS * (Math.Max(0, path.StartS + (settings.Samples * settings.DtS)) + (10 / settings.MaxFrequencyHz))),
+            2.5 * path.DistanceKm));
+    }
+
+    /// <summary>Lengthens the sums until going further changes nothing that matters.</summary>
+    private static (WavenumberPlan Plan, double Error) Converge(
+        WavenumberSettings settings, IReadOnlyList<SourcePath> paths, double periodKm, Work work)
+    {
+        const double Growth = 1.5;
+        const int MostTrials = 3;
+        var plan = new WavenumberPlan(settings, paths, periodKm, settings.Refinement, work);
+        Complex[][] probes = Probe(plan, work);
+        for (int trial = 1; ; trial++)
+        {
+            var longer = new WavenumberPlan(settings, paths, periodKm, settings.Refinement * Math.Pow(Growth, trial), work);
+            Complex[][] better = Probe(longer, work);
+            double error = Enumerable.Range(0, paths.Count).Max(path => RelativeChange(probes, better, path));
+            if (error <= WavenumberSampling.Tolerance || trial == MostTrials)
+            {
+                return (plan, error);
+            }
+
+            (plan, probes) = (longer, better);
+        }
+    }
+
+    private static Complex[][] Probe(WavenumberPlan plan, Work work)
+    {
+        double[] fractions = [1, 0.3, 0.1, 0.02, 0];
+        return work.Map("convergence", fractions.Length, probe =>
+        {
+            var sum = new WavenumberSum(plan);
+            sum.Evaluate(plan.Settings.Grid.Omega((int)(fractions[probe] * (plan.Settings.Bins - 1))));
+            var responses = new Complex[sum.Sums.Length * HankelSums.ResponseCount];
+            for (int path = 0; path < sum.Sums.Length; path++)
+            {
+                sum.Sums[path].Combine(responses.AsSpan(path * HankelSums.ResponseCount));
+            }
+
+            return responses;
+        });
+    }
+
+    /// <summary>Each probe's change over its own size, or over a hundredth of the largest probe's where attenuation has left little.</summary>
+    private static double RelativeChange(Complex[][] probes, Complex[][] better, int path)
+    {
+        double[] changes = new double[probes.Length], sizes = new double[probes.Length];
+        for (int probe = 0; probe < probes.Length; probe++)
+        {
+            for (int i = path * HankelSums.ResponseCount; i < (path + 1) * HankelSums.ResponseCount; i++)
+            {
+                changes[probe] += (probes[probe][i] - better[probe][i]).Magnitude;
+                sizes[probe] += better[probe][i].Magnitude;
+            }
+        }
+
+        double floor = Math.Max(sizes.Max() / 100, double.Epsilon);
+        return changes.Zip(sizes, (change, size) => change / Math.Max(size, floor)).Aggregate(Math.Max);
+    }
+
+    /// <summary>To SI, for a step in moment, tapered, and counted from each path's start.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Store(WavenumberSettings settings, int bin, HankelSums[] sums, double[] startsS, Complex[][] spectra)
+    {
+        const double PerGigapascalKm2 = 1e-15;
+        Complex iOmega = Complex.ImaginaryOne * settings.Grid.Omega(bin);
+        double belowTop = 1 - (iOmega.Imaginary / Math.Tau / settings.MaxFrequencyHz);
+        double taper = settings.TaperFraction == 0 ? 1 : Taper.Ramp(belowTop / settings.TaperFraction);
+        Complex step = taper * PerGigapascalKm2 / iOmega;
+        Span<Complex> responses = new Complex[HankelSums.ResponseCount];
+        for (int path = 0; path < sums.Length; path++)
+        {
+            Complex factor = startsS[path] == 0 ? step : step * Complex.Exp(iOmega * startsS[path]);
+            sums[path].Combine(responses);
+            for (int response = 0; response < responses.Length; response++)
+            {
+                spectra[(path * responses.Length) + response][bin] = factor * responses[response];
+            }
+        }
+    }
+}
