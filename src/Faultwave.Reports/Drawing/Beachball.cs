@@ -1,0 +1,160 @@
+using System.Globalization;
+using Faultwave.Numerics;
+using Faultwave.Sources;
+using static Faultwave.Reports.Drawing.FigureData;
+
+namespace Faultwave.Reports.Drawing;
+
+/// <summary>Where a ray leaves the source.</summary>
+/// <param name="TakeoffDeg">From straight down; an upgoing ray is drawn at its opposite point.</param>
+/// <param name="Polarity">Positive for an observed compression, negative for a dilatation, 0 for neither.</param>
+internal sealed record FocalStation(string Name, double AzimuthDeg, double TakeoffDeg, int Polarity = 0);
+
+/// <summary>The P radiation of any tensor on the lower hemisphere, in equal-area projection, with compressions coloured.</summary>
+internal sealed class Beachball(MomentTensor tensor) : Panel
+{
+    private const int MostInCloud = 200;
+
+    private static readonly (int Polarity, string Name, Marker Marker)[] Kinds =
+    [
+        (0, "Station", new Marker(Palette.Orange, Shape.Triangle, 3.5)),
+        (1, "Compression", new Marker(Palette.Black)),
+        (-1, "Dilatation", new Marker(Palette.White)),
+    ];
+
+    /// <summary>A palette colour.</summary>
+    public string Color { get; init; } = Palette.Blue;
+
+    public IReadOnlyList<FocalStation> Stations { get; init; } = [];
+
+    /// <summary>Other solutions, as from a bootstrap. The shade is then the share of them that radiate a compression.</summary>
+    public IReadOnlyList<MomentTensor> Cloud { get; init; } = [];
+
+    /// <summary>Another solution, whose nodal planes are dashed.</summary>
+    public (string Name, NodalPlane Plane)? Reference { get; init; }
+
+    public bool ShowAxes { get; init; } = true;
+
+    public override double NaturalWidth => 340;
+
+    public override IReadOnlyList<LegendEntry> LegendEntries =>
+    [
+        .. Kinds.Where(kind => Stations.Any(station => Math.Sign(station.Polarity) == kind.Polarity))
+            .Select(kind => new LegendEntry(kind.Name, Marker: kind.Marker)),
+        .. Reference is { } reference ? [new LegendEntry(reference.Name, ReferencePen)] : Array.Empty<LegendEntry>(),
+    ];
+
+    private static Pen ReferencePen => new(Palette.Red, 1.5, Dash.Dashed);
+
+    /// <summary>A plain beachball anywhere on a canvas. A tensor that is zero or not finite is an empty circle.</summary>
+    public static void Draw(Canvas canvas, Pixel center, double radius, MomentTensor tensor, string color = Palette.Blue)
+    {
+        (bool compression, List<Pixel>[] caps) = HasAxes(tensor) ? new FocalSphere(center, radius).Radiation(tensor) : (false, []);
+        canvas.Circle(center, radius, compression ? color : Palette.White);
+        canvas.Polygons(caps, compression ? Palette.White : color);
+        canvas.Circle(center, radius, null, new Pen(Palette.Black, radius > 30 ? 1.2 : 0.6));
+    }
+
+    public override Margins MarginsFor(double width, double height) => new(16, 22, 16, 12);
+
+    public override double HeightFor(double plotWidth) => Math.Min(plotWidth, 300);
+
+    public override Box Fit(Box room) => room.Fitted(1);
+
+    public override void Draw(Canvas canvas, Box plot, FigureData data)
+    {
+        var sphere = new FocalSphere(plot.Center, plot.Width / 2);
+        var labels = new Labels(plot.Grown(12));
+        if (Cloud.Count > 0)
+        {
+            DrawCloud(canvas, plot, sphere);
+        }
+        else
+        {
+            Draw(canvas, sphere.Center, sphere.Radius, tensor, Color);
+        }
+
+        canvas.Line(new Pixel(plot.Center.X, plot.Top), new Pixel(plot.Center.X, plot.Top - 5), Pen.Frame);
+        canvas.Text(new Pixel(plot.Center.X, plot.Top - 13), "N", new TextStyle(Anchor: Anchor.Middle));
+        labels.Avoid(Box.Around(new Pixel(plot.Center.X, plot.Top - 13), 7));
+        if (Reference is { } reference)
+        {
+            canvas.Polylines([sphere.Trace(reference.Plane), sphere.Trace(reference.Plane.Auxiliary)], ReferencePen);
+        }
+
+        if (HasAxes(tensor))
+        {
+            DrawPlanesAndAxes(canvas, sphere, labels, data);
+        }
+
+        DrawStations(canvas, sphere, labels, data);
+        labels.Draw(canvas);
+    }
+
+    private static bool HasAxes(MomentTensor tensor) => tensor.MomentNm is > 0 and < double.PositiveInfinity;
+
+    private void DrawCloud(Canvas canvas, Box plot, FocalSphere sphere)
+    {
+        MomentTensor[] cloud = [.. Cloud.Where((_, i) => i % (1 + ((Cloud.Count - 1) / MostInCloud)) == 0)];
+        var ramp = new Ramp(0xffffff, int.Parse(Color.AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture));
+        canvas.Raster(plot, ramp, at =>
+        {
+            if (sphere.DirectionAt(at) is not { } ray)
+            {
+                return double.NaN;
+            }
+
+            MomentTensor dyad = MomentTensor.Symmetric(ray, ray);
+            int compressions = 0;
+            foreach (MomentTensor member in cloud)
+            {
+                compressions += member.Dot(dyad) > 0 ? 1 : 0;
+            }
+
+            return (double)compressions / cloud.Length;
+        });
+        canvas.Circle(sphere.Center, sphere.Radius, null, new Pen(Palette.Black, 1.2));
+    }
+
+    private void DrawPlanesAndAxes(Canvas canvas, FocalSphere sphere, Labels labels, FigureData data)
+    {
+        (double rr, double tt, double pp, double rt, double rp, double tp) = tensor.Spherical;
+        data.Add("tensor", 1, [.. new[] { ("rr", rr), ("tt", tt), ("pp", pp), ("rt", rt), ("rp", rp), ("tp", tp) }
+            .Select(part => Column($"M{part.Item1} (N m)", _ => part.Item2))]);
+        (PrincipalAxis t, PrincipalAxis n, PrincipalAxis p) = tensor.Axes();
+
+        // Two equal eigenvalues leave the planes, and one of the axes, undefined.
+        double least = 1e-4 * tensor.MomentNm;
+        (string Name, Direction Axis, bool Defined)[] axes =
+            [("T", t.Direction, t.ValueNm - n.ValueNm > least), ("P", p.Direction, n.ValueNm - p.ValueNm > least)];
+        if (axes.All(axis => axis.Defined))
+        {
+            NodalPlane[] planes = [tensor.Planes().First, tensor.Planes().Second];
+            canvas.Polylines(planes.Select(sphere.Trace), new Pen(Palette.Black, 1));
+            data.Add(
+                "nodal plane", 2,
+                Column("Strike (°)", i => planes[i].StrikeDeg), Column("Dip (°)", i => planes[i].DipDeg), Column("Rake (°)", i => planes[i].RakeDeg));
+        }
+
+        foreach ((string name, Direction axis, _) in axes.Where(axis => axis.Defined && ShowAxes))
+        {
+            Pixel at = sphere.Project(axis);
+            canvas.Mark(at, new Marker(Palette.White, Shape.Diamond, 3.5));
+            labels.Avoid(Box.Around(at, 4));
+            labels.Add(at, 5, name, new TextStyle(15, Bold: true));
+            data.Add($"{name} axis", 1, Column("Azimuth (°)", _ => axis.AzimuthDeg), Column("Plunge (°)", _ => axis.PlungeDeg));
+        }
+    }
+
+    private void DrawStations(Canvas canvas, FocalSphere sphere, Labels labels, FigureData data)
+    {
+        foreach (FocalStation station in Stations.Where(station => double.IsFinite(station.AzimuthDeg + station.TakeoffDeg)))
+        {
+            Pixel at = sphere.Project(Direction.From(station.AzimuthDeg, 90 - station.TakeoffDeg));
+            canvas.Mark(at, Kinds.First(kind => kind.Polarity == Math.Sign(station.Polarity)).Marker);
+            labels.Avoid(Box.Around(at, 4));
+            labels.Add(at, 4, Stations.Count <= 40 ? station.Name : "", new TextStyle(10));
+            data.Add(station.Name, 1, Column("Azimuth (°)", _ => station.AzimuthDeg), Column("Takeoff angle (°)", _ => station.TakeoffDeg));
+        }
+    }
+}

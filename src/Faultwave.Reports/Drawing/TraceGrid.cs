@@ -1,0 +1,159 @@
+using Faultwave.Numerics;
+using static Faultwave.Reports.Drawing.FigureData;
+
+namespace Faultwave.Reports.Drawing;
+
+/// <summary>A record and its synthetic on one time axis and one amplitude scale. Either may be empty.</summary>
+internal sealed record TraceCell(string Label, double StartS, double IntervalS, IReadOnlyList<double> Observed, IReadOnlyList<double> Synthetic)
+{
+    /// <summary>After the label, such as distance and azimuth.</summary>
+    public string Detail { get; init; } = "";
+
+    /// <summary>Under the traces, such as fit and time shift. The peak amplitude is added beside it.</summary>
+    public string Note { get; init; } = "";
+
+    /// <summary>Drawn pale: shown, but not used.</summary>
+    public bool Muted { get; init; }
+
+    /// <summary>Arrivals or window ends.</summary>
+    public IReadOnlyList<(double TimeS, string Name)> Marks { get; init; } = [];
+
+    public int Samples => Math.Max(Observed.Count, Synthetic.Count);
+
+    public double Peak => Observed.Concat(Synthetic).Where(double.IsFinite).Select(Math.Abs).DefaultIfEmpty().Max();
+}
+
+/// <summary>Labelled traces in rows and columns, on one time scale. A null cell stays blank, as for a missing component.</summary>
+/// <param name="timeLabel">Such as "Time after P (s)".</param>
+/// <param name="unit">Of the samples, such as "m".</param>
+internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<TraceCell?> traces) : Panel
+{
+    private const int RowsPerFigure = 14;
+    private const double TextHeight = 13;
+    private const double Gutter = 20;
+
+    private readonly TraceCell?[] cells = [.. traces];
+
+    /// <summary>Filled row by row. By default one per column title, or else 2 to 4 by the number of traces.</summary>
+    public int Columns
+    {
+        get => field > 0 ? field : ColumnTitles.Count > 0 ? ColumnTitles.Count : cells.Length switch { <= 1 => 1, <= 8 => 2, <= 24 => 3, _ => 4 };
+        init;
+    }
+
+    public IReadOnlyList<string> ColumnTitles { get; init; } = [];
+
+    /// <summary>The cells of a row share an amplitude scale, as one station's components should. Otherwise each fills its cell.</summary>
+    public bool SameScaleInRow { get; init; }
+
+    public string ObservedName { get; init; } = "Observed";
+
+    public string SyntheticName { get; init; } = "Synthetic";
+
+    public override double NaturalWidth => 900;
+
+    public override IReadOnlyList<LegendEntry> LegendEntries =>
+        cells.Any(cell => cell?.Observed.Count > 0) && cells.Any(cell => cell?.Synthetic.Count > 0)
+            ? [new(ObservedName, new Pen(Palette.Observed, 1.3)), new(SyntheticName, new Pen(Palette.Synthetic, 1.3))]
+            : [];
+
+    private int Rows => Math.Max(1, (cells.Length + Columns - 1) / Columns);
+
+    /// <summary>As many figures as it takes for each to fit a printed page. Use this wherever the stations may be many.</summary>
+    public IEnumerable<Figure> ToFigures(string name, string caption)
+    {
+        int pages = (Rows + RowsPerFigure - 1) / RowsPerFigure;
+        return cells.Chunk(Columns * ((Rows + pages - 1) / pages)).Select((page, index) => new TraceGrid(timeLabel, unit, page)
+        {
+            Title = Title,
+            Columns = Columns,
+            ColumnTitles = ColumnTitles,
+            SameScaleInRow = SameScaleInRow,
+            ObservedName = ObservedName,
+            SyntheticName = SyntheticName,
+        }.ToFigure(index == 0 ? name : Invariant($"{name}-{index + 1}"), pages == 1 ? caption : Invariant($"{caption} Part {index + 1} of {pages}.")));
+    }
+
+    public override Margins MarginsFor(double width, double height) => new(10, ColumnTitles.Count > 0 ? 26 : 8, 12, 43);
+
+    public override double HeightFor(double plotWidth) => Rows * (Rows <= 6 ? 100 : 80);
+
+    public override void Draw(Canvas canvas, Box plot, FigureData data)
+    {
+        double width = (plot.Width - (Gutter * (Columns - 1))) / Columns, height = plot.Height / Rows;
+        var time = new Scale(
+            timeLabel, [], cells.OfType<TraceCell>().SelectMany(cell => new[] { cell.StartS, cell.StartS + (cell.Samples * cell.IntervalS) }));
+        for (int column = 0; column < Math.Min(Columns, cells.Length); column++)
+        {
+            Box strip = plot with { Left = plot.Left + (column * (width + Gutter)), Width = width };
+            string title = ColumnTitles.ElementAtOrDefault(column) ?? "";
+            canvas.Text(new Pixel(strip.Center.X, strip.Top - 16), title, new TextStyle(13, Anchor.Middle, Bold: true));
+            canvas.Line(new Pixel(strip.Left, strip.Bottom), new Pixel(strip.Right, strip.Bottom), Pen.Frame);
+            Chart.DrawHorizontalAxis(canvas, strip, time);
+            for (int row = 0; row < Rows; row++)
+            {
+                if (cells.ElementAtOrDefault((row * Columns) + column) is { } cell)
+                {
+                    Box box = strip with { Top = strip.Top + (row * height), Height = height - 9 };
+                    canvas.Line(new Pixel(box.Left, box.Top - 4), new Pixel(box.Right, box.Top - 4), new Pen(Palette.Grid, 1));
+                    IEnumerable<TraceCell> scaledAlike = SameScaleInRow ? cells.Skip(row * Columns).Take(Columns).OfType<TraceCell>() : [cell];
+                    DrawText(canvas, box, cell);
+                    int[] kept = DrawTraces(canvas, box.Inside(new Margins(0, TextHeight, 0, TextHeight)), cell, time, Amplitudes(scaledAlike));
+                    Save(data, cell, $"{cell.Label} {title}".TrimEnd(), kept);
+                }
+            }
+        }
+    }
+
+    private static Interval Amplitudes(IEnumerable<TraceCell> scaledAlike)
+    {
+        double[] values = [0, .. scaledAlike.SelectMany(cell => cell.Observed.Concat(cell.Synthetic)).Where(double.IsFinite)];
+        return values.Max() > values.Min() ? new Interval(values.Min(), values.Max()) : new Interval(-1, 1);
+    }
+
+    /// <summary>Returns the indices of the samples drawn.</summary>
+    private static int[] DrawTraces(Canvas canvas, Box box, TraceCell cell, Scale time, Interval amplitudes)
+    {
+        Pixel At(double timeS, double value) =>
+            new(box.Left + (box.Width * time.Fraction(timeS)), box.Bottom - (box.Height * (value - amplitudes.Low) / amplitudes.Width));
+
+        var labels = new Labels(box);
+        foreach ((double timeS, string name) in cell.Marks.Where(mark => box.Contains(At(mark.TimeS, 0))))
+        {
+            canvas.Line(At(timeS, amplitudes.Low), At(timeS, amplitudes.High), new Pen(Palette.Sky, 0.8));
+            labels.Add(At(timeS, amplitudes.High).Moved(0, 6), 0.5, name, new TextStyle(9.5, Color: Palette.Blue));
+        }
+
+        SortedSet<int> drawn = [];
+        foreach ((IReadOnlyList<double> values, string color) in new[] { (cell.Observed, Palette.Observed), (cell.Synthetic, Palette.Synthetic) })
+        {
+            Pixel[] line = [.. values.Select((value, i) => At(cell.StartS + (i * cell.IntervalS), value))];
+            List<int> kept = Thinning.KeepPeaks(line);
+            canvas.Polyline(kept.Select(i => line[i]), new Pen(color, line.Length > 8 * box.Width ? 0.7 : 1.1, Opacity: cell.Muted ? 0.35 : 1));
+            drawn.UnionWith(kept);
+        }
+
+        labels.Draw(canvas);
+        return [.. drawn];
+    }
+
+    private void DrawText(Canvas canvas, Box box, TraceCell cell)
+    {
+        TextStyle bold = new(11.5, Color: cell.Muted ? Palette.Grey : Palette.Black, Bold: true), small = new(10.5, Color: Palette.Grey);
+        string label = bold.Shortened(cell.Label, box.Width), peak = $"{Numbers.Significant(cell.Peak, 2)} {unit}";
+        double used = bold.Width(label) + 6, top = box.Top + 6, bottom = box.Bottom - 5;
+        canvas.Text(new Pixel(box.Left, top), label, bold);
+        canvas.Text(new Pixel(box.Left + used, top), box.Width - used > 20 ? small.Shortened(cell.Detail, box.Width - used) : "", small);
+        canvas.Text(new Pixel(box.Left, bottom), small.Shortened(cell.Note, box.Width - small.Width(peak) - 6), small);
+        canvas.Text(new Pixel(box.Right, bottom), peak, small with { Anchor = Anchor.End });
+    }
+
+    private void Save(FigureData data, TraceCell cell, string series, int[] kept) => data.Add(
+        series, kept.Length,
+        [
+            Column(timeLabel, i => cell.StartS + (kept[i] * cell.IntervalS)),
+            .. new[] { (Name: ObservedName, Values: cell.Observed), (Name: SyntheticName, Values: cell.Synthetic) }
+                .Where(trace => trace.Values.Count > 0)
+                .Select(trace => Column($"{trace.Name} ({unit})", i => kept[i] < trace.Values.Count ? trace.Values[kept[i]] : double.NaN, 4)),
+        ]);
+}
