@@ -74,7 +74,7 @@ internal static class App
         return BadInput;
     }
 
-    private static (int Status, string Message) Explain(Exception error) => error switch
+    public static (int Status, string Message) Explain(Exception error) => error switch
     {
         InputException or FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException => (BadInput, error.Message),
         OperationCanceledException => (Failed, "interrupted. Earlier results are as they were."),

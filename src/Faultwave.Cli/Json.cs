@@ -31,6 +31,19 @@ internal static class Json
     public static JsonObject Map(IEnumerable<KeyValuePair<string, double>> values) =>
         [.. values.Select(pair => KeyValuePair.Create(pair.Key, (JsonNode?)pair.Value))];
 
+    /// <summary>The object in a file that a run wrote; null if the file is absent or holds something else.</summary>
+    public static JsonObject? ReadObject(string path)
+    {
+        try
+        {
+            return File.Exists(path) ? JsonNode.Parse(File.ReadAllText(path)) as JsonObject : null;
+        }
+        catch (JsonException)
+        {
+            return null;
+        }
+    }
+
     public static string Text(JsonNode node)
     {
         using var stream = new MemoryStream();

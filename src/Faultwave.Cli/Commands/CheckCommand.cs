@@ -1,6 +1,7 @@
 using System.CommandLine;
 using Faultwave.Cli.Running;
 using Faultwave.Cli.Studies;
+using Faultwave.Reports;
 
 namespace Faultwave.Cli.Commands;
 
@@ -21,7 +22,9 @@ internal sealed class CheckCommand : CliCommand
     protected override void Execute(ParseResult parsed, Terminal terminal)
     {
         Study read = Study.Read(parsed.GetRequiredValue(study), parsed.GetValue(settings));
-        Summary.Print(terminal, read, terminal.Working(parsed.GetValue(threads), work => new StudyRun(read, work, null).Check()), everything: true);
+        IReadOnlyList<ReportSection> sections = terminal.Working(
+            parsed.GetValue(threads), work => EachEvent.Of(read) is { } each ? [each.Check(work)] : new StudyRun(read, work, null).Check());
+        Summary.Print(terminal, read, sections, everything: true);
         terminal.Line("The study is ready to run.");
     }
 }

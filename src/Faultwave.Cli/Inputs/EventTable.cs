@@ -36,8 +36,16 @@ internal sealed class EventTable : StudyTable
     [Key("A published mechanism to compare with. It never starts or steers an inversion.")]
     public PlaneTable? Mechanism { get; set; }
 
+    [Key("Run the study once for every event in the file. In any path, {id} stands for the event's name and {time} for 20081006T083045.")]
+    public bool? Each { get; set; }
+
     public override void Validate()
     {
+        if (Each == true && (File is null || Id is not null || Time is not null || Latitude is not null || Mechanism is not null))
+        {
+            throw Error(nameof(Each), "this needs a file of events, and no id, time, place or mechanism of one event.");
+        }
+
         if (Latitude is null != Longitude is null)
         {
             throw Error("give latitude and longitude together.");
@@ -87,6 +95,7 @@ internal sealed class EventTable : StudyTable
         return matching switch
         {
             [var only] => only,
+            _ when Time is not null && matching.Where(quake => SecondsOff(quake) == 0).ToArray() is [var exact] => exact,
             [] when file.Events.Count == 0 => throw Error(nameof(File), $"{path} holds no event with an origin."),
             [] => throw Error(nameof(File), $"no event in {path} has this {(Id is null ? "time, within a minute" : "id")}. It starts with {Listed(file.Events)}."),
             _ => throw Error(nameof(File), Invariant($"{path} holds {matching.Length} such events ({Listed(matching)}). Choose one with id or time.")),

@@ -43,6 +43,13 @@ internal sealed class RunContext(StudyRun run, Step step)
     public T? Find<T>()
         where T : class => run.Find<T>(step);
 
+    /// <summary>
+    /// Computes independent items, such as sites, a batch of indices at a time, and returns all of them in order. Finished ones are
+    /// saved, so that a stopped run resumes and shards merge. In a shard this does not return: the run ends with the shard's items.
+    /// </summary>
+    public T[] Parts<T>(string stage, int count, Func<int[], Work, IReadOnlyList<T>> compute, PartCodec<T> codec) =>
+        run.Folder!.Parts.Compute(step.Name, stage, count, compute, codec, Work);
+
     /// <summary>Writes a file in this step's folder. Safe from any thread. Pass users' names through <see cref="FileNames"/>.</summary>
     public void Write(string relativePath, string text) => AtomicFile.WriteText(OutputPath(relativePath), text);
 

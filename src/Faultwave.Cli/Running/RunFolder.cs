@@ -1,8 +1,7 @@
-using System.Security.Cryptography;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using Faultwave.Cli.Studies;
 using Faultwave.Formats;
+using static System.IO.Path;
 
 namespace Faultwave.Cli.Running;
 
@@ -13,57 +12,54 @@ namespace Faultwave.Cli.Running;
 internal sealed class RunFolder : IDisposable
 {
     public const string ResultFile = "result.json", ReportFile = "report.html", StudyFile = "study.toml", ManifestFile = "run.json";
-    private const string WorkFolder = ".faultwave";
 
-    private readonly FileStream folderLock;
+    /// <summary>Holds the locks, the files being written, and the finished parts of an unfinished run.</summary>
+    public const string WorkFolder = ".faultwave";
+
+    private readonly List<FileStream> locks = [];
     private readonly string staging;
-    private readonly string[] inputs;
     private readonly bool created;
+    private readonly Shard? shard;
+    private bool ownsStaging;
 
-    private RunFolder(string path, string[] inputs)
+    private RunFolder(string path, RunInputs inputs, Shard? shard)
     {
-        (Path, this.inputs, created) = (path, inputs, !Directory.Exists(path));
-        staging = At($"{WorkFolder}/staging");
-        try
-        {
-            Directory.CreateDirectory(At(WorkFolder));
-        }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            throw new InputException($"{path}: cannot make the run folder: {error.Message} Give another with -o.", error);
-        }
-
-        try
-        {
-            folderLock = new FileStream(At($"{WorkFolder}/lock"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose);
-        }
-        catch (IOException error)
-        {
-            throw new InputException($"{path}: another run is writing to this folder. Wait for it, or give another folder with -o.", error);
-        }
+        (Path, Inputs, this.shard, created) = (path, inputs, shard, !Directory.Exists(path));
+        staging = At(shard is null ? $"{WorkFolder}/staging" : $"{WorkFolder}/staging-{shard.Name}");
+        Parts = new PartStore(At($"{WorkFolder}/parts"), inputs, shard);
     }
 
     public string Path { get; }
 
+    public RunInputs Inputs { get; }
+
+    public PartStore Parts { get; }
+
+    /// <summary>Whether the folder already holds the finished run of these very inputs.</summary>
+    public bool IsUpToDate => File.Exists(At(ResultFile)) && $"{Json.ReadObject(At(ManifestFile))?["fingerprint"]}" == Inputs.Fingerprint;
+
     private bool IsCommitting => File.Exists(Staged(ManifestFile));
 
-    public static bool IsRunFolder(string path) =>
-        Directory.Exists(System.IO.Path.Combine(path, WorkFolder))
-        || (File.Exists(System.IO.Path.Combine(path, ManifestFile)) && File.Exists(System.IO.Path.Combine(path, ResultFile)));
+    public static string DefaultFor(string studyPath, string? only = null) =>
+        $"{ChangeExtension(studyPath, null)}{(only is null ? "" : "-" + FileNames.Safe(only))}-run";
 
-    /// <summary>Locks the folder, and refuses at once one whose files the run may not replace.</summary>
-    public static RunFolder Open(string path, Study study)
+    public static bool IsRunFolder(string path) =>
+        Directory.Exists(Combine(path, WorkFolder)) || (File.Exists(Combine(path, ManifestFile)) && File.Exists(Combine(path, ResultFile)));
+
+    /// <summary>Locks the folder, and refuses at once one whose files the run may not replace. Shards of a run share the folder.</summary>
+    public static RunFolder Open(string path, Study study, string? only = null, Shard? shard = null)
     {
-        var folder = new RunFolder(path, [.. study.Paths().Where(input => input.IsOnDisk).Files().Prepend(study.Path).Where(File.Exists)]);
+        var folder = new RunFolder(path, new RunInputs(study, only), shard);
         try
         {
+            folder.Lock();
             if (folder.IsCommitting)
             {
                 // The last run was killed while moving its finished files in.
                 folder.MoveIn();
             }
 
-            folder.ClearStaging();
+            RemoveTree(folder.staging);
             folder.RefuseReplacing([ResultFile, ReportFile, StudyFile, ManifestFile]);
             return folder;
         }
@@ -77,82 +73,109 @@ internal sealed class RunFolder : IDisposable
     /// <summary>Where a file of the run folder is written until <see cref="Commit"/>.</summary>
     public string Staged(string relativePath)
     {
-        string path = System.IO.Path.GetFullPath(relativePath, staging);
-        return path.StartsWith(staging + System.IO.Path.DirectorySeparatorChar, StringComparison.Ordinal)
+        string path = GetFullPath(relativePath, staging);
+        return path.StartsWith(staging + DirectorySeparatorChar, StringComparison.Ordinal)
             ? path
             : throw new InputException($"The output name \"{relativePath}\" leads out of the run folder.");
     }
 
+    /// <summary>The steps whose results the folder holds now.</summary>
+    public IEnumerable<string> EarlierSteps() => Json.ReadObject(At(ResultFile))?.Select(pair => pair.Key) ?? [];
+
     public void Commit()
     {
         string[] files = [.. Directory.GetFiles(staging, "*", SearchOption.AllDirectories)
-            .Select(file => System.IO.Path.GetRelativePath(staging, file).Replace('\\', '/')).Order(StringComparer.Ordinal)];
+            .Select(file => GetRelativePath(staging, file).Replace('\\', '/')).Order(StringComparer.Ordinal)];
         RefuseReplacing(files);
         var manifest = new JsonObject
         {
-            ["format_version"] = StudyRun.FormatVersion,
+            ["format_version"] = ResultFiles.FormatVersion,
             ["faultwave_version"] = App.Version,
-            ["inputs"] = Json.Array(inputs.Select(input => new JsonObject { ["path"] = Relative(input), ["sha256"] = Checksum(input) })),
+            ["fingerprint"] = Inputs.Fingerprint,
+            ["inputs"] = Json.Array(Inputs.Files.Zip(
+                Inputs.Checksums, (input, sum) => new JsonObject { ["path"] = GetRelativePath(Path, input).Replace('\\', '/'), ["sha256"] = sum })),
             ["files"] = Json.Array(files),
         };
         AtomicFile.WriteText(Staged(ManifestFile), Json.Text(manifest));
         MoveIn();
+        Array.ForEach(Directory.GetDirectories(At(WorkFolder)), RemoveTree);
     }
 
     public void Dispose()
     {
-        if (!IsCommitting)
+        if (ownsStaging && !IsCommitting)
         {
-            ClearStaging();
+            RemoveTree(staging);
         }
 
-        folderLock.Dispose();
-        RemoveIfEmpty(At(WorkFolder));
-        if (created)
+        locks.ForEach(held => held.Dispose());
+        if (shard is null && ownsStaging && RemoveIfEmpty(At(WorkFolder)) && created)
         {
             RemoveIfEmpty(Path);
         }
     }
 
-    private static string Checksum(string path)
+    private static void RemoveTree(string folder)
     {
-        using FileStream stream = File.OpenRead(path);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
+        if (Directory.Exists(folder))
+        {
+            Directory.Delete(folder, recursive: true);
+        }
     }
 
-    private static void RemoveIfEmpty(string folder)
+    private static bool RemoveIfEmpty(string folder)
     {
-        if (Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any())
+        bool empty = Directory.Exists(folder) && !Directory.EnumerateFileSystemEntries(folder).Any();
+        if (empty)
         {
             Directory.Delete(folder);
         }
+
+        return empty;
     }
 
-    private static string[] FilesListedIn(string manifest)
+    private static string[] FilesListedIn(string manifest) => Json.ReadObject(manifest)?["files"] is JsonArray files
+        ? [.. files.Select(file => $"{file}").Where(file => !IsPathRooted(file) && !file.Split('/', '\\').Contains("..")), ManifestFile]
+        : [];
+
+    private string At(string relativePath) => GetFullPath(Combine(Path, relativePath));
+
+    /// <summary>The system's own file locks, which a killed process gives up.</summary>
+    private void Lock()
     {
         try
         {
-            return File.Exists(manifest) && JsonNode.Parse(File.ReadAllText(manifest)) is JsonObject { } json && json["files"] is JsonArray files
-                ? [.. files.Select(file => $"{file}").Where(file => !System.IO.Path.IsPathRooted(file) && !file.Split('/', '\\').Contains("..")), ManifestFile]
-                : [];
+            Directory.CreateDirectory(At(WorkFolder));
         }
-        catch (JsonException)
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            return [];
+            throw new InputException($"{Path}: cannot make the run folder: {error.Message} Give another with -o.", error);
+        }
+
+        try
+        {
+            if (shard is not null)
+            {
+                locks.Add(new FileStream(At($"{WorkFolder}/lock"), FileMode.OpenOrCreate, FileAccess.Read, FileShare.ReadWrite));
+            }
+
+            string name = shard is null ? "lock" : $"lock-{shard.Name}";
+            locks.Add(new FileStream(At($"{WorkFolder}/{name}"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose));
+            ownsStaging = true;
+        }
+        catch (IOException error) when (File.Exists(At($"{WorkFolder}/lock")))
+        {
+            throw new InputException($"{Path}: another run is writing to this folder. Wait for it, or give another folder with -o.", error);
         }
     }
-
-    private string At(string relativePath) => System.IO.Path.GetFullPath(System.IO.Path.Combine(Path, relativePath));
-
-    private string Relative(string input) => System.IO.Path.GetRelativePath(Path, input).Replace('\\', '/');
 
     private void RefuseReplacing(string[] files)
     {
         string[] earlier = FilesListedIn(At(ManifestFile));
-        FileNames.RefuseOverwritingInputs(files.Concat(earlier).Select(At), inputs);
-        if (files.Except(earlier).FirstOrDefault(file => System.IO.Path.Exists(At(file))) is { } foreign)
+        FileNames.RefuseOverwritingInputs(files.Concat(earlier).Select(At), Inputs.Files);
+        if (files.Except(earlier).FirstOrDefault(file => Exists(At(file))) is { } foreign)
         {
-            throw new InputException($"{System.IO.Path.Combine(Path, foreign)}: no run wrote this, and the run would replace it. Give another folder with -o.");
+            throw new InputException($"{Combine(Path, foreign)}: no run wrote this, and the run would replace it. Give another folder with -o.");
         }
     }
 
@@ -168,21 +191,13 @@ internal sealed class RunFolder : IDisposable
         foreach (string stale in FilesListedIn(At(ManifestFile)).Except(files).Select(At).Where(File.Exists))
         {
             File.Delete(stale);
-            RemoveIfEmpty(System.IO.Path.GetDirectoryName(stale)!);
+            RemoveIfEmpty(GetDirectoryName(stale)!);
         }
 
         foreach (string file in files.OrderBy(file => Array.IndexOf([ResultFile, ManifestFile], file)).Where(file => File.Exists(Staged(file))))
         {
-            Directory.CreateDirectory(System.IO.Path.GetDirectoryName(At(file))!);
+            Directory.CreateDirectory(GetDirectoryName(At(file))!);
             File.Move(Staged(file), At(file), overwrite: true);
-        }
-    }
-
-    private void ClearStaging()
-    {
-        if (Directory.Exists(staging))
-        {
-            Directory.Delete(staging, recursive: true);
         }
     }
 }

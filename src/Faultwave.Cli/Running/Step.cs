@@ -11,6 +11,9 @@ internal sealed record StepResult(JsonObject Json, ReportSection Section);
 internal interface IProvides<T>
     where T : class;
 
+/// <summary>Marks a step whose work goes through <see cref="RunContext.Parts"/>, so that it can be split into shards.</summary>
+internal interface ISplits;
+
 internal abstract class Step
 {
     /// <summary>Steps run in this order, so that each can use what those before it found.</summary>

@@ -1,6 +1,4 @@
-using System.Text.Json.Nodes;
 using Faultwave.Cli.Studies;
-using Faultwave.Formats;
 using Faultwave.Reports;
 
 namespace Faultwave.Cli.Running;
@@ -8,9 +6,6 @@ namespace Faultwave.Cli.Running;
 /// <summary>One pass over a study's steps: a run into a folder, or a check without one.</summary>
 internal sealed class StudyRun
 {
-    /// <summary>The version of result.json and of the run folder's layout.</summary>
-    public const int FormatVersion = 1;
-
     private readonly Dictionary<Step, StepResult> results = [];
     private readonly Step[] steps;
 
@@ -40,8 +35,14 @@ internal sealed class StudyRun
     /// <summary>Runs a study into a folder and prints its summary: all that run, demo and exsim do once they have a study.</summary>
     public static void Execute(Study study, string outputFolder, Terminal terminal, int? threads = null, string? only = null)
     {
-        using var folder = RunFolder.Open(outputFolder, study);
-        IReadOnlyList<ReportSection> sections = terminal.Working(threads, work => new StudyRun(study, work, folder).Run(only));
+        using var folder = RunFolder.Open(outputFolder, study, only);
+        IReadOnlyList<ReportSection> sections = terminal.Working(
+            threads, work => EachEvent.Of(study) is { } each ? [each.Run(folder, only, work)] : new StudyRun(study, work, folder).Run(only));
+        if (folder.Parts.Reused > 0)
+        {
+            terminal.Note(Invariant($"Took {folder.Parts.Reused} finished parts from an earlier run or from shards."));
+        }
+
         Summary.Print(terminal, study, sections, everything: false);
         terminal.Line($"Report: {Path.Combine(outputFolder, RunFolder.ReportFile)}");
     }
@@ -62,11 +63,34 @@ internal sealed class StudyRun
         }
 
         Array.ForEach(wanted, Finish);
-        WriteResults(Folder!);
+        Step[] skipped = [.. steps.Except(Finished)];
+        if (skipped.Select(step => step.Name).Intersect(Folder!.EarlierSteps()).FirstOrDefault() is { } lost)
+        {
+            throw new InputException($"{Folder.Path}: this holds a result of [{lost}], which --only {only} would drop. Give another folder with -o.");
+        }
+
+        Study done = Study with { Tables = [.. Study.Tables.Where(table => !skipped.Any(step => step.TableType == table.GetType()))] };
+        ResultFiles.Write(Folder, done, [.. Finished.Select(step => (step.Name, results[step]))]);
         Work.Cancellation.ThrowIfCancellationRequested();
-        Folder!.Commit();
+        Folder.Commit();
         return [.. Finished.Select(step => results[step].Section)];
     }
+
+    /// <summary>Computes and saves this shard's parts of the step that splits.</summary>
+    public void RunShard()
+    {
+        try
+        {
+            Finish(SplittingStep());
+        }
+        catch (ShardFinishedException)
+        {
+            // The rest of the step needs every part, so it runs in the merge.
+        }
+    }
+
+    public Step SplittingStep() => steps.FirstOrDefault(step => step is ISplits) ?? throw new InputException(
+        $"{Study.Path}: there is nothing to split. Shards share the sites of a [simulation], or the events of an [event] with each = true.");
 
     /// <summary>The steps before this one that provide a value, the nearest first.</summary>
     public IEnumerable<Step> Providers<T>(Step user)
@@ -95,28 +119,5 @@ internal sealed class StudyRun
             StepResult result = step.Run(context);
             results[step] = result with { Section = context.Completed(result.Section) };
         }
-    }
-
-    private void WriteResults(RunFolder folder)
-    {
-        var json = new JsonObject { ["format_version"] = FormatVersion };
-        foreach (Step step in Finished)
-        {
-            (JsonObject fields, ReportSection section) = results[step];
-            fields.TryAdd("warnings", Json.Array(section.Warnings));
-            json[step.Name] = fields;
-            foreach ((Figure figure, string name) in section.Figures.Zip(FileNames.Distinct(section.Figures.Select(figure => $"{step.Name}-{figure.Name}"))))
-            {
-                AtomicFile.WriteText(folder.Staged($"figures/{name}.svg"), figure.Svg);
-                AtomicFile.WriteText(folder.Staged($"figures/{name}.csv"), figure.Csv);
-            }
-        }
-
-        Study done = Study with { Tables = [.. Study.Tables.Where(table => !steps.Except(Finished).Any(step => step.TableType == table.GetType()))] };
-        string toml = new StudyWriter(folder.Path).Write(done);
-        var report = new Report(Study.Title, [.. Finished.Select(step => results[step].Section)], toml, App.Version) { Notice = Study.Notice };
-        AtomicFile.WriteText(folder.Staged(RunFolder.StudyFile), toml);
-        AtomicFile.WriteText(folder.Staged(RunFolder.ReportFile), ReportHtml.Render(report));
-        AtomicFile.WriteText(folder.Staged(RunFolder.ResultFile), Json.Text(json));
     }
 }

@@ -9,7 +9,12 @@ namespace Faultwave.Cli.Studies;
 /// <param name="Tables">The inputs and the steps' tables.</param>
 internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable> Tables)
 {
-    private static readonly string[] TextKeys = ["title", "notice"];
+    /// <summary>The keys that stand outside any table, and what they mean.</summary>
+    public static IReadOnlyDictionary<string, string> TextKeys { get; } = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase)
+    {
+        ["title"] = "The report's title. Default: the file's name.",
+        ["notice"] = "A line shown above the report, such as that the records are synthetic.",
+    };
 
     /// <summary>Every top-level table class, by name.</summary>
     public static IReadOnlyDictionary<string, Type> Sections { get; } = Discovery.Types
@@ -22,24 +27,33 @@ internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable
     /// <summary>What was assumed in reading the file.</summary>
     public string? EncodingNote { get; init; }
 
+    /// <summary>The TOML that it was read from; null for a study that the program built.</summary>
+    public TomlNode? Root { get; private init; }
+
     public static string NameOf(Type section) => section.GetCustomAttribute<SectionAttribute>()!.Name;
 
     /// <summary>Reads and validates a study, with any KEY=VALUE settings laid over it.</summary>
-    public static Study Read(string path, IEnumerable<string>? settings = null) => Parse(TextFile.Read(path), settings);
+    public static Study Read(string path, IEnumerable<string>? settings = null, string workingFolder = ".") =>
+        Parse(TextFile.Read(path), settings, workingFolder);
 
-    public static Study Parse(TextFile file, IEnumerable<string>? settings = null)
+    public static Study Parse(TextFile file, IEnumerable<string>? settings = null, string workingFolder = ".")
     {
         TomlNode root = TomlReader.Read(file);
         foreach (string setting in settings ?? [])
         {
-            root.Override(TomlReader.ReadSetting(setting));
+            root.Override(TomlReader.ReadSetting(setting, workingFolder));
         }
 
+        return Bind(file.Path, root) with { EncodingNote = file.EncodingNote };
+    }
+
+    public static Study Bind(string path, TomlNode root)
+    {
         var tables = new List<StudyTable>();
         var texts = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
         foreach ((string name, TomlNode node) in root.Table!)
         {
-            if (TextKeys.Contains(name, StringComparer.OrdinalIgnoreCase))
+            if (TextKeys.ContainsKey(name))
             {
                 texts[name] = node.Value as string ?? throw node.Error($"{name} must be text in quotes.");
                 continue;
@@ -49,10 +63,10 @@ internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable
             tables.Add(tables.Any(type.IsInstanceOfType) ? throw node.Error($"[{name}] is given twice.") : StudyBinder.Table(type, node, NameOf(type)));
         }
 
-        return new Study(file.Path, texts.GetValueOrDefault("title") ?? System.IO.Path.GetFileNameWithoutExtension(file.Path), tables)
+        return new Study(path, texts.GetValueOrDefault("title") ?? System.IO.Path.GetFileNameWithoutExtension(path), tables)
         {
             Notice = texts.GetValueOrDefault("notice"),
-            EncodingNote = file.EncodingNote,
+            Root = root,
         };
     }
 
@@ -80,6 +94,6 @@ internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable
         string[] owners = [.. Sections.Where(section => StudyKey.AllOf(section.Value).Any(key => key.Name == name)).Select(section => $"[{section.Key}]")];
         return node.Error(owners.Length > 0
             ? $"\"{name}\" must stand under a table: {string.Join(" or ", owners)}."
-            : $"unknown {(node.Table is null ? "key" : "table")} \"{name}\". {Spelling.Suggestion(name, [.. TextKeys, .. Sections.Keys])}");
+            : $"unknown {(node.Table is null ? "key" : "table")} \"{name}\". {Spelling.Suggestion(name, [.. TextKeys.Keys, .. Sections.Keys])}");
     }
 }

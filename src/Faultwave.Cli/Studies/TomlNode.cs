@@ -14,6 +14,19 @@ internal sealed record TomlNode(object Value, string Place, string Folder)
 
     public InputException Error(string problem) => new($"{Place}: {problem}");
 
+    /// <summary>A copy with every text inside it changed.</summary>
+    public TomlNode WithTexts(Func<string, string> change) => this with
+    {
+        Value = Value switch
+        {
+            string text => change(text),
+            List<TomlNode> items => items.ConvertAll(item => item.WithTexts(change)),
+            OrderedDictionary<string, TomlNode> table =>
+                new OrderedDictionary<string, TomlNode>(table.Select(pair => KeyValuePair.Create(pair.Key, pair.Value.WithTexts(change)))),
+            _ => Value,
+        },
+    };
+
     /// <summary>Lays another table over this one, key by key.</summary>
     public void Override(TomlNode other)
     {

@@ -25,7 +25,7 @@ internal sealed partial class TomlReader(Func<int, string> placeOfLine, string f
     }
 
     /// <summary>KEY=VALUE from the command line. A value that is not TOML is text, and paths are relative to the working folder.</summary>
-    public static TomlNode ReadSetting(string setting)
+    public static TomlNode ReadSetting(string setting, string workingFolder = ".")
     {
         string place = $"--set {setting}";
         if (setting.Split('=', 2) is not [var key, var value])
@@ -36,16 +36,16 @@ internal sealed partial class TomlReader(Func<int, string> placeOfLine, string f
         string[] readings = [value, .. NumberList().IsMatch(value) ? [$"[{value}]"] : Array.Empty<string>(), StudyWriter.Quoted(value)];
         DocumentSyntax document = readings.Select(reading => Parse($"{key} = {reading}", place)).FirstOrDefault(parsed => !parsed.HasErrors)
             ?? throw new InputException($"{place}: \"{key}\" is not a key. Join table and key with a dot, as in simulation.trials.");
-        return new TomlReader(_ => place, Directory.GetCurrentDirectory()).Document(document);
+        return new TomlReader(_ => place, Path.GetFullPath(workingFolder)).Document(document);
     }
 
     private static DocumentSyntax Parse(string text, string name)
     {
         try
         {
-            return SyntaxParser.Parse(text, name, true);
+            return SyntaxParser.Parse(text + "\n", name, true);
         }
-        catch (TomlException error)
+        catch (Exception error) when (error is TomlException or ArgumentException)
         {
             throw new InputException($"{name}: this is not valid TOML: {error.Message}", error);
         }
