@@ -47,12 +47,20 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
     private static Pen ReferencePen => new(Palette.Red, 1.5, Dash.Dashed);
 
     /// <summary>A plain beachball anywhere on a canvas. A tensor that is zero or not finite is an empty circle.</summary>
-    public static void Draw(Canvas canvas, Pixel center, double radius, MomentTensor tensor, string color = Palette.Blue)
+    public static void Draw(Canvas canvas, Pixel center, double radius, MomentTensor tensor, string color = Palette.Blue, double northDeg = 0)
     {
-        (bool compression, List<Pixel>[] caps) = HasAxes(tensor) ? new FocalSphere(center, radius).Radiation(tensor) : (false, []);
+        (bool compression, List<Pixel>[] caps) = HasAxes(tensor) ? new FocalSphere(center, radius, northDeg).Radiation(tensor) : (false, []);
         canvas.Circle(center, radius, compression ? color : Palette.White);
         canvas.Polygons(caps, compression ? Palette.White : color);
         canvas.Circle(center, radius, null, new Pen(Palette.Black, radius > 30 ? 1.2 : 0.6));
+    }
+
+    /// <summary>A tensor's components, as columns of a figure's numbers.</summary>
+    public static (string, Func<int, object?>)[] Columns(MomentTensor tensor)
+    {
+        (double rr, double tt, double pp, double rt, double rp, double tp) = tensor.Spherical;
+        (string Name, double Value)[] parts = [("rr", rr), ("tt", tt), ("pp", pp), ("rt", rt), ("rp", rp), ("tp", tp)];
+        return [.. parts.Select(part => Column($"M{part.Name} (N m)", _ => part.Value, 4))];
     }
 
     public override Margins MarginsFor(double width, double height) => new(16, 22, 16, 12);
@@ -118,9 +126,7 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
 
     private void DrawPlanesAndAxes(Canvas canvas, FocalSphere sphere, Labels labels, FigureData data)
     {
-        (double rr, double tt, double pp, double rt, double rp, double tp) = tensor.Spherical;
-        data.Add("tensor", 1, [.. new[] { ("rr", rr), ("tt", tt), ("pp", pp), ("rt", rt), ("rp", rp), ("tp", tp) }
-            .Select(part => Column($"M{part.Item1} (N m)", _ => part.Item2))]);
+        data.Add("tensor", 1, Columns(tensor));
         (PrincipalAxis t, PrincipalAxis n, PrincipalAxis p) = tensor.Axes();
 
         // Two equal eigenvalues leave the planes, and one of the axes, undefined.

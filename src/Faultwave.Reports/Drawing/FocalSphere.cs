@@ -3,15 +3,16 @@ using Faultwave.Sources;
 
 namespace Faultwave.Reports.Drawing;
 
-/// <summary>The lower hemisphere in equal-area projection, north up, as a circle on a canvas.</summary>
-internal readonly record struct FocalSphere(Pixel Center, double Radius)
+/// <summary>The lower hemisphere in equal-area projection, as a circle on a canvas.</summary>
+/// <param name="NorthDeg">Where north lies, clockwise from up.</param>
+internal readonly record struct FocalSphere(Pixel Center, double Radius, double NorthDeg = 0)
 {
     private static readonly double FinestCosine = Angle.SinCos(3).Cos;
 
     /// <summary>Where a unit vector, or its opposite if it points up, meets the hemisphere.</summary>
     public Pixel Project(Direction direction)
     {
-        Direction down = direction.Downward;
+        Direction down = Turned(direction.Downward, NorthDeg);
         double scale = Radius / Math.Sqrt(1 + down.Down);
         return Center.Moved(scale * down.East, -scale * down.North);
     }
@@ -20,7 +21,7 @@ internal readonly record struct FocalSphere(Pixel Center, double Radius)
     public Direction? DirectionAt(Pixel at)
     {
         double east = (at.X - Center.X) / Radius, north = (Center.Y - at.Y) / Radius, squared = (east * east) + (north * north);
-        return squared > 1 ? null : new Direction(north * Math.Sqrt(2 - squared), east * Math.Sqrt(2 - squared), 1 - squared);
+        return squared > 1 ? null : Turned(new Direction(north * Math.Sqrt(2 - squared), east * Math.Sqrt(2 - squared), 1 - squared), -NorthDeg);
     }
 
     /// <summary>The trace of a plane.</summary>
@@ -51,6 +52,12 @@ internal readonly record struct FocalSphere(Pixel Center, double Radius)
         }
 
         return (n.ValueNm > least, [Lower(cone), Lower(cone.ConvertAll(direction => -1 * direction))]);
+    }
+
+    private static Direction Turned(Direction direction, double clockwiseDeg)
+    {
+        (double sin, double cos) = Angle.SinCos(clockwiseDeg);
+        return new Direction((cos * direction.North) - (sin * direction.East), (sin * direction.North) + (cos * direction.East), direction.Down);
     }
 
     private static Direction Unit(Direction direction) => 1 / direction.Length * direction;

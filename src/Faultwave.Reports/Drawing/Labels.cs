@@ -10,6 +10,7 @@ internal sealed class Labels(Box bounds)
 
     public void Avoid(Box area) => taken.Add(area);
 
+    /// <summary>With no clearance, the text is centred on the point.</summary>
     public void Add(Pixel at, double clearance, string text, TextStyle? style = null)
     {
         if (text.Length > 0 && bounds.Contains(at))
@@ -24,7 +25,7 @@ internal sealed class Labels(Box bounds)
         foreach ((Pixel at, double clearance, string text, TextStyle style) in wanted)
         {
             double width = style.Width(text) + 2, height = 1.15 * style.Size;
-            foreach ((int x, int y) in clearance > 0 ? Sides : [(0, 0), .. Sides])
+            foreach ((int x, int y) in clearance > 0 ? Sides : [(0, 0)])
             {
                 Pixel center = at.Moved(x * (clearance + 1 + (width / 2)), y * ((x == 0 ? clearance + 1 : 1) + (height / 2)));
                 var box = new Box(center.X - (width / 2), center.Y - (height / 2), width, height);

@@ -1,6 +1,8 @@
+using Faultwave.Earth;
 using Faultwave.Numerics;
 using Faultwave.Reports;
 using Faultwave.Reports.Drawing;
+using Faultwave.Reports.Maps;
 using Faultwave.Sources;
 
 namespace Faultwave.Tests.Reports;
@@ -12,7 +14,7 @@ internal static class Gallery
 
     private static readonly MomentTensor Oblique = MomentTensor.DoubleCouple(new NodalPlane(178, 53, -122), 3e18);
 
-    public static IEnumerable<Figure> Figures() => [Charts(), Beachballs(), .. Traces(6).ToFigures("traces", "Six stations.")];
+    public static IEnumerable<Figure> Figures() => [Charts(), Beachballs(), Maps(), .. Traces(6).ToFigures("traces", "Six stations.")];
 
     public static TraceGrid Traces(int stations) => new("Time after P (s)", "m", Enumerable.Range(0, stations).Select(station =>
     {
@@ -48,6 +50,27 @@ internal static class Gallery
         double start = Axis.Days(new DateTime(2008, 10, 6, 0, 0, 0, DateTimeKind.Utc));
         Chart dates = new Chart(Axis.Time(), "Magnitude").ColoredPoints(hz.Select(f => start + (3 * f)), psa, hz, "Depth (km)");
         return new PanelGrid(2, spectra, scan, slip, rate, bars, dates).ToFigure("charts", Hostile);
+    }
+
+    private static Figure Maps()
+    {
+        static Map Network(Map map, GeoPoint center, double reachDeg)
+        {
+            GeoPoint[] stations = [.. Enumerable.Range(1, 24).Select(i => center.Moved(reachDeg * (0.35 + (0.027 * i)), 137.5 * i))];
+            return map.GreatCircles(center, stations).Beachball(center, Oblique)
+                .Points(stations, "Station", Marker.Station, stations.Select((_, i) => i == 0 ? Hostile : Invariant($"ST{i}")));
+        }
+
+        GeoPoint damxung = new(29.8, 90.35), fiji = new(-17, 179.8), pole = new(-86, 40);
+        double[] longitudes = Interpolation.LinearSpaced(177, 183, 30), latitudes = Interpolation.LinearSpaced(-19, -15, 20);
+        Map shaking = new Map { Title = "Across 180°" }
+            .Field(
+                longitudes, latitudes, (i, j) => 1 / (0.2 + fiji.PathTo(new GeoPoint(latitudes[j], longitudes[i])).DistanceDeg),
+                new ColorScale(Axis.Log("PGA (m/s²)"), Ramp.Heat))
+            .Polygon([fiji.Offset(30, 0), fiji.Offset(0, 60), fiji.Offset(-30, 40), fiji.Offset(0, -20)], "Fault").Points([fiji], null, Marker.Epicenter);
+        return new PanelGrid(
+            2, Network(Map.Azimuthal(damxung), damxung, 90), shaking, Network(new Map(), pole, 25), Network(new Map(), new GeoPoint(40, 15), 7),
+            Network(new Map(), new GeoPoint(-33, -72), 170), Network(new Map(), new GeoPoint(37.8, -122.3), 0.3)).ToFigure("maps", "Maps.");
     }
 
     private static Figure Beachballs()
