@@ -31,7 +31,7 @@ internal sealed record SeismicPhase(string Name, int PLegs, int SLegs, RayBottom
         .. WithDepthPhases(new("P", 2, 0, RayBottom.Mantle)), .. WithDepthPhases(new("S", 0, 2, RayBottom.Mantle)),
         .. WithDepthPhases(new("PP", 4, 0, RayBottom.Mantle)), new("SS", 0, 4, RayBottom.Mantle),
         new("Pdiff", 2, 0, RayBottom.DiffractedOnCore), new("Sdiff", 0, 2, RayBottom.DiffractedOnCore),
-        new("PcP", 2, 0, RayBottom.ReflectedOnCore), new("ScS", 0, 2, RayBottom.ReflectedOnCore),
+        new("PcP", 2, 0, RayBottom.ReflectedOnCore), new("ScS", 0, 2, RayBottom.ReflectedOnCore), new("sScS", 0, 2, RayBottom.ReflectedOnCore),
         new("PcS", 1, 1, RayBottom.ReflectedOnCore), new("ScP", 1, 1, RayBottom.ReflectedOnCore),
         new("SKS", 0, 2, RayBottom.OuterCore), new("PKP", 2, 0, RayBottom.OuterCore),
         new("SKIKS", 0, 2, RayBottom.InnerCore), new("PKIKP", 2, 0, RayBottom.InnerCore),

@@ -132,6 +132,21 @@ public class TeleseismicGreensTests
         Assert.Equal(-before, after, 0.04);
     }
 
+    [Theory]
+    [InlineData(60)]
+    [InlineData(300)]
+    public void ScS_is_an_unreversed_copy_of_S_scaled_by_its_ray(double depthKm)
+    {
+        // Mtd radiates SH as the cosine of the take-off angle.
+        TeleseismicSettings settings = Plain with { ReceiverModel = HalfSpace, TStarSS = 0, IncludeScS = true };
+        double[] trace = Trace(settings, new(BodyWave.SH, 70), depthKm, DipSlip, 90);
+        double[] alone = Trace(settings with { IncludeScS = false }, new(BodyWave.SH, 70), depthKm, DipSlip, 90);
+        (Ray s, Ray core) = (SphericalModel.Ak135.Curve("S", depthKm).First(70)!, SphericalModel.Ak135.Curve("ScS", depthKm).First(70)!);
+        double want = core.SpreadingPerM / s.SpreadingPerM * double.CosPi(core.TakeoffDeg / 180) / double.CosPi(s.TakeoffDeg / 180);
+        int peak = Index(1 + core.TimeS - s.TimeS);
+        Assert.Equal(1, (trace[peak] - alone[peak]) / trace[Index(1)] / want, 0.06);
+    }
+
     [Fact]
     public void Splitting_a_layer_changes_nothing_even_where_P_is_evanescent_at_high_frequency()
     {

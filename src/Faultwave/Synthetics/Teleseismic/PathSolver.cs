@@ -24,12 +24,19 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
 
     private WaveType MainType => path.Wave == BodyWave.P ? WaveType.P : WaveType.S;
 
+    private string[] Phases => path switch
+    {
+        { Wave: BodyWave.P, Given: null } when settings.IncludePP => ["P", "PP"],
+        { Wave: BodyWave.SH, Given: null } when settings.IncludeScS => ["S", "ScS"],
+        _ => [path.Phase],
+    };
+
     public GreensFunctionSet[] Solve(TeleseismicPath next, IReadOnlyList<double> depthsKm)
     {
         path = next;
         GreensFunctionSet[] sets = [.. depthsKm.Select(_ => new GreensFunctionSet(settings.Grid, settings.StartS))];
         ILookup<bool, (double DepthKm, GreensFunctionSet Set)> inLayers = depthsKm.Zip(sets).ToLookup(source => path.Given is not null || source.First <= mantleKm);
-        foreach (string phase in settings.IncludePP && path is { Wave: BodyWave.P, Given: null } ? ["P", "PP"] : new[] { path.Phase })
+        foreach (string phase in Phases)
         {
             if (inLayers[true].Any())
             {
@@ -156,7 +163,7 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     {
         double? given = path.TStarS ?? (path.Wave == BodyWave.P ? settings.TStarPS : settings.TStarSS);
         double directS = given ?? ((path.Wave == BodyWave.P ? 1 : 4) - aboveSourceS);
-        return phase == path.Phase ? directS : (2 * directS) + aboveSourceS;
+        return phase == "PP" ? (2 * directS) + aboveSourceS : directS;
     }
 
     /// <summary>What PREM absorbs on one passage between the layers and the source.</summary>
@@ -173,7 +180,7 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     {
         double delayS = -settings.StartS;
         Array.Fill(product, Complex.One);
-        if (phase != path.Phase)
+        if (phase == "PP")
         {
             // PP touches a caustic, which advances its phase by 90° (Choy and Richards 1975).
             otherCrust.Solve(BounceModel, BodyWave.P, slownessSM);

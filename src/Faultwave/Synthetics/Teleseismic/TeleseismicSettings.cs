@@ -17,7 +17,7 @@ public enum BodyWave
 
 /// <summary>
 /// A ray parameter and a spreading from elsewhere, in place of the spherical model's. The source model is then taken as flat
-/// layers at every depth, and there is no PP.
+/// layers at every depth, and there is no PP or ScS.
 /// </summary>
 /// <param name="SlownessSKm">The horizontal slowness; above 0.</param>
 /// <param name="SpreadingPerM">What replaces 1/r between the two half spaces, with their ratio of impedances; above 0.</param>
@@ -79,6 +79,9 @@ public sealed record TeleseismicSettings(FrequencyGrid Grid, double StartS)
 
     /// <summary>Whether P paths also carry PP and its depth phases; false by default.</summary>
     public bool IncludePP { get; init; }
+
+    /// <summary>Whether SH paths also carry ScS, which the core reflects whole, and sScS; false by default.</summary>
+    public bool IncludeScS { get; init; }
 
     /// <summary>
     /// Down to this depth the source lies in <see cref="SourceModel"/>, and below it in <see cref="Earth"/>: 70 km, or 30 km into the
