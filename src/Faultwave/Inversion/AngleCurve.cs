@@ -1,0 +1,71 @@
+using System.Numerics.Tensors;
+using Faultwave.Numerics;
+using Faultwave.Sources;
+using MathNet.Numerics.Distributions;
+
+namespace Faultwave.Inversion;
+
+/// <summary>The misfit as one angle of the first plane turns and all else is held (Li 1991, section 2.4.1).</summary>
+/// <param name="Name">Strike, dip or rake.</param>
+/// <param name="AnglesDeg">45° either side of the best.</param>
+/// <param name="Misfits">As fractions of the records' power.</param>
+/// <param name="Accepted">
+/// The angles that fit no worse than the best by a one-sided, paired t-test of the stations' misfits at 90% (Huang, Solomon, Bergman and
+/// Nábělek 1986); null with too few stations.
+/// </param>
+public sealed record AngleCurve(string Name, IReadOnlyList<double> AnglesDeg, IReadOnlyList<double> Misfits, Interval? Accepted)
+{
+    private const double ReachDeg = 45;
+    private const int Points = 181;
+
+    /// <summary>The curves of strike, dip and rake.</summary>
+    internal static AngleCurve[] All(FitProblem problem, DepthScan scan, NodalPlane plane, double power)
+    {
+        var solver = new SourceSolver(problem);
+        (Trial best, TraceProducts[] products) = (scan.Best, scan.Products[scan.BestDepth]);
+        double[] offsets = Interpolation.LinearSpaced(-ReachDeg, ReachDeg, Points);
+        AngleCurve Curve(string name, double bestDeg, Func<double, Mechanism> turned)
+        {
+            double[][] byStation =
+            [
+                .. offsets.Select(offset => solver.ResidualsWith(products, best, turned(offset).Tensor))
+                    .Select(residuals => problem.Stations.Select(traces => traces.Sum(i => problem.Weights[i] * residuals[i]) / power).ToArray()),
+            ];
+            double[] angles = [.. offsets.Select(offset => bestDeg + offset)];
+            return new(name, angles, [.. byStation.Select(misfits => misfits.Sum())], TTest(angles, byStation));
+        }
+
+        return
+        [
+            Curve("strike", plane.StrikeDeg, by => best.Mechanism.Turned(plane, by, 0, 0)),
+            Curve("dip", plane.DipDeg, by => best.Mechanism.Turned(plane, 0, by, 0)),
+            Curve("rake", plane.RakeDeg, by => best.Mechanism.Turned(plane, 0, 0, by)),
+        ];
+    }
+
+    private static Interval? TTest(double[] anglesDeg, double[][] byStation)
+    {
+        const int Middle = Points / 2;
+        int stations = byStation[Middle].Length;
+        if (stations < Bootstrap.LeastStations)
+        {
+            return null;
+        }
+
+        double critical = StudentT.InvCDF(0, 1, stations - 1, 0.9);
+        double End(int direction)
+        {
+            var worse = new double[stations];
+            int at = Middle;
+            do
+            {
+                at += direction;
+                TensorPrimitives.Subtract<double>(byStation[at], byStation[Middle], worse);
+            }
+            while (at is > 0 and < Points - 1 && worse.Average() <= critical * Statistics.StandardDeviation(worse) / Math.Sqrt(stations));
+            return anglesDeg[at];
+        }
+
+        return new Interval(End(-1), End(1));
+    }
+}

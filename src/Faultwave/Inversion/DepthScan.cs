@@ -1,0 +1,114 @@
+namespace Faultwave.Inversion;
+
+/// <summary>
+/// The global search. Shifts give the misfit many minima, so it starts from a grid of mechanisms with short and long time functions,
+/// and lets each depth also try what other depths found.
+/// </summary>
+internal sealed class DepthScan
+{
+    // Every so many depths start from the grid.
+    private const int SeedSpacing = 3;
+
+    // To be kept, a triangle must lower the misfit by 1%, and by a further 1% for each 5% that it adds to the moment.
+    private const double TriangleCost = 0.01, MomentCost = 0.2;
+
+    // No real fit is better than this, so gains below it are not worth a triangle.
+    private const double MisfitFloor = 0.02;
+
+    private readonly FitProblem problem;
+    private readonly Work work;
+
+    public DepthScan(FitProblem problem, PulseTrain pulses, bool trim, Work work)
+    {
+        (this.problem, this.work, Pulses) = (problem, work, pulses);
+        Products = problem.Products(pulses, [.. Enumerable.Range(0, problem.DepthsKm.Count)], work);
+        Minima = [.. Products.Select(_ => Array.Empty<Trial>())];
+        Seed();
+        Spread(depth => [.. Near(depth, SeedSpacing - 1), Best]);
+        if (trim && pulses.Count > 1)
+        {
+            Trim();
+        }
+
+        Spread(depth => [.. Near(depth, 1), Best]);
+    }
+
+    public PulseTrain Pulses { get; }
+
+    /// <summary>By depth and trace.</summary>
+    public TraceProducts[][] Products { get; }
+
+    /// <summary>The distinct minima at each depth, the best first.</summary>
+    public Trial[][] Minima { get; private set; }
+
+    public int BestDepth => Enumerable.Range(0, Minima.Length).Where(depth => Minima[depth].Length > 0).MinBy(depth => Minima[depth][0].Misfit);
+
+    public Trial Best => Minima[BestDepth][0];
+
+    private static double Cost(Trial trial) =>
+        Math.Log(Math.Max(trial.Misfit, 0) + MisfitFloor) + (TriangleCost * trial.Shares.Length) + (MomentCost * Math.Log(trial.Mechanism.Tensor.MomentNm));
+
+    private static Trial[] Distinct(IEnumerable<Trial> trials)
+    {
+        const double SameCosine = 0.97;
+        static double Cosine(Trial a, Trial b) =>
+            a.Mechanism.Tensor.Dot(b.Mechanism.Tensor) / (2 * a.Mechanism.Tensor.MomentNm * b.Mechanism.Tensor.MomentNm);
+        var kept = new List<Trial>();
+        foreach (Trial trial in trials.OrderBy(trial => trial.Misfit).Where(trial => !kept.Any(better => Cosine(better, trial) > SameCosine)))
+        {
+            kept.Add(trial);
+        }
+
+        return [.. kept];
+    }
+
+    /// <summary>So many of the shares, from a first one, summing to 1; even shares if those are all empty.</summary>
+    private static double[] Part(double[] shares, int first, int count)
+    {
+        double[] part = [.. Enumerable.Range(first, count).Select(shares.ElementAtOrDefault)];
+        double sum = part.Sum();
+        return [.. part.Select(share => sum > 0 ? share / sum : 1.0 / count)];
+    }
+
+    private IEnumerable<Trial> Near(int depth, int reach) => Minima[Math.Max(0, depth - reach)..Math.Min(Minima.Length, depth + reach + 1)]
+        .SelectMany(minima => minima.Take(1));
+
+    private void Seed()
+    {
+        Mechanism[] grid = new MechanismSearch(problem.Settings.Tensor, problem.Settings.Fixed).Grid();
+        int[] lengths = [.. new[] { 0.08, 0.25, 0.6 }.Select(fraction => (int)Math.Ceiling(fraction * Pulses.Count)).Distinct()];
+        double[] Hump(int length) => Part([.. Enumerable.Range(0, length).Select(k => Math.Min(k + 1.0, length - k))], 0, Pulses.Count);
+        Update("Searching mechanisms", (depth, solver) => depth % SeedSpacing == 0
+            ? lengths.Select(Hump).Select(shares => solver.Refine(Products[depth], solver.BestOf(grid, Products[depth], shares), shares))
+            : []);
+    }
+
+    private void Spread(Func<int, Trial[]> startsAt) => Update("Scanning depths", (depth, solver) =>
+        [.. Minima[depth], .. startsAt(depth).Distinct().Except(Minima[depth]).Select(start => solver.Refine(Products[depth], start.Mechanism, start.Shares))]);
+
+    /// <summary>Chooses the number of triangles at the best depth, and solves every depth again with that many.</summary>
+    private void Trim()
+    {
+        var solver = new SourceSolver(problem);
+        TraceProducts[] products = Products[BestDepth];
+        Trial shorter = Best, chosen = Best;
+        for (int count = Pulses.Count - 1; count > 0; count--)
+        {
+            // The first triangle may go instead of the last, since the shifts can take up a common delay.
+            Trial longer = shorter;
+            shorter = Enumerable.Range(0, 2).Select(first => solver.Refine(products, longer.Mechanism, Part(longer.Shares, first, count)))
+                .MinBy(trial => trial.Misfit)!;
+            chosen = Cost(shorter) < Cost(chosen) ? shorter : chosen;
+        }
+
+        Update("Scanning depths", (depth, each) => Minima[depth].Select(trial => (trial.Mechanism, Part(trial.Shares, 0, chosen.Shares.Length)))
+            .Append((chosen.Mechanism, chosen.Shares)).Select(start => each.Refine(Products[depth], start.Item1, start.Item2)));
+    }
+
+    private void Update(string stage, Func<int, SourceSolver, IEnumerable<Trial>> trialsAt)
+    {
+        var next = new Trial[Minima.Length][];
+        work.For(stage, next.Length, () => new SourceSolver(problem), (depth, solver) => next[depth] = Distinct(trialsAt(depth, solver)));
+        Minima = next;
+    }
+}

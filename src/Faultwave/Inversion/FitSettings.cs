@@ -1,0 +1,97 @@
+using Faultwave.Sources;
+
+namespace Faultwave.Inversion;
+
+/// <summary>The moment tensors that a fit may choose from.</summary>
+public enum TensorKind
+{
+    /// <summary>Slip on a plane: four unknowns.</summary>
+    DoubleCouple,
+
+    /// <summary>No change of volume: five.</summary>
+    Deviatoric,
+
+    /// <summary>Any: six.</summary>
+    Full,
+}
+
+/// <summary>What is held instead of fitted; null is free. A fixed angle needs a double couple, and refers to one of its planes.</summary>
+/// <param name="StrikeDeg">Clockwise from north.</param>
+/// <param name="DipDeg">0 to 90.</param>
+/// <param name="RakeDeg">90 is a thrust.</param>
+/// <param name="MomentNm">Above 0.</param>
+public sealed record FixedSource(double? StrikeDeg = null, double? DipDeg = null, double? RakeDeg = null, double? MomentNm = null)
+{
+    /// <summary>Whether any of strike, dip and rake is fixed.</summary>
+    public bool HasAngle => (StrikeDeg ?? DipDeg ?? RakeDeg) is not null;
+
+    /// <summary>Whether all three are.</summary>
+    public bool HasMechanism => StrikeDeg + DipDeg + RakeDeg is not null;
+}
+
+/// <summary>
+/// Standard deviations of the errors that a wrong Earth model causes at every station alike, which resampling the stations cannot
+/// see. They are added at random to each bootstrap source.
+/// </summary>
+/// <param name="VelocityFraction">Of the crust's wave speeds, and so of depth within it. The mantle's are taken to be six times better known.</param>
+/// <param name="Mw">Of magnitude, from the rigidity at the source and from attenuation.</param>
+/// <param name="AngleDeg">Of strike, dip and rake, from take-off angles and unmodelled reflections.</param>
+public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05, double AngleDeg = 3)
+{
+    /// <summary>The station bootstrap alone.</summary>
+    public static ModelError None { get; } = new(0, 0, 0);
+
+    /// <summary>The standard deviation of a depth.</summary>
+    public double DepthKm(double depthKm)
+    {
+        const double CrustKm = 35, LeastKm = 7;
+        return VelocityFraction * (Math.Clamp(depthKm, LeastKm, CrustKm) + (Math.Max(0, depthKm - CrustKm) / 6));
+    }
+}
+
+/// <summary>The time functions that a fit may choose from.</summary>
+public abstract record TimeFunctionModel;
+
+/// <summary>Triangles that overlap by half, from time 0, none of negative area (Nábělek 1984).</summary>
+/// <param name="HalfWidthS">Rounded to a whole number of samples.</param>
+/// <param name="MaxDurationS">The longest that they may last together.</param>
+public sealed record FreeTriangles(double HalfWidthS, double MaxDurationS) : TimeFunctionModel
+{
+    /// <summary>Whether to keep only as many triangles as pay for themselves; true by default. Spare ones turn noise into moment.</summary>
+    public bool Trim { get; init; } = true;
+}
+
+/// <summary>A time function that is not fitted.</summary>
+/// <param name="Function">The moment rate.</param>
+public sealed record GivenTimeFunction(TimeFunction Function) : TimeFunctionModel;
+
+/// <summary>A shape whose duration is fitted.</summary>
+/// <param name="OfDuration">The moment rate that lasts so many seconds.</param>
+/// <param name="MaxDurationS">The longest tried.</param>
+public sealed record FittedDuration(Func<double, TimeFunction> OfDuration, double MaxDurationS) : TimeFunctionModel;
+
+/// <summary>What a waveform fit solves for.</summary>
+/// <param name="TimeFunction">The time functions allowed.</param>
+public sealed record FitSettings(TimeFunctionModel TimeFunction)
+{
+    /// <summary>A double couple by default.</summary>
+    public TensorKind Tensor { get; init; }
+
+    /// <summary>Nothing by default. To fix the depth, give one depth.</summary>
+    public FixedSource Fixed { get; init; } = new();
+
+    /// <summary>
+    /// Whether each trace has a positive gain of its own, so that shapes alone are fitted; false by default. A moment that is not fixed
+    /// is then the one that makes the median gain 1.
+    /// </summary>
+    public bool FreeAmplitudes { get; init; }
+
+    /// <summary>How often the stations are resampled; 200 by default, and 0 for no intervals.</summary>
+    public int BootstrapSamples { get; init; } = 200;
+
+    /// <summary>What is added to the bootstrap's scatter.</summary>
+    public ModelError ModelError { get; init; } = new();
+
+    /// <summary>Fixes the resampling; 1 by default.</summary>
+    public long Seed { get; init; } = 1;
+}

@@ -1,0 +1,84 @@
+using Faultwave.Numerics;
+
+namespace Faultwave.Inversion;
+
+/// <summary>Says plainly what a fit leaves unresolved, and where it ran into a limit.</summary>
+internal static class FitWarnings
+{
+    /// <summary>A scan that starts above this depth has nowhere shallower to go.</summary>
+    public const double SurfaceKm = 3;
+
+    private const double PoorFit = 0.4, WideStrikeDeg = 30, WideGapDeg = 180;
+    private const int FewStations = 6;
+
+    public static IEnumerable<string> Of(WaveformFit fit) => Limits(fit).Concat(Resolution(fit)).Concat(Coverage(fit));
+
+    private static IEnumerable<string> Limits(WaveformFit fit)
+    {
+        double depthKm = fit.Source.DepthKm;
+        if (fit.VarianceReduction < PoorFit)
+        {
+            yield return Invariant($"The source explains only {100 * fit.VarianceReduction:F0}% of the records' power, so do not rely on it. ")
+                + "Check the origin time, the epicentre, the responses and the band.";
+        }
+
+        if (fit.Depths.Count > 1 && (depthKm == fit.Depths[^1].DepthKm || depthKm == fit.Depths[0].DepthKm))
+        {
+            yield return depthKm == fit.Depths[^1].DepthKm || depthKm > SurfaceKm
+                ? Invariant($"The best depth, {depthKm:G4} km, is at an end of those tried, so the true one may lie beyond it (depths_km).")
+                : Invariant($"The best depth, {depthKm:G4} km, is the shallowest tried. So near the surface, moment and dip are poorly resolved.");
+        }
+
+        if (fit.DurationAtLimit)
+        {
+            yield return Invariant($"The time function fills the {fit.Source.TimeFunction.EndS:G3} s that it was allowed, ")
+                + "so the source may be longer and larger (time_function.max_duration_s).";
+        }
+
+        if (fit.Traces.Count(trace => trace.ShiftAtLimit) is var stuck && stuck > fit.Traces.Count / 3.0)
+        {
+            yield return Invariant($"{stuck} of {fit.Traces.Count} traces are shifted as far as they may be. ")
+                + "Check the origin time and the epicentre, or allow more (max_shift_s).";
+        }
+    }
+
+    private static IEnumerable<string> Resolution(WaveformFit fit)
+    {
+        if (fit.Source.Intervals90() is not { } intervals)
+        {
+            yield break;
+        }
+
+        if (fit.Depths.Count > 1 && intervals.DepthKm.Width > Math.Clamp(0.6 * fit.Source.DepthKm, 8, Math.Max(30, 0.1 * fit.Source.DepthKm)))
+        {
+            yield return Invariant($"The depth is not resolved: these records allow {intervals.DepthKm.Low:F0} to {intervals.DepthKm.High:F0} km.");
+        }
+
+        // A plane that is nearly level has no strike to speak of, so the better of the two is judged.
+        Interval strike = intervals.Planes.Select(plane => plane.StrikeDeg).MinBy(interval => interval.Width);
+        if (strike.Width > WideStrikeDeg)
+        {
+            yield return Invariant($"The strike is not resolved: these records allow {Angle.Wrap360(strike.Low):F0}° to {Angle.Wrap360(strike.High):F0}°, ")
+                + Invariant($"a range of {strike.Width:F0}°. Horizontal components and more azimuths would narrow it.");
+        }
+    }
+
+    private static IEnumerable<string> Coverage(WaveformFit fit)
+    {
+        if (fit.Stations < Bootstrap.LeastStations && fit.Settings.BootstrapSamples > 0)
+        {
+            yield return Invariant($"There are no intervals: resampling needs {Bootstrap.LeastStations} stations, and {fit.Stations} were fitted.");
+        }
+
+        if (!fit.Settings.Fixed.HasMechanism && (fit.Stations < FewStations || fit.AzimuthGapDeg > WideGapDeg))
+        {
+            yield return Invariant($"Coverage is poor: {fit.Stations} station{(fit.Stations == 1 ? "" : "s")}, with a gap of {fit.AzimuthGapDeg:F0}° in azimuth. ")
+                + "The mechanism may be further off than its intervals say.";
+        }
+
+        if (fit.Settings is { FreeAmplitudes: true, Fixed.MomentNm: null })
+        {
+            yield return "Amplitudes were free, so the moment is only that of the median trace.";
+        }
+    }
+}

@@ -1,0 +1,344 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+using Faultwave.Numerics;
+using Faultwave.Sources;
+using static Faultwave.Inversion.FitTarget;
+using static Faultwave.Inversion.TraceProducts;
+
+namespace Faultwave.Inversion;
+
+/// <summary>A source at one depth, and how each trace is aligned to it.</summary>
+/// <param name="Mechanism">The tensor.</param>
+/// <param name="Shares">Each pulse's share of the moment.</param>
+/// <param name="Lags">By trace; see <see cref="FitTarget.MaxLag"/>.</param>
+/// <param name="Gains">By trace; 1 unless amplitudes are free.</param>
+/// <param name="Residuals">Each trace's sum of squared residuals, unweighted.</param>
+/// <param name="Misfit">Their weighted sum.</param>
+internal sealed record Trial(Mechanism Mechanism, double[] Shares, int[] Lags, double[] Gains, double[] Residuals, double Misfit);
+
+/// <summary>
+/// Descends to a local minimum of the misfit at one depth. The synthetic is linear in the tensor and in the time function, so shifts,
+/// tensor and time function are each solved in turn with the others held. An instance holds working memory for one thread.
+/// </summary>
+internal sealed class SourceSolver
+{
+    private const int MaxRounds = 60;
+
+    // A trace with a free gain that matches nothing keeps this fraction of its size, so that the gain stays positive.
+    private const double LeastGain = 0.01;
+
+    private readonly FitProblem problem;
+    private readonly FitTarget[] targets;
+    private readonly MechanismSearch search;
+    private readonly NonNegativeLeastSquares nonNegative = new();
+
+    // For the current time function, by trace: products of couples with each other, and with the record at each lag.
+    private readonly double[][] selfProducts, recordProducts;
+
+    // For the current tensor too: the amount of each couple, the synthetic's power, and its product with the record at each lag.
+    private readonly double[][] amounts, matches;
+    private readonly double[] energies;
+
+    private TraceProducts[] products = [];
+
+    public SourceSolver(FitProblem problem)
+    {
+        (this.problem, targets, Weights) = (problem, problem.Targets, problem.Weights);
+        search = new MechanismSearch(problem.Settings.Tensor, problem.Settings.Fixed);
+        double[][] ByTrace(Func<FitTarget, int> length) => [.. targets.Select(target => new double[length(target)])];
+        (selfProducts, recordProducts) = (ByTrace(t => t.Couples.Length * t.Couples.Length), ByTrace(t => t.Couples.Length * t.Lags));
+        (amounts, matches, energies) = (ByTrace(t => t.Couples.Length), ByTrace(t => t.Lags), new double[targets.Length]);
+    }
+
+    /// <summary>By trace. A shift group is left out when its weights are 0.</summary>
+    public double[] Weights { get; set; }
+
+    /// <summary>The descent ends when a round lowers the misfit by less than this fraction.</summary>
+    public double Tolerance { get; init; } = 1e-4;
+
+    private bool FreeGains => problem.Settings.FreeAmplitudes;
+
+    private double? HeldMomentNm => problem.Settings.Fixed.MomentNm;
+
+    /// <summary>The local minimum below a start, with as many pulses as the start has shares.</summary>
+    public Trial Refine(TraceProducts[] atDepth, Mechanism start, double[] shares)
+    {
+        SetTimeFunction(atDepth, shares);
+        Trial best = Align(start, shares);
+        for (int round = 0; round < MaxRounds; round++)
+        {
+            Trial next = Align(BetterMechanism(best), best.Shares);
+            if (shares.Length > 1 && BetterShares(next) is var (scale, better))
+            {
+                SetTimeFunction(atDepth, better);
+                next = Align(next.Mechanism.Scaled(scale), better);
+            }
+
+            bool stalled = !(next.Misfit < best.Misfit - (Tolerance * (best.Misfit + 1e-4)));
+            best = next.Misfit < best.Misfit ? next : best;
+            if (stalled)
+            {
+                break;
+            }
+        }
+
+        return FreeGains && HeldMomentNm is null ? WithUnitMedianGain(best) : best;
+    }
+
+    /// <summary>The mechanism of a coarse grid that fits best with this time function, each with the shifts and moment that suit it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Mechanism BestOf(Mechanism[] grid, TraceProducts[] atDepth, double[] shares)
+    {
+        SetTimeFunction(atDepth, shares);
+        (Mechanism best, double bestScore) = (grid[0], double.NegativeInfinity);
+        foreach (Mechanism candidate in grid)
+        {
+            SetTensor(candidate.Tensor);
+            double match = 0, energy = 0, shapes = 0;
+            foreach (int[] group in problem.ShiftGroups)
+            {
+                int lag = BestLag(group, byMatchAlone: true);
+                foreach (int i in group)
+                {
+                    match += Weights[i] * matches[i][lag];
+                    energy += Weights[i] * energies[i];
+                    shapes += matches[i][lag] > 0 ? Weights[i] * matches[i][lag] * matches[i][lag] / energies[i] : 0;
+                }
+            }
+
+            double score = FreeGains ? shapes : match / Math.Sqrt(energy);
+            if (score > bestScore && match != 0)
+            {
+                (best, bestScore) = (candidate.Scaled(HeldMomentNm ?? Math.Abs(match / energy)), score);
+            }
+        }
+
+        return best;
+    }
+
+    /// <summary>Each trace's residual for another tensor, with a trial's time function, shifts and gains.</summary>
+    public double[] ResidualsWith(TraceProducts[] atDepth, Trial trial, MomentTensor tensor)
+    {
+        SetTimeFunction(atDepth, trial.Shares);
+        SetTensor(tensor);
+        return [.. targets.Select((_, i) => Residual(i, trial.Lags[i], trial.Gains[i]))];
+    }
+
+    private Trial WithUnitMedianGain(Trial trial)
+    {
+        double median = Statistics.Median(trial.Gains.Where((_, i) => Weights[i] > 0));
+        return median > 0 ? trial with { Mechanism = trial.Mechanism.Scaled(median), Gains = [.. trial.Gains.Select(gain => gain / median)] } : trial;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetTimeFunction(TraceProducts[] atDepth, double[] shares)
+    {
+        products = atDepth;
+        var pairs = new double[Triangular(shares.Length)];
+        for (int k = 0, at = 0; k < shares.Length; k++)
+        {
+            for (int other = 0; other <= k; other++)
+            {
+                pairs[at++] = (other == k ? 1 : 2) * shares[k] * shares[other];
+            }
+        }
+
+        for (int i = 0; i < targets.Length; i++)
+        {
+            int couples = Weights[i] > 0 ? amounts[i].Length : 0;
+            for (int c = 0, pair = 0; c < couples; c++)
+            {
+                for (int other = 0; other <= c; other++)
+                {
+                    selfProducts[i][(c * couples) + other] = selfProducts[i][(other * couples) + c] =
+                        TensorPrimitives.Dot(pairs, products[i].Gram[pair++].AsSpan(0, pairs.Length));
+                }
+            }
+
+            Combine(products[i].Cross, couples > 0 ? shares : [], recordProducts[i]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetTensor(in MomentTensor tensor)
+    {
+        for (int i = 0; i < targets.Length; i++)
+        {
+            if (Weights[i] > 0)
+            {
+                double[] w = amounts[i], self = selfProducts[i];
+                targets[i].Project(tensor, w);
+                Combine(recordProducts[i], w, matches[i]);
+                double energy = 0;
+                for (int c = 0, at = 0; c < w.Length; c++)
+                {
+                    foreach (double other in w)
+                    {
+                        energy += w[c] * other * self[at++];
+                    }
+                }
+
+                energies[i] = energy;
+            }
+        }
+    }
+
+    /// <summary>The sum of a matrix's first rows, each times its amount.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void Combine(double[] rows, double[] byRow, double[] sum)
+    {
+        Array.Clear(sum);
+        for (int row = 0; row < byRow.Length; row++)
+        {
+            if (byRow[row] != 0)
+            {
+                TensorPrimitives.MultiplyAdd(rows.AsSpan(row * sum.Length, sum.Length), byRow[row], sum, sum);
+            }
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Trial Align(Mechanism mechanism, double[] shares)
+    {
+        SetTensor(mechanism.Tensor);
+        (int[] lags, double[] gains, double[] residuals) = (new int[targets.Length], new double[targets.Length], new double[targets.Length]);
+        foreach (int[] group in problem.ShiftGroups)
+        {
+            int lag = Weights[group[0]] > 0 ? BestLag(group, byMatchAlone: false) : 0;
+            foreach (int i in group)
+            {
+                (lags[i], gains[i]) = (lag, Gain(i, lag));
+                residuals[i] = Weights[i] > 0 ? Residual(i, lag, gains[i]) : 0;
+            }
+        }
+
+        return new Trial(mechanism, shares, lags, gains, residuals, TensorPrimitives.Dot<double>(Weights, residuals));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private int BestLag(int[] group, bool byMatchAlone)
+    {
+        (int best, double least) = (0, double.PositiveInfinity);
+        for (int lag = 0, lags = matches[group[0]].Length; lag < lags; lag++)
+        {
+            double cost = 0;
+            foreach (int i in group)
+            {
+                cost += Weights[i] * (byMatchAlone ? -matches[i][lag] : Residual(i, lag, Gain(i, lag)));
+            }
+
+            if (cost < least)
+            {
+                (best, least) = (lag, cost);
+            }
+        }
+
+        return best;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Gain(int i, int lag) =>
+        FreeGains && energies[i] > 0 ? Math.Max(matches[i][lag] / energies[i], LeastGain * Math.Sqrt(targets[i].Power[lag] / energies[i])) : 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Residual(int i, int lag, double gain) => targets[i].Power[lag] + (gain * ((gain * energies[i]) - (2 * matches[i][lag])));
+
+    /// <summary>Sums the traces' normal equations for the six elements. It follows <see cref="Align"/> of the same trial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Mechanism BetterMechanism(Trial trial)
+    {
+        // A free gain undoes most of any change in a trace's size, so that change is taken out of the curvature (Kaufman 1975).
+        double undone = FreeGains ? 0.9 : 0;
+        double[] matrix = new double[ElementCount * ElementCount], rightSide = new double[ElementCount];
+        Span<double> row = stackalloc double[ElementCount], growth = stackalloc double[ElementCount];
+        for (int i = 0; i < targets.Length; i++)
+        {
+            int couples = Weights[i] > 0 ? amounts[i].Length : 0;
+            double[] projection = targets[i].Projection;
+            double gain = trial.Gains[i], weight = Weights[i] * gain * gain;
+            growth.Clear();
+            for (int c = 0; c < couples; c++)
+            {
+                row.Clear();
+                for (int other = 0; other < couples; other++)
+                {
+                    AddScaled(projection.AsSpan(other * ElementCount), selfProducts[i][(c * couples) + other], row);
+                }
+
+                ReadOnlySpan<double> ofCouple = projection.AsSpan(c * ElementCount, ElementCount);
+                AddOuter(ofCouple, row, weight, matrix);
+                AddScaled(ofCouple, Weights[i] * gain * recordProducts[i][(c * targets[i].Lags) + trial.Lags[i]], rightSide);
+                AddScaled(row, amounts[i][c], growth);
+            }
+
+            if (undone > 0 && couples > 0 && energies[i] > 0)
+            {
+                AddOuter(growth, growth, -undone * weight / energies[i], matrix);
+                AddScaled(growth, -undone * weight, rightSide);
+            }
+        }
+
+        return search.Improve(trial.Mechanism, matrix, rightSide);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddScaled(ReadOnlySpan<double> terms, double factor, Span<double> sum)
+    {
+        for (int j = 0; j < ElementCount; j++)
+        {
+            sum[j] += factor * terms[j];
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void AddOuter(ReadOnlySpan<double> left, ReadOnlySpan<double> right, double factor, Span<double> matrix)
+    {
+        for (int j = 0; j < ElementCount; j++)
+        {
+            AddScaled(right, factor * left[j], matrix[(j * ElementCount)..]);
+        }
+    }
+
+    /// <summary>The best non-negative shares and the factor on the moment; null if none fits. It follows <see cref="Align"/> of the same trial.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Scale, double[] Shares)? BetterShares(Trial trial)
+    {
+        int count = trial.Shares.Length;
+        double[] packed = new double[Triangular(count)], matrix = new double[count * count], rightSide = new double[count];
+        for (int i = 0; i < targets.Length; i++)
+        {
+            double[] w = amounts[i];
+            for (int c = 0, pair = 0, lags = targets[i].Lags; c < w.Length && Weights[i] > 0; c++)
+            {
+                double factor = Weights[i] * trial.Gains[i] * w[c];
+                for (int other = 0; other <= c; other++)
+                {
+                    double both = (other == c ? 1 : 2) * factor * trial.Gains[i] * w[other];
+                    TensorPrimitives.MultiplyAdd(products[i].Gram[pair++].AsSpan(0, packed.Length), both, packed, packed);
+                }
+
+                for (int k = 0; k < count; k++)
+                {
+                    rightSide[k] += factor * products[i].Cross[(((k * w.Length) + c) * lags) + trial.Lags[i]];
+                }
+            }
+        }
+
+        // A fixed moment is a heavily weighted equation that the shares sum to 1.
+        double hold = HeldMomentNm is null ? 0 : 1e4 * packed[0];
+        for (int k = 0, at = 0; k < count; k++)
+        {
+            rightSide[k] += hold;
+            for (int other = 0; other <= k; other++)
+            {
+                matrix[(k * count) + other] = matrix[(other * count) + k] = packed[at++] + hold;
+            }
+        }
+
+        double[] shares = [.. trial.Shares];
+        nonNegative.Improve(matrix, rightSide, shares);
+        double sum = TensorPrimitives.Sum<double>(shares);
+        TensorPrimitives.Divide(shares, sum, shares);
+        return sum > 0 ? (HeldMomentNm is null ? sum : 1, shares) : null;
+    }
+}

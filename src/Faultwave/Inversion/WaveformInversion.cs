@@ -1,0 +1,111 @@
+using System.Numerics;
+using Faultwave.Numerics;
+using Faultwave.Sources;
+using Faultwave.Synthetics;
+
+namespace Faultwave.Inversion;
+
+/// <summary>Fits a point source to waveforms by weighted least squares, with Green's functions from any engine.</summary>
+public static class WaveformInversion
+{
+    /// <summary>The tensor, depth, time function and shifts that fit best, with their uncertainty.</summary>
+    /// <param name="traces">At least one.</param>
+    /// <param name="greens">By trace and then depth. All share one sampling interval, and a trace's share their grid and start.</param>
+    /// <param name="depthsKm">Ascending; one depth fixes it.</param>
+    /// <param name="settings">What to solve for.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    public static WaveformFit Fit(
+        IReadOnlyList<FitTrace> traces, IReadOnlyList<IReadOnlyList<GreensFunctionSet>> greens, IReadOnlyList<double> depthsKm, FitSettings settings,
+        Work? work = null)
+    {
+        Validate(traces, greens, depthsKm, settings);
+        work ??= Work.Default;
+        var problem = new FitProblem(traces, greens, depthsKm, settings);
+        (DepthScan scan, bool durationAtLimit) = Scan(problem, work);
+        Trial best = scan.Best;
+        double power = problem.Targets.Select((target, i) => problem.Weights[i] * target.Power[best.Lags[i]]).Sum();
+        var source = new SourceModel(best.Mechanism.Tensor, depthsKm[scan.BestDepth])
+        {
+            TimeFunction = scan.Pulses.Sum(best.Shares),
+            FaultPlane = settings.Fixed.HasAngle ? best.Mechanism.Plane : null,
+            Alternatives = new Bootstrap(problem, scan).Sources(work),
+        };
+        DepthFit[] depths = [.. scan.Minima.Select((minima, d) => new DepthFit(depthsKm[d], minima[0].Misfit / power, minima[0].Mechanism.Tensor))];
+        return new WaveformFit(source, Math.Clamp(1 - (best.Misfit / power), 0, 1), Synthesize(problem, scan, source), depths, settings)
+        {
+            AngleCurves = settings.BootstrapSamples > 0 ? AngleCurve.All(problem, scan, source.Planes()[0], power) : [],
+            DurationAtLimit = durationAtLimit,
+        };
+    }
+
+    private static (DepthScan Scan, bool DurationAtLimit) Scan(FitProblem problem, Work work)
+    {
+        const double NearLimit = 0.9;
+        switch (problem.Settings.TimeFunction)
+        {
+            case FreeTriangles triangles:
+                var scan = new DepthScan(problem, new PulseTrain(triangles, problem.DtS), triangles.Trim, work);
+                return (scan, triangles.Trim && scan.Pulses.Count > 1 && scan.Best.Shares.Length > NearLimit * scan.Pulses.Count);
+            case FittedDuration shape:
+                double durationS = BestDurationS(problem, shape, work);
+                return (new DepthScan(problem, new PulseTrain(shape.OfDuration(durationS)), trim: false, work), durationS > NearLimit * shape.MaxDurationS);
+            default:
+                return (new DepthScan(problem, new PulseTrain(((GivenTimeFunction)problem.Settings.TimeFunction).Function), trim: false, work), false);
+        }
+    }
+
+    /// <summary>Free triangles find the depth and the mechanism; the shape's duration is then searched at that depth and those beside it.</summary>
+    private static double BestDurationS(FitProblem problem, FittedDuration shape, Work work)
+    {
+        const int Triangles = 16, Durations = 9;
+        var free = new DepthScan(problem, new PulseTrain(new FreeTriangles(shape.MaxDurationS / Triangles, shape.MaxDurationS), problem.DtS), true, work);
+        int[] depths = [.. Enumerable.Range(free.BestDepth - 1, 3).Where(depth => depth >= 0 && depth < problem.DepthsKm.Count)];
+        var solver = new SourceSolver(problem);
+        double Misfit(double logDuration) => problem.Products(new PulseTrain(shape.OfDuration(Math.Exp(logDuration))), depths, work with { Progress = null })
+            .Min(products => solver.Refine(products, free.Best.Mechanism, [1]).Misfit);
+        return Math.Exp(Search.ScanMinimum(Misfit, Math.Log(shape.MaxDurationS / 30), Math.Log(shape.MaxDurationS), Durations, tolerance: 0.03).X);
+    }
+
+    private static TraceFit[] Synthesize(FitProblem problem, DepthScan scan, SourceModel source)
+    {
+        (var whole, Trial best, int depth) = (new PulseTrain(source.TimeFunction), scan.Best, scan.BestDepth);
+        return
+        [
+            .. problem.Targets.Select((target, i) =>
+            {
+                Complex[] displacement = target.Greens[depth].Spectrum(best.Gains[i] * source.Tensor, target.Trace.AzimuthDeg, target.Trace.Component);
+                return new TraceFit(
+                    target.Trace, target.StartS, problem.DtS, target.Data[best.Lags[i]..][..target.Count],
+                    target.Series(displacement, whole.Spectrum(target.Grid), 0, new Complex[target.Grid.Bins]),
+                    (best.Lags[i] - target.MaxLag) * problem.DtS, best.Gains[i]);
+            }),
+        ];
+    }
+
+    private static void Validate(
+        IReadOnlyList<FitTrace> traces, IReadOnlyList<IReadOnlyList<GreensFunctionSet>> greens, IReadOnlyList<double> depthsKm, FitSettings settings)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(traces.Count);
+        ArgumentOutOfRangeException.ThrowIfZero(depthsKm.Count);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(greens.Count, traces.Count);
+        ArgumentOutOfRangeException.ThrowIfNegative(settings.BootstrapSamples);
+        bool Alike(IReadOnlyList<GreensFunctionSet> sets) => sets.Count == depthsKm.Count
+            && sets.All(set => set.Grid == sets[0].Grid && set.StartS == sets[0].StartS && set.Grid.DtS == greens[0][0].Grid.DtS);
+        string? fault = true switch
+        {
+            _ when !greens.All(Alike) => "Each trace needs Green's functions at every depth, on one grid and from one start, all at one interval.",
+            _ when depthsKm.Zip(depthsKm.Skip(1)).Any(pair => !(pair.First < pair.Second)) => "The depths must ascend.",
+            _ when traces.Any(trace => !(trace is { Weight: > 0, MaxShiftS: >= 0, WindowS.Width: > 0 })) =>
+                "Each trace needs a weight above 0, a window of some length and a limit on its shift of at least 0.",
+            _ when settings.Fixed.HasAngle && settings.Tensor != TensorKind.DoubleCouple => "Only a double couple has angles to fix.",
+            _ when settings.Fixed is { DipDeg: < 0 or > 90 } or { MomentNm: <= 0 } => "A fixed dip is 0 to 90°, and a fixed moment above 0.",
+            _ when settings.TimeFunction is FreeTriangles { HalfWidthS: <= 0 } or FreeTriangles { MaxDurationS: <= 0 } or FittedDuration { MaxDurationS: <= 0 } =>
+                "A time function's half width and longest duration must be above 0.",
+            _ => null,
+        };
+        if (fault is not null)
+        {
+            throw new ArgumentException(fault);
+        }
+    }
+}
