@@ -49,31 +49,34 @@ public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05
     }
 }
 
-/// <summary>The time functions that a fit may choose from.</summary>
-public abstract record TimeFunctionModel;
-
-/// <summary>Triangles that overlap by half, from time 0, none of negative area (Nábělek 1984).</summary>
-/// <param name="HalfWidthS">Rounded to a whole number of samples.</param>
-/// <param name="MaxDurationS">The longest that they may last together.</param>
-public sealed record FreeTriangles(double HalfWidthS, double MaxDurationS) : TimeFunctionModel
+/// <summary>
+/// The time functions that a fit may choose from. By default they are triangles that overlap by half, from time 0, none of negative
+/// area (Nábělek 1984).
+/// </summary>
+public sealed record TimeFunctionModel
 {
+    /// <summary>Of the triangles, rounded to whole samples; above 0. By default a sixteenth of the longest duration.</summary>
+    public double? HalfWidthS { get; init; }
+
+    /// <summary>The longest that the source may last; above 0. By default a quarter of the longest window.</summary>
+    public double? MaxDurationS { get; init; }
+
     /// <summary>Whether to keep only as many triangles as pay for themselves; true by default. Spare ones turn noise into moment.</summary>
     public bool Trim { get; init; } = true;
+
+    /// <summary>In place of triangles, a shape whose duration is fitted: the moment rate that lasts so many seconds.</summary>
+    public Func<double, TimeFunction>? Shape { get; init; }
+
+    /// <summary>In place of either, a moment rate that is not fitted.</summary>
+    public TimeFunction? Given { get; init; }
 }
 
-/// <summary>A time function that is not fitted.</summary>
-/// <param name="Function">The moment rate.</param>
-public sealed record GivenTimeFunction(TimeFunction Function) : TimeFunctionModel;
-
-/// <summary>A shape whose duration is fitted.</summary>
-/// <param name="OfDuration">The moment rate that lasts so many seconds.</param>
-/// <param name="MaxDurationS">The longest tried.</param>
-public sealed record FittedDuration(Func<double, TimeFunction> OfDuration, double MaxDurationS) : TimeFunctionModel;
-
 /// <summary>What a waveform fit solves for.</summary>
-/// <param name="TimeFunction">The time functions allowed.</param>
-public sealed record FitSettings(TimeFunctionModel TimeFunction)
+public sealed record FitSettings
 {
+    /// <summary>Free triangles by default.</summary>
+    public TimeFunctionModel TimeFunction { get; init; } = new();
+
     /// <summary>A double couple by default.</summary>
     public TensorKind Tensor { get; init; }
 

@@ -14,10 +14,11 @@ internal sealed class PulseTrain
     /// <summary>One pulse.</summary>
     public PulseTrain(TimeFunction pulse) => this.pulse = pulse;
 
-    public PulseTrain(FreeTriangles triangles, double dtS)
+    /// <summary>Triangles that overlap by half.</summary>
+    public PulseTrain(double halfWidthS, double durationS, double dtS)
     {
-        Stride = Math.Max(1, (int)Math.Round(triangles.HalfWidthS / dtS));
-        Count = Math.Max(1, (int)Math.Round(triangles.MaxDurationS / (Stride * dtS)) - 1);
+        Stride = Math.Max(1, (int)Math.Round(halfWidthS / dtS));
+        Count = Math.Max(1, (int)Math.Round(durationS / (Stride * dtS)) - 1);
         pulse = TimeFunction.Triangle(2 * Stride * dtS);
     }
 

@@ -41,29 +41,31 @@ public static class WaveformInversion
     private static (DepthScan Scan, bool DurationAtLimit) Scan(FitProblem problem, Work work)
     {
         const double NearLimit = 0.9;
-        switch (problem.Settings.TimeFunction)
+        TimeFunctionModel model = problem.Settings.TimeFunction;
+        if (model.Given is { } given)
         {
-            case FreeTriangles triangles:
-                var scan = new DepthScan(problem, new PulseTrain(triangles, problem.DtS), triangles.Trim, work);
-                return (scan, triangles.Trim && scan.Pulses.Count > 1 && scan.Best.Shares.Length > NearLimit * scan.Pulses.Count);
-            case FittedDuration shape:
-                double durationS = BestDurationS(problem, shape, work);
-                return (new DepthScan(problem, new PulseTrain(shape.OfDuration(durationS)), trim: false, work), durationS > NearLimit * shape.MaxDurationS);
-            default:
-                return (new DepthScan(problem, new PulseTrain(((GivenTimeFunction)problem.Settings.TimeFunction).Function), trim: false, work), false);
+            return (new DepthScan(problem, new PulseTrain(given), trim: false, work), false);
         }
+
+        double longestS = model.MaxDurationS ?? (problem.Targets.Max(target => target.Trace.WindowS.Width) / 4);
+        var free = new DepthScan(problem, new PulseTrain(model.HalfWidthS ?? (longestS / 16), longestS, problem.DtS), model.Trim, work);
+        if (model.Shape is not { } shape)
+        {
+            return (free, model.Trim && free.Pulses.Count > 1 && free.Best.Shares.Length > NearLimit * free.Pulses.Count);
+        }
+
+        double durationS = BestDurationS(problem, free, shape, longestS, work);
+        return (new DepthScan(problem, new PulseTrain(shape(durationS)), trim: false, work), durationS > NearLimit * longestS);
     }
 
-    /// <summary>Free triangles find the depth and the mechanism; the shape's duration is then searched at that depth and those beside it.</summary>
-    private static double BestDurationS(FitProblem problem, FittedDuration shape, Work work)
+    /// <summary>Searches a shape's duration at the depth that free triangles found, and at those beside it.</summary>
+    private static double BestDurationS(FitProblem problem, DepthScan free, Func<double, TimeFunction> shape, double longestS, Work work)
     {
-        const int Triangles = 16, Durations = 9;
-        var free = new DepthScan(problem, new PulseTrain(new FreeTriangles(shape.MaxDurationS / Triangles, shape.MaxDurationS), problem.DtS), true, work);
         int[] depths = [.. Enumerable.Range(free.BestDepth - 1, 3).Where(depth => depth >= 0 && depth < problem.DepthsKm.Count)];
         var solver = new SourceSolver(problem);
-        double Misfit(double logDuration) => problem.Products(new PulseTrain(shape.OfDuration(Math.Exp(logDuration))), depths, work with { Progress = null })
+        double Misfit(double logDuration) => problem.Products(new PulseTrain(shape(Math.Exp(logDuration))), depths, work with { Progress = null })
             .Min(products => solver.Refine(products, free.Best.Mechanism, [1]).Misfit);
-        return Math.Exp(Search.ScanMinimum(Misfit, Math.Log(shape.MaxDurationS / 30), Math.Log(shape.MaxDurationS), Durations, tolerance: 0.03).X);
+        return Math.Exp(Search.ScanMinimum(Misfit, Math.Log(longestS / 30), Math.Log(longestS), points: 9, tolerance: 0.03).X);
     }
 
     private static TraceFit[] Synthesize(FitProblem problem, DepthScan scan, SourceModel source)
@@ -99,8 +101,7 @@ public static class WaveformInversion
                 "Each trace needs a weight above 0, a window of some length and a limit on its shift of at least 0.",
             _ when settings.Fixed.HasAngle && settings.Tensor != TensorKind.DoubleCouple => "Only a double couple has angles to fix.",
             _ when settings.Fixed is { DipDeg: < 0 or > 90 } or { MomentNm: <= 0 } => "A fixed dip is 0 to 90°, and a fixed moment above 0.",
-            _ when settings.TimeFunction is FreeTriangles { HalfWidthS: <= 0 } or FreeTriangles { MaxDurationS: <= 0 } or FittedDuration { MaxDurationS: <= 0 } =>
-                "A time function's half width and longest duration must be above 0.",
+            _ when settings.TimeFunction is { HalfWidthS: <= 0 } or { MaxDurationS: <= 0 } => "A time function's half width and longest duration must be above 0.",
             _ => null,
         };
         if (fault is not null)

@@ -1,0 +1,130 @@
+using Faultwave.Inversion;
+using Faultwave.Numerics;
+using Faultwave.Reports.Drawing;
+using Faultwave.Sources;
+using static Faultwave.Reports.Numbers;
+
+namespace Faultwave.Reports.Fitting;
+
+/// <summary>The evidence for a fit of waveforms, from any engine.</summary>
+internal static class FitFigures
+{
+    private const string MisfitLabel = "Misfit (share of power)";
+
+    /// <summary>The time function, the depth scan and the uncertainty, as far as the fit has them.</summary>
+    public static IEnumerable<Figure> Of(WaveformFit fit)
+    {
+        if (fit.Source.DurationS() > 0)
+        {
+            yield return MomentRate(fit.Source);
+        }
+
+        if (fit.Depths.Count > 1)
+        {
+            yield return Depths(fit);
+        }
+
+        if (fit.AngleCurves.Count > 0)
+        {
+            yield return Angles(fit);
+        }
+
+        if (fit.Source.Alternatives.Count > 0)
+        {
+            yield return Scatter(fit.Source);
+        }
+    }
+
+    /// <summary>A trace for a <see cref="TraceGrid"/>, with its fit and shift.</summary>
+    public static TraceCell Cell(TraceFit trace, string label, string detail) => new(label, trace.StartS, trace.DtS, trace.Observed, trace.Synthetic)
+    {
+        Detail = detail,
+        Note = $"VR {Percent(trace.VarianceReduction)}, {Signed(trace.ShiftS, 1)} s{(trace.Gain == 1 ? "" : $", ×{Short(trace.Gain, 2)}")}",
+    };
+
+    /// <summary>How the intervals were made, for a section's choices.</summary>
+    public static IEnumerable<string> Choices(WaveformFit fit)
+    {
+        if (fit.Settings.TimeFunction is { Given: null, Shape: null, Trim: true })
+        {
+            yield return "A triangle of the time function is kept only if it lowers the misfit by 1%, and by a further 1% for each 5% that it adds to "
+                + "the moment (time_function.duration_s fixes their span).";
+        }
+
+        if (fit is { Source.Alternatives.Count: > 0 and var samples, Settings.ModelError: var error })
+        {
+            yield return $"The 90% intervals come from {Count(samples)} resamplings of the stations. For what all stations share (the crust, attenuation), "
+                + $"each is moved at random by {Short(error.DepthKm(fit.Source.DepthKm), 2)} km, {Short(error.Mw)} in Mw and {Short(error.AngleDeg)}° "
+                + "in each angle, as standard deviations; what is fixed is not moved (model_error).";
+        }
+    }
+
+    public static Figure MomentRate(SourceModel source)
+    {
+        static double RateAt(SourceModel of, double timeS) => of.Tensor.MomentNm * of.TimeFunction.RatePerS(timeS);
+        var chart = new Chart("Time (s)", new Axis("Moment rate (N m/s)") { Min = 0 });
+        if (source.Alternatives.Count > 0)
+        {
+            double[] timesS = [.. source.Alternatives.Append(source).SelectMany(other => other.TimeFunction.TimesS).DistinctBy(t => Math.Round(t, 6)).Order()];
+            Interval[] ranges = [.. timesS.Select(timeS => Statistics.Interval90(source.Alternatives.Select(other => RateAt(other, timeS))))];
+            chart.Band(timesS, ranges.Select(range => range.Low), ranges.Select(range => range.High), "90% of the bootstrap", Palette.Blue);
+        }
+
+        return chart.Line(source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
+            .ToFigure("time-function", "The source time function.", height: 300);
+    }
+
+    private static Figure Depths(WaveformFit fit)
+    {
+        double[] depthsKm = [.. fit.Depths.Select(depth => depth.DepthKm)];
+        double radius = Math.Clamp(380.0 / depthsKm.Length, 4, 12);
+        Chart Panel(string label) => fit.Source.Intervals90() is { } intervals
+            ? new Chart("Centroid depth (km)", label).Shade(intervals.DepthKm.Low, intervals.DepthKm.High, "90% interval")
+            : new Chart("Centroid depth (km)", label);
+        Chart misfit = Panel(MisfitLabel).HorizontalLine(1.05 * fit.Depths.Min(depth => depth.Misfit), "5% above the least")
+            .Line(depthsKm, fit.Depths.Select(depth => depth.Misfit), pen: new Pen(Palette.Black, 1));
+        foreach (DepthFit depth in fit.Depths)
+        {
+            misfit.Beachball(depth.DepthKm, depth.Misfit, depth.Tensor, radius, depth.DepthKm == fit.Source.DepthKm ? Palette.Red : Palette.Blue);
+        }
+
+        double[] momentsNm = [.. fit.Depths.Select(depth => depth.Tensor.MomentNm)];
+        Chart moment = Panel("Moment (N m)").Line(depthsKm, momentsNm, pen: new Pen(Palette.Black, 1)).Points(depthsKm, momentsNm, marker: Palette.Blue);
+        return new PanelGrid(1, misfit, moment) { RowHeight = 270 }.ToFigure(
+            "depth",
+            "(a) The misfit and the best mechanism at each depth, the best of all in red. Depths within 5% of the least misfit span "
+            + $"{Range(fit.AcceptedDepthsKm)} km. (b) The moment at each depth.");
+    }
+
+    private static Figure Angles(WaveformFit fit)
+    {
+        Chart Panel(AngleCurve curve)
+        {
+            var chart = new Chart($"{char.ToUpperInvariant(curve.Name[0])}{curve.Name[1..]} (°)", MisfitLabel);
+            return (curve.Accepted is { } range ? chart.Shade(range.Low, range.High, "90% by the t-test") : chart)
+                .Line(curve.AnglesDeg, curve.Misfits, pen: Palette.Blue);
+        }
+
+        string ranges = string.Join(", ", fit.AngleCurves.Where(curve => curve.Accepted is not null).Select(curve => $"{curve.Name} {Range(curve.Accepted!.Value)}°"));
+        return new PanelGrid(3, fit.AngleCurves.Select(Panel)).ToFigure(
+            "angles",
+            $"The misfit as one angle of the plane {fit.Source.Planes()[0]} turns and all else is held."
+            + (ranges.Length > 0 ? $" A paired t-test of the stations' misfits allows {ranges}. It ignores trade-offs, which the bootstrap includes." : ""));
+    }
+
+    private static Figure Scatter(SourceModel source)
+    {
+        NodalPlane best = source.Planes()[0];
+        (double StrikeDeg, double DipDeg, double RakeDeg)[] angles = [.. source.Alternatives.Select(other => SourceSummary.AnglesNear(best, other.Planes()[0]))];
+        static Chart Panel(string x, string y, IEnumerable<double> xs, IEnumerable<double> ys, double bestX, double bestY) => new Chart(x, y)
+            .Points(xs, ys, "Bootstrap", new Marker(Palette.Blue, Radius: 2, Opacity: 0.5)).Points([bestX], [bestY], "Best", Marker.Epicenter);
+        return new PanelGrid(
+            3,
+            Panel("Strike (°)", "Rake (°)", angles.Select(a => a.StrikeDeg), angles.Select(a => a.RakeDeg), best.StrikeDeg, best.RakeDeg),
+            Panel("Dip (°)", "Mw", angles.Select(a => a.DipDeg), source.Alternatives.Select(other => other.Tensor.Mw), best.DipDeg, source.Tensor.Mw),
+            Panel(
+                "Depth (km)", "Mw", source.Alternatives.Select(other => other.DepthKm), source.Alternatives.Select(other => other.Tensor.Mw),
+                source.DepthKm, source.Tensor.Mw))
+            .ToFigure("bootstrap", "The bootstrap's sources, with the errors of the Earth model added. A slanting cloud is a trade-off.");
+    }
+}

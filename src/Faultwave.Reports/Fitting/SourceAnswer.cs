@@ -1,0 +1,76 @@
+using Faultwave.Inversion;
+using Faultwave.Numerics;
+using Faultwave.Reports.Drawing;
+using Faultwave.Sources;
+using static Faultwave.Reports.Numbers;
+
+namespace Faultwave.Reports.Fitting;
+
+/// <summary>The first screen of any inversion: the source in a few facts, and its beachball.</summary>
+internal static class SourceAnswer
+{
+    /// <summary>Magnitude, depth and planes with their intervals; then the step's own facts; then the comparison with a catalogue.</summary>
+    public static Fact[] Facts(SourceModel source, Earthquake? catalog, params IEnumerable<Fact> own)
+    {
+        SourceIntervals? intervals = source.Intervals90();
+        return
+        [
+            new("Magnitude", $"Mw {Fixed(source.Tensor.Mw, 2)} ({Significant(source.Tensor.MomentNm)} N m)", Ninety(intervals?.Mw, 2)),
+            new("Centroid depth", $"{Short(source.DepthKm)} km", Ninety(intervals?.DepthKm, source.DepthKm < 20 ? 1 : 0)),
+            .. source.Planes().Select((plane, i) => new Fact(
+                i == 0 ? "Strike/dip/rake" : "Other plane", plane.ToString(), intervals?.Planes[i] is { } of ? Ninety(of) : null)),
+            .. OtherThanSlip(source.Tensor),
+            .. own,
+            .. Comparison(source, catalog),
+        ];
+    }
+
+    /// <summary>The facts of a fit of waveforms.</summary>
+    public static Fact[] Facts(WaveformFit fit, Earthquake? catalog) => Facts(
+        fit.Source, catalog,
+        new Fact("Duration", $"{Short(fit.Source.DurationS())} s", $"centroid at {Short(fit.Source.TimeFunction.CentroidS, 2)} s"),
+        new Fact("Variance reduction", Percent(fit.VarianceReduction), $"{Count(fit.Traces.Count, "trace")} at {Count(fit.Stations, "station")}"));
+
+    /// <summary>The mechanism with the stations, shaded by its alternatives, and a catalogue's planes.</summary>
+    public static Figure Lead(SourceModel source, Earthquake? catalog, IReadOnlyList<FocalStation> stations) => new Beachball(source.Tensor)
+    {
+        Stations = stations,
+        Cloud = [.. source.Alternatives.Select(other => other.Tensor)],
+        Reference = catalog?.Mechanism is { } plane ? ("Catalogue", plane) : null,
+    }.ToFigure("mechanism", "The mechanism, on the lower hemisphere." + (source.Alternatives.Count == 0
+        ? ""
+        : $" The shade is the share of {Count(source.Alternatives.Count)} bootstrap sources that radiate a compression."));
+
+    private static string? Ninety(Interval? interval, int decimals) => interval is { } range
+        ? range.Width > 1e-9 * Math.Abs(range.High) ? $"90%: {Range(range, decimals)}" : "fixed"
+        : null;
+
+    private static string Ninety(PlaneIntervals plane)
+    {
+        static string Text(Interval range) => range.Width > 1e-6 ? Range(range) : "fixed";
+        return $"90%: {Text(plane.StrikeDeg)} / {Text(plane.DipDeg)} / {Text(plane.RakeDeg)}";
+    }
+
+    private static IEnumerable<Fact> OtherThanSlip(MomentTensor tensor)
+    {
+        (PrincipalAxis t, PrincipalAxis n, PrincipalAxis p) = tensor.Axes();
+        double isotropic = tensor.IsotropicNm, deviatoric = Math.Max(t.ValueNm - isotropic, isotropic - p.ValueNm), whole = Math.Abs(isotropic) + deviatoric;
+        double dipole = 2 * Math.Abs(n.ValueNm - isotropic);
+        if (dipole + Math.Abs(isotropic) > 1e-6 * whole)
+        {
+            yield return new Fact(
+                "Double couple", Percent((deviatoric - dipole) / whole), $"CLVD {Percent(dipole / whole)}, isotropic {Percent(isotropic / whole)}");
+        }
+    }
+
+    private static IEnumerable<Fact> Comparison(SourceModel source, Earthquake? catalog)
+    {
+        if (catalog?.Mechanism is { } plane)
+        {
+            string size = catalog.Tensor is { MomentNm: > 0 } tensor
+                ? $", Mw {Fixed(tensor.Mw, 2)}; the moment found is {Short(source.Tensor.MomentNm / tensor.MomentNm, 2)} times its"
+                : "";
+            yield return new Fact("Kagan angle to catalogue", $"{Fixed(plane.KaganAngleDeg(source.Planes()[0]))}°", $"{plane}{size}");
+        }
+    }
+}
