@@ -54,6 +54,9 @@ internal static class Numbers
     /// <summary>"8.0 to 12.5".</summary>
     public static string Range(Interval interval, int decimals = 0) => $"{Fixed(interval.Low, decimals)} to {Fixed(interval.High, decimals)}";
 
+    /// <summary>An axis as azimuth/plunge of its downward end: 274/12.</summary>
+    public static string Orientation(Direction axis) => $"{Fixed(Math.Round(axis.Downward.AzimuthDeg) % 360)}/{Fixed(axis.Downward.PlungeDeg)}";
+
     /// <summary>2008-10-06 08:30:45.</summary>
     public static string Time(DateTime utc) => utc.ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture);
 

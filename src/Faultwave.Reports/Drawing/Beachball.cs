@@ -11,7 +11,7 @@ namespace Faultwave.Reports.Drawing;
 internal sealed record FocalStation(string Name, double AzimuthDeg, double TakeoffDeg, int Polarity = 0);
 
 /// <summary>The P radiation of any tensor on the lower hemisphere, in equal-area projection, with compressions coloured.</summary>
-internal sealed class Beachball(MomentTensor tensor) : Panel
+internal sealed class Beachball(MomentTensor tensor) : FocalPanel
 {
     private const int MostInCloud = 200;
 
@@ -35,8 +35,6 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
 
     public bool ShowAxes { get; init; } = true;
 
-    public override double NaturalWidth => 340;
-
     public override IReadOnlyList<LegendEntry> LegendEntries =>
     [
         .. Kinds.Where(kind => Stations.Any(station => Math.Sign(station.Polarity) == kind.Polarity))
@@ -56,35 +54,20 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
     }
 
     /// <summary>A tensor's components, as columns of a figure's numbers.</summary>
-    public static (string, Func<int, object?>)[] Columns(MomentTensor tensor)
+    public static (string, Func<int, object?>)[] Columns(MomentTensor tensor) =>
+        [.. TensorFrame.Use.ComponentNames().Zip(TensorFrame.Use.Components(tensor), (name, value) => Column($"M{name} (N m)", _ => value, 4))];
+
+    protected override void Draw(Canvas canvas, FocalSphere sphere, Labels labels, FigureData data)
     {
-        (double rr, double tt, double pp, double rt, double rp, double tp) = tensor.Spherical;
-        (string Name, double Value)[] parts = [("rr", rr), ("tt", tt), ("pp", pp), ("rt", rt), ("rp", rp), ("tp", tp)];
-        return [.. parts.Select(part => Column($"M{part.Name} (N m)", _ => part.Value, 4))];
-    }
-
-    public override Margins MarginsFor(double width, double height) => new(16, 22, 16, 12);
-
-    public override double HeightFor(double plotWidth) => Math.Min(plotWidth, 300);
-
-    public override Box Fit(Box room) => room.Fitted(1);
-
-    public override void Draw(Canvas canvas, Box plot, FigureData data)
-    {
-        var sphere = new FocalSphere(plot.Center, plot.Width / 2);
-        var labels = new Labels(plot.Grown(12));
         if (Cloud.Count > 0)
         {
-            DrawCloud(canvas, plot, sphere);
+            DrawCloud(canvas, sphere);
         }
         else
         {
             Draw(canvas, sphere.Center, sphere.Radius, tensor, Color);
         }
 
-        canvas.Line(new Pixel(plot.Center.X, plot.Top), new Pixel(plot.Center.X, plot.Top - 5), Pen.Frame);
-        canvas.Text(new Pixel(plot.Center.X, plot.Top - 13), "N", new TextStyle(Anchor: Anchor.Middle));
-        labels.Avoid(Box.Around(new Pixel(plot.Center.X, plot.Top - 13), 7));
         if (Reference is { } reference)
         {
             canvas.Polylines([sphere.Trace(reference.Plane), sphere.Trace(reference.Plane.Auxiliary)], ReferencePen);
@@ -96,16 +79,15 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
         }
 
         DrawStations(canvas, sphere, labels, data);
-        labels.Draw(canvas);
     }
 
     private static bool HasAxes(MomentTensor tensor) => tensor.MomentNm is > 0 and < double.PositiveInfinity;
 
-    private void DrawCloud(Canvas canvas, Box plot, FocalSphere sphere)
+    private void DrawCloud(Canvas canvas, FocalSphere sphere)
     {
         MomentTensor[] cloud = [.. Cloud.Where((_, i) => i % (1 + ((Cloud.Count - 1) / MostInCloud)) == 0)];
         var ramp = new Ramp(0xffffff, int.Parse(Color.AsSpan(1), NumberStyles.HexNumber, CultureInfo.InvariantCulture));
-        canvas.Raster(plot, ramp, at =>
+        canvas.Raster(Box.Around(sphere.Center, sphere.Radius), ramp, at =>
         {
             if (sphere.DirectionAt(at) is not { } ray)
             {
@@ -127,12 +109,7 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
     private void DrawPlanesAndAxes(Canvas canvas, FocalSphere sphere, Labels labels, FigureData data)
     {
         data.Add("tensor", 1, Columns(tensor));
-        (PrincipalAxis t, PrincipalAxis n, PrincipalAxis p) = tensor.Axes();
-
-        // Two equal eigenvalues leave the planes, and one of the axes, undefined.
-        double least = 1e-4 * tensor.MomentNm;
-        (string Name, Direction Axis, bool Defined)[] axes =
-            [("T", t.Direction, t.ValueNm - n.ValueNm > least), ("P", p.Direction, n.ValueNm - p.ValueNm > least)];
+        (string Name, PrincipalAxis Axis, bool Defined)[] axes = tensor.NamedAxes();
         if (axes.All(axis => axis.Defined))
         {
             NodalPlane[] planes = [tensor.Planes().First, tensor.Planes().Second];
@@ -142,7 +119,7 @@ internal sealed class Beachball(MomentTensor tensor) : Panel
                 Column("Strike (°)", i => planes[i].StrikeDeg), Column("Dip (°)", i => planes[i].DipDeg), Column("Rake (°)", i => planes[i].RakeDeg));
         }
 
-        foreach ((string name, Direction axis, _) in axes.Where(axis => axis.Defined && ShowAxes))
+        foreach ((string name, (_, Direction axis), _) in axes.Where(axis => axis.Defined && axis.Name != "N" && ShowAxes))
         {
             Pixel at = sphere.Project(axis);
             canvas.Mark(at, new Marker(Palette.White, Shape.Diamond, 3.5));

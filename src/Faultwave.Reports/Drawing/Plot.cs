@@ -4,7 +4,7 @@ namespace Faultwave.Reports.Drawing;
 internal abstract class Plot : Panel
 {
     /// <summary>The most markers drawn of one series; denser ones are thinned where they overlap.</summary>
-    private const int MostMarkers = 12_000;
+    public const int MostMarkers = 12_000;
 
     private readonly List<double> colored = [];
     private ColorScale? colors;

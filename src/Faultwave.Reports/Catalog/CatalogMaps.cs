@@ -1,0 +1,142 @@
+using Faultwave.Earth;
+using Faultwave.Numerics;
+using Faultwave.Reports.Drawing;
+using Faultwave.Reports.Maps;
+using Faultwave.Seismicity;
+using Faultwave.Sources;
+
+namespace Faultwave.Reports.Catalog;
+
+/// <summary>The catalogue in space: maps and cross-sections.</summary>
+internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]> faults)
+{
+    private const int MostBeachballs = 600;
+
+    private readonly EventSymbols symbols = new(result.Events);
+
+    public Figure Epicenters()
+    {
+        Map map = Depths(Base(), result.Events);
+        foreach (SectionLine line in result.Sections.Select(section => section.Line))
+        {
+            var style = new TextStyle(13, Bold: true);
+            map.Line([line.Start, line.End], pen: new Pen(Palette.Black, 1, Dash.Dashed))
+                .Label(line.Start, line.Name, 3, style).Label(line.End, line.Name + "′", 3, style);
+        }
+
+        if (result.Sequence is { Zone: not null } sequence)
+        {
+            map.Points([sequence.Mainshock.Place()], "Mainshock", Marker.Epicenter);
+        }
+
+        string sections = result.Sections.Count > 0 ? " Dashed lines are the cross-sections." : "";
+        return map.ToFigure("map", $"Epicentres of {Numbers.Count(result.Events.Count, "event")}.{sections}{symbols.ThinningNote}");
+    }
+
+    public Figure Mechanisms()
+    {
+        Earthquake[] all = [.. result.Events.Where(quake => quake.Mechanism is not null).OrderByDescending(quake => quake.Magnitude)];
+        double radius = Math.Clamp(90 / Math.Sqrt(all.Length), 5, 12), least = all.Take(MostBeachballs).Min(quake => quake.Magnitude) ?? 0;
+        Map map = Base();
+        foreach (Earthquake quake in all.Take(MostBeachballs).Reverse())
+        {
+            (string name, string color) = EventSymbols.Family(quake.Mechanism!.Value.Style());
+            double size = radius * (1 + (0.4 * ((quake.Magnitude ?? least) - least)));
+            map.Beachball(quake.Place(), quake.Radiation()!.Value, size, color).Key(name, marker: new Marker(color, Radius: 5));
+        }
+
+        string shown = all.Length > MostBeachballs ? Invariant($" The largest {MostBeachballs} of {all.Length} are shown.") : "";
+        return map.ToFigure(
+            "mechanisms", $"Focal mechanisms (lower hemisphere), coloured by faulting style and growing with magnitude.{shown}", 860);
+    }
+
+    public Figure Zone(AftershockSequence sequence, EventZone zone)
+    {
+        (double along, double across) = (zone.LengthKm / 2, zone.WidthKm / 2);
+        HashSet<int> members = [.. zone.Members];
+        Earthquake[] inside = [.. zone.Members.Select(i => sequence.Aftershocks[i])];
+        Earthquake[] outliers = [.. sequence.Aftershocks.Where((_, i) => !members.Contains(i))];
+        Map map = Base()
+            .Points(outliers.Select(quake => quake.Place()), outliers.Length > 0 ? "Outlier" : null, symbols.Of(Palette.LightGrey), radii: symbols.Radii(outliers))
+            .Points(inside.Select(quake => quake.Place()), "Aftershock", symbols.Of(Palette.Blue), radii: symbols.Radii(inside))
+            .Polygon([zone.At(-along, -across), zone.At(along, -across), zone.At(along, across), zone.At(-along, across)], "Zone", fillOpacity: 0);
+        foreach ((PlaneAgreement agreement, Dash dash) in sequence.Planes.Zip([Dash.Dashed, Dash.Dotted]))
+        {
+            GeoPoint End(double turnDeg) => zone.Center.Moved(1.15 * along / GeoPoint.KmPerDegree, agreement.Plane.StrikeDeg + turnDeg);
+            map.Line([End(0), End(180)], $"Strike of {agreement.Plane}", new Pen(Palette.Red, 1.8, dash));
+        }
+
+        GeoPoint epicenter = sequence.Mainshock.Place();
+        map = sequence.Planes is [var first, _]
+            ? map.Beachball(epicenter, MomentTensor.DoubleCouple(first.Plane, 1), color: Palette.Red)
+            : map.Points([epicenter], "Mainshock", Marker.Epicenter);
+        return map.ToFigure("aftershock-zone", "The aftershock zone. The rectangle spans 95% of its events along and across their principal axis.");
+    }
+
+    public IEnumerable<Figure> Sections() => result.Sections.Where(section => section.Events.Count > 0).Select(section =>
+    {
+        SectionLine line = section.Line;
+        Earthquake[] events = [.. section.Events.Select(item => item.Event)];
+        double[] depths = [.. events.Select(quake => quake.Origin.DepthKm!.Value)];
+        double length = line.Path.DistanceKm, top = Math.Min(0, depths.Min()), bottom = top + Math.Max(1, 1.05 * (depths.Max() - top));
+        bool trueScale = length / (bottom - top) is > 0.4 and < 8;
+        Chart chart = new Chart(
+            new Axis($"Distance from {line.Name} towards {line.Name}′ (km)") { Min = 0, Max = length }, Axis.Down("Depth (km)") with { Min = top, Max = bottom })
+        { EqualScales = trueScale }
+            .Points(section.Events.Select(item => item.AlongKm), depths, marker: symbols.Of(Palette.Blue), radii: symbols.Radii(events));
+        if (result.Sequence is { Zone: not null, Mainshock: { Origin.DepthKm: { } depthKm } mainshock }
+            && line.Locate(mainshock.Place()) is var (alongKm, acrossKm) && Math.Abs(acrossKm) <= line.WidthKm / 2)
+        {
+            chart.Points([alongKm], [depthKm], "Mainshock", Marker.Epicenter);
+        }
+
+        return chart.ToFigure(
+            $"section-{line.Name}",
+            $"Section {line.Name}–{line.Name}′, towards {Numbers.Fixed(line.Path.AzimuthDeg)}°: {Numbers.Count(events.Length, "event")} within "
+            + $"{Numbers.Short(line.WidthKm / 2)} km of it. {(trueScale ? "No vertical exaggeration." : "The two scales differ.")}",
+            length > 2 * (bottom - top) ? 860 : 520);
+    });
+
+    public Figure Offsets(CatalogComparison comparison)
+    {
+        EventMatch[] shown = [.. comparison.Matches.OrderByDescending(match => match.Event.Magnitude).Take(1000)];
+        double radius = shown.Length > 200 ? 2 : 3.5;
+        return Base()
+            .Backdrop(shown.Select(match => new[] { match.Event.Place(), match.Other.Place() }), pen: new Pen(Palette.Grey, 0.8))
+            .Points(shown.Select(match => match.Other.Place()), "Other catalogue", new Marker(Palette.Red, Shape.Square, radius, Open: true))
+            .Points(shown.Select(match => match.Event.Place()), "This catalogue", new Marker(Palette.Blue, Radius: radius))
+            .ToFigure("matches", $"The two epicentres of {(shown.Length < comparison.Matches.Count ? "the 1000 largest" : "the")} matched events.");
+    }
+
+    /// <summary>Whether any fault comes near the events; if none does, its longitudes and latitudes may be swapped.</summary>
+    public bool FaultsAreNear()
+    {
+        GeoPoint first = result.Events[0].Place();
+        double reachDeg = result.Events.Max(quake => first.PathTo(quake.Place()).DistanceDeg);
+        return faults.Any(fault => fault.Any(place => first.PathTo(place).DistanceDeg < reachDeg + 3));
+    }
+
+    private Map Base() => new Map().Backdrop(faults, "Fault", new Pen("#7a4b2a", 1));
+
+    private Map Depths(Map map, IReadOnlyList<Earthquake> events)
+    {
+        double[] depths = [.. events.Select(quake => quake.Origin.DepthKm ?? double.NaN)];
+        GeoPoint[] places = [.. events.Select(quake => quake.Place())];
+        foreach (double magnitude in symbols.KeyMagnitudes)
+        {
+            map.Key($"M {Numbers.Short(magnitude)}", marker: new Marker(Palette.LightGrey, Radius: symbols.Radius(magnitude)));
+        }
+
+        if (!depths.Any(double.IsFinite))
+        {
+            return map.Points(places, marker: symbols.Of(Palette.Blue), radii: symbols.Radii(events));
+        }
+
+        // A few deep events must not leave all the others one colour.
+        double deepest = Statistics.Quantile(depths.Where(double.IsFinite), 0.99);
+        Axis axis = depths.Any(depth => depth > 1.2 * deepest)
+            ? Axis.Down($"Depth (km; {Numbers.Fixed(Math.Ceiling(deepest))} or more is darkest)") with { Max = Math.Ceiling(deepest) }
+            : Axis.Down("Depth (km)");
+        return map.ColoredPoints(places, depths, new ColorScale(axis, Ramp.ViridisReversed), symbols.Of(Palette.Grey), radii: symbols.Radii(events));
+    }
+}

@@ -1,0 +1,106 @@
+using Faultwave.Numerics;
+using Faultwave.Sources;
+
+namespace Faultwave.Seismicity;
+
+/// <summary>How one of the mainshock's nodal planes agrees with its aftershocks.</summary>
+/// <param name="Plane">The plane.</param>
+/// <param name="TrendDifferenceDeg">Between its strike and the zone's trend; 0 to 90.</param>
+/// <param name="ScatterKm">The robust standard deviation of the hypocentres' distances from it; null without depths.</param>
+public sealed record PlaneAgreement(NodalPlane Plane, double TrendDifferenceDeg, double? ScatterKm);
+
+/// <summary>A mainshock and the selected events that follow it nearby.</summary>
+/// <param name="Mainshock">It may itself lie outside the selection.</param>
+/// <param name="RadiusKm">About its epicentre.</param>
+/// <param name="Days">The time fitted with Omori's law. Aftershocks are counted from the mainshock to its end.</param>
+/// <param name="Aftershocks">In time order.</param>
+public sealed record AftershockSequence(Earthquake Mainshock, double RadiusKm, Interval Days, IReadOnlyList<Earthquake> Aftershocks)
+{
+    private const double LongestDays = 100;
+    private const double EarliestDays = 0.001;
+    private const double AgreeingDeg = 25;
+
+    /// <summary>Null with fewer than 20 events above the threshold magnitude.</summary>
+    public OmoriFit? Omori { get; init; }
+
+    /// <summary>Null with fewer than 10 aftershocks.</summary>
+    public EventZone? Zone { get; init; }
+
+    /// <summary>The 2.5% and 97.5% points of the zone's depths; null without depths.</summary>
+    public Interval? DepthsKm { get; init; }
+
+    /// <summary>Both nodal planes, or none if there is no mechanism or no zone.</summary>
+    public IReadOnlyList<PlaneAgreement> Planes { get; init; } = [];
+
+    /// <summary>The plane that strikes within 25° of an elongated zone, when the other is at least 25° farther off; else null.</summary>
+    public NodalPlane? FavoredPlane =>
+        Zone is { IsElongated: true } && Planes.OrderBy(plane => plane.TrendDifferenceDeg).ToArray() is [var near, var far]
+        && near.TrendDifferenceDeg <= AgreeingDeg && far.TrendDifferenceDeg - near.TrendDifferenceDeg >= AgreeingDeg
+            ? near.Plane
+            : null;
+
+    /// <summary>Null if no event has a magnitude to make it the mainshock.</summary>
+    internal static AftershockSequence? Find(IReadOnlyList<Earthquake> all, IReadOnlyList<Earthquake> selected, CatalogSettings settings, double? threshold)
+    {
+        CatalogSelection selection = settings.Selection;
+        Earthquake? mainshock = settings.Mainshock ?? all
+            .Where(quake => quake.Magnitude is not null && selection.InRegion(quake) && !(quake.Origin.Time > selection.End))
+            .Where(quake => !((selection.Start - quake.Origin.Time)?.TotalDays > LongestDays)).MaxBy(quake => quake.Magnitude);
+        if (mainshock is null)
+        {
+            return null;
+        }
+
+        double magnitude = mainshock.Magnitude ?? selected.Max(quake => quake.Magnitude) ?? 0;
+        double radiusKm = settings.AftershockRadiusKm ?? Math.Ceiling((2 * RuptureLengthKm(magnitude)) + 15);
+        Interval days = Window(mainshock, all, settings, RecoveryDays(magnitude, threshold ?? magnitude));
+        Earthquake[] aftershocks = [.. selected.Where(quake =>
+            quake.DaysAfter(mainshock) is > 0 and var after && after <= days.High && mainshock.Place().PathTo(quake.Place()).DistanceKm <= radiusKm)];
+        EventZone? zone = EventZone.Fit([.. aftershocks.Select(quake => quake.Place())]);
+        Earthquake[] deep = [.. (zone?.Members ?? []).Select(i => aftershocks[i]).Where(quake => quake.Origin.DepthKm is not null)];
+        double[] depths = [.. deep.Select(quake => quake.Origin.DepthKm!.Value)];
+        return new AftershockSequence(mainshock, radiusKm, days, aftershocks)
+        {
+            Omori = OmoriLaw.Fit(
+                aftershocks.Where(quake => threshold is null || quake.Magnitude >= threshold - CatalogSelection.MagnitudeSlack)
+                    .Select(quake => quake.DaysAfter(mainshock)),
+                days),
+            Zone = zone,
+            DepthsKm = deep.Length < EventZone.FewestEvents ? null : new Interval(Statistics.Quantile(depths, 0.025), Statistics.Quantile(depths, 0.975)),
+            Planes = zone is not null && (settings.Mechanism ?? mainshock.Mechanism) is { } plane
+                ? [Compare(plane, zone, deep), Compare(plane.Auxiliary, zone, deep)]
+                : [],
+        };
+    }
+
+    /// <summary>Subsurface rupture length for all slip types (Wells and Coppersmith 1994, table 2A).</summary>
+    private static double RuptureLengthKm(double magnitude) => Math.Pow(10, -2.44 + (0.59 * magnitude));
+
+    /// <summary>When a threshold is no longer hidden: Mc = M - 4.5 - 0.75 log t in California (Helmstetter, Kagan and Jackson 2006).</summary>
+    private static double RecoveryDays(double magnitude, double threshold) =>
+        Math.Clamp(Math.Round(Math.Pow(10, (magnitude - 4.5 - threshold) / 0.75), 3), EarliestDays, 10);
+
+    /// <summary>The days asked for, cut to those in which events could have been selected: a gap would be fitted as quiet.</summary>
+    private static Interval Window(Earthquake mainshock, IReadOnlyList<Earthquake> all, CatalogSettings settings, double recoveryDays)
+    {
+        Interval wanted = settings.AftershockDays ?? new Interval(recoveryDays, LongestDays);
+        double Days(DateTime time) => (time - mainshock.Hypocenter.Time).TotalDays;
+        double first = Math.Max(all[0].DaysAfter(mainshock), Days(settings.Selection.Start ?? DateTime.MinValue));
+        double last = Math.Min(all[^1].DaysAfter(mainshock), Days(settings.Selection.End ?? DateTime.MaxValue));
+        return new Interval(Math.Max(wanted.Low, first), Math.Min(wanted.High, last));
+    }
+
+    private static PlaneAgreement Compare(NodalPlane plane, EventZone zone, Earthquake[] deep)
+    {
+        double Distance(Earthquake quake)
+        {
+            (double north, double east) = zone.Center.OffsetTo(quake.Place());
+            return plane.Normal.Dot(new Direction(north, east, quake.Origin.DepthKm!.Value));
+        }
+
+        return new PlaneAgreement(
+            plane,
+            Math.Abs(Angle.Wrap180(2 * (plane.StrikeDeg - zone.TrendDeg))) / 2,
+            deep.Length < EventZone.FewestEvents ? null : Statistics.RobustDeviation(deep.Select(Distance)));
+    }
+}

@@ -1,0 +1,93 @@
+namespace Faultwave.Seismicity;
+
+/// <summary>The ways in which a catalogue's statistics mislead.</summary>
+internal static class CatalogWarnings
+{
+    public static IEnumerable<string> Of(CatalogResult result) =>
+        [.. OfMagnitudes(result), .. OfSequence(result.Sequence), .. OfGeometry(result), .. OfComparison(result.Comparison)];
+
+    private static IEnumerable<string> OfMagnitudes(CatalogResult result)
+    {
+        if (result.Magnitudes is not { Fit: { } fit } statistics)
+        {
+            yield return result.Magnitudes is null
+                ? "No event has a magnitude, so there is no b-value. If the table has them, name their column with columns = { magnitude = ... }."
+                : Invariant($"There is no b-value: it needs {GutenbergRichter.FewestEvents} events of varied size at or above M {result.Magnitudes.Threshold}.");
+            yield break;
+        }
+
+        if (fit.Threshold < statistics.Completeness - 0.25)
+        {
+            yield return Invariant($"The catalogue seems complete only from M {statistics.Completeness}, so b from M {fit.Threshold} is likely too low.");
+        }
+
+        // The higher fit's events are among the lower's, so the variance of their difference is the difference of their variances.
+        if (statistics.Stability.FirstOrDefault(other => other.Threshold >= fit.Threshold + 0.499) is { } higher
+            && Math.Abs(higher.B - fit.B) > Math.Max(0.1, 2.58 * fit.B * Math.Sqrt((1.0 / higher.Events) - (1.0 / fit.Events))))
+        {
+            yield return Invariant($"b depends on the threshold: {fit.B:F2} from M {fit.Threshold}, and {higher.B:F2} from M {higher.Threshold}. ")
+                + "Small events may be missing, or the scale may change. See the figure, and set completeness_magnitude.";
+        }
+
+        // Mw, Mww and Mwc are one scale.
+        KeyValuePair<string, int>[] scales = [.. result.Events.Where(quake => quake.Magnitude >= fit.Threshold && quake.MagnitudeType.Length > 1)
+            .CountBy(quake => quake.MagnitudeType[..2], StringComparer.OrdinalIgnoreCase).OrderByDescending(scale => scale.Value)];
+        if (scales.Length > 1 && scales[0].Value < 0.95 * scales.Sum(scale => scale.Value))
+        {
+            yield return $"The b-value mixes magnitude scales ({string.Join(", ", scales.Select(scale => Invariant($"{scale.Value} {scale.Key}")))}), "
+                + "which are not converted.";
+        }
+    }
+
+    private static IEnumerable<string> OfSequence(AftershockSequence? sequence)
+    {
+        if (sequence?.Aftershocks.FirstOrDefault(quake => quake.Magnitude > sequence.Mainshock.Magnitude && quake.DaysAfter(sequence.Mainshock) > 1e-3)
+            is { } larger)
+        {
+            yield return Invariant($"The M {larger.Magnitude:0.0#} event of {larger.Origin.Time:yyyy-MM-dd} is larger than the mainshock that it follows.");
+        }
+
+        if (sequence?.Omori is { FitsWell: false })
+        {
+            yield return "One Omori decay does not describe the aftershocks (Kolmogorov-Smirnov, 1%), so p is less sure than its interval. "
+                + "Bursts of secondary aftershocks, or missing early events, do this.";
+        }
+
+        if (sequence?.Omori is { P: < 0.5 or > 2 } omori)
+        {
+            yield return Invariant($"Omori's p of {omori.P:F2} is unlike an aftershock sequence's. These events may be background or a swarm.");
+        }
+    }
+
+    private static IEnumerable<string> OfGeometry(CatalogResult result)
+    {
+        if (result.Mechanisms is [{ Style: null, Consistency: < 0.5 } mean, ..])
+        {
+            yield return Invariant($"The mechanisms differ widely (consistency {mean.Consistency:F2}), so their mean axes say little. Select a smaller region.");
+        }
+
+        KeyValuePair<double, int>[] depths = [.. result.Events.Select(quake => quake.Origin.DepthKm).OfType<double>().CountBy(depth => depth)];
+        int known = depths.Sum(depth => depth.Value);
+        if (known >= 20 && depths.MaxBy(depth => depth.Value) is var (commonest, count) && 4 * count > known)
+        {
+            yield return Invariant($"{100 * count / known}% of the depths are exactly {commonest} km: probably fixed, not located.");
+        }
+
+        foreach (CrossSection section in result.Sections.Where(section => section.Events.Count == 0))
+        {
+            yield return $"Section {section.Line.Name} holds no event with a depth.";
+        }
+    }
+
+    private static IEnumerable<string> OfComparison(CatalogComparison? comparison)
+    {
+        if (comparison?.BetterShiftHours is { } hours)
+        {
+            yield return Invariant($"Far more events would match if the other catalogue's times were moved by {hours:+0.##;-0.##} h. Check both time zones.");
+        }
+        else if (comparison is { Matches.Count: 0 })
+        {
+            yield return "No event matches one in the other catalogue.";
+        }
+    }
+}
