@@ -1,0 +1,107 @@
+using Faultwave.Cli.Running;
+using Faultwave.Cli.Studies;
+using Faultwave.Formats.Text;
+using Faultwave.GroundMotion;
+
+namespace Faultwave.Cli.Inputs;
+
+/// <summary>What [calibration] publishes. It started from [stochastic], so that table is not laid over it again.</summary>
+internal sealed record CalibratedModel(StochasticModel Model);
+
+/// <summary>The stochastic model that a step works with.</summary>
+internal static class StudyStochastic
+{
+    private const int DeepestChain = 8;
+
+    /// <summary>The keys without which a model is partly someone else's.</summary>
+    private static readonly string[] RegionalKeys =
+    [
+        nameof(StochasticTable.StressBar), nameof(StochasticTable.VsKmS), nameof(StochasticTable.DensityGCm3), nameof(StochasticTable.Q),
+        nameof(StochasticTable.Spreading), nameof(StochasticTable.PathDuration), nameof(StochasticTable.KappaS),
+        nameof(StochasticTable.Amplification),
+    ];
+
+    /// <summary>
+    /// The calibrated model; or else the keys of [stochastic] over its file, its preset, an earlier step's model or the default, in that
+    /// order. It reports what it chose. In a check, a model that is yet to be fitted is stood in for by the default.
+    /// </summary>
+    public static StochasticModel For(RunContext context)
+    {
+        if (context.Find<CalibratedModel>() is { } calibrated)
+        {
+            context.Assume("The stochastic model is the one that [calibration] fitted.");
+            return calibrated.Model;
+        }
+
+        StochasticTable table = context.Study.Find<StochasticTable>() ?? new StochasticTable();
+        string? provider = context.ProviderOf<StochasticModel>();
+        bool ownStart = table.Preset is not null || table.File is not null;
+        if (provider is not null && !ownStart && (context.FinalFolder is null ? StochasticModel.ActiveCrust : context.Find<StochasticModel>()) is { } fitted)
+        {
+            string typed = string.Join(", ", StudyWriter.Pairs(table).Select(pair => pair.Key));
+            context.Assume($"The stochastic model is the one that [{provider}] fits{(typed.Length > 0 ? $", but for {typed} from [stochastic]" : "")}.");
+            return table.Over(fitted, context.Assume);
+        }
+
+        if (provider is not null && ownStart)
+        {
+            context.Warn($"Any model that [{provider}] fits is not used here, as [stochastic] names a preset or a file. Remove that key to use it.");
+        }
+
+        Resolved resolved = context.Shared(() => Resolve(table));
+        resolved.Notes.ForEach(context.Assume);
+        resolved.Warnings.ForEach(context.Warn);
+
+        // Filled keys would be laid over a model that a later step fits.
+        if (!Step.All.Any(step => step is IProvides<StochasticModel> && context.Study.Tables.Any(step.TableType.IsInstanceOfType)))
+        {
+            table.Fill(resolved.Model);
+        }
+
+        return resolved.Model;
+    }
+
+    private static Resolved Resolve(StochasticTable table, int depth = 0)
+    {
+        Resolved start = table.File is { } file ? FromFile(file, depth)
+            : table.Preset?.ToLowerInvariant() is { } preset ? FromPreset(preset)
+            : FromDefault(table);
+        return start with { Model = table.Over(start.Model, start.Notes.Add) };
+    }
+
+    private static Resolved FromFile(StudyPath file, int depth)
+    {
+        TomlNode node = TomlReader.Read(TextFile.Read(file.File())).Table!
+            .FirstOrDefault(pair => pair.Key.Equals("stochastic", StringComparison.OrdinalIgnoreCase)).Value
+            ?? throw file.Error("has no [stochastic] table.");
+        Resolved resolved = depth < DeepestChain
+            ? Resolve((StochasticTable)StudyBinder.Table(typeof(StochasticTable), node, "stochastic"), depth + 1)
+            : throw file.Error("leads back to itself through stochastic.file. Remove that key from one of the files.");
+        resolved.Notes.Add($"The stochastic model starts from {file.Text}.");
+        return resolved;
+    }
+
+    private static Resolved FromPreset(string preset) => new(StochasticModel.Presets[preset], [preset switch
+    {
+        "yunnan" => "The preset yunnan was fitted to vertical records; its authors found horizontal motion about 1.6 times larger.",
+        "lhasa" => "The preset lhasa was tuned to one station's record of one earthquake.",
+        _ => $"The stochastic model starts from the preset {preset}.",
+    }], []);
+
+    private static Resolved FromDefault(StochasticTable table)
+    {
+        string[] missing =
+        [
+            .. RegionalKeys.Select(name => StudyKey.Of(typeof(StochasticTable), name))
+                .Where(key => key.Property.GetValue(table) is null or QTable { Q0: null } or QTable { Exponent: null } or PathDurationTable { Knots: null })
+                .Select(key => key.Name),
+        ];
+        return new Resolved(StochasticModel.ActiveCrust, [], missing.Length == 0 ? [] :
+        [
+            $"[stochastic] lacks {string.Join(", ", missing)}; the values for rock in western North America were used (preset active-crust). "
+            + "Shaking elsewhere can differ severalfold.",
+        ]);
+    }
+
+    private sealed record Resolved(StochasticModel Model, List<string> Notes, List<string> Warnings);
+}

@@ -1,0 +1,119 @@
+namespace Faultwave.GroundMotion;
+
+/// <summary>
+/// The mean spectrum and the duration of S waves on one horizontal component (Boore 2003): a Brune source, a path and a site.
+/// Magnitudes used with it are those of <see cref="Sources.Magnitude.HanksKanamoriMomentNm"/>.
+/// </summary>
+public sealed record StochasticModel
+{
+    /// <summary>The vertical-component model of Chan, Herrmann and Jiao (2002), from records at 30 to 700 km and 1 to 12 Hz.</summary>
+    public static StochasticModel Yunnan { get; } = new()
+    {
+        Spreading = new Spreading([(1, -1), (40, -1.2), (90, 0), (150, -0.5)]),
+        Q = new QualityFactor(200, 0.49),
+        PathDuration = new PathDuration([(0, 0), (50, 5), (200, 8), (500, 15), (1000, 18)], 0.006),
+        KappaS = 0.05,
+        FmaxHz = 100,
+    };
+
+    /// <summary>Table 5.2 of Ciren (2011), tuned to one station's record of the 2008 Damxung earthquake.</summary>
+    public static StochasticModel Lhasa { get; } = new()
+    {
+        StressBar = 60,
+        VsKmS = 3.6,
+        DensityGCm3 = 2.85,
+        Spreading = new Spreading([(1, -1), (70, 0), (130, -0.5)]),
+        Q = new QualityFactor(126, 0.37),
+        PathDuration = new PathDuration([(0, 0), (10, 0), (70, 9.6), (130, 7.8)], 0.04),
+        KappaS = 0.04,
+        Amplification = Amplification.GenericRock,
+    };
+
+    /// <summary>Rock in western North America, as Boore and Thompson (2015) model active crustal regions.</summary>
+    public static StochasticModel ActiveCrust { get; } = new()
+    {
+        DensityGCm3 = 2.72,
+        Spreading = new Spreading([(1, -1), (40, -0.5)]),
+        Q = new QualityFactor(180, 0.45),
+        PathDuration = new PathDuration([(0, 0), (7, 2.4), (45, 8.4), (125, 10.9), (175, 17.4), (270, 34.2)], 0.156),
+        KappaS = 0.035,
+        Amplification = Amplification.WesternRock,
+    };
+
+    /// <summary>The built-in models, by the names that a study uses.</summary>
+    public static IReadOnlyDictionary<string, StochasticModel> Presets { get; } = new Dictionary<string, StochasticModel>
+    {
+        ["active-crust"] = ActiveCrust,
+        ["lhasa"] = Lhasa,
+        ["yunnan"] = Yunnan,
+    };
+
+    /// <summary>Brune's stress parameter; above 0, default 100.</summary>
+    public double StressBar { get; init => field = Require.Positive(value); } = 100;
+
+    /// <summary>The shear velocity at the source and along the path; above 0, default 3.5.</summary>
+    public double VsKmS { get; init => field = Require.Positive(value); } = 3.5;
+
+    /// <summary>The density at the source; above 0, default 2.8.</summary>
+    public double DensityGCm3 { get; init => field = Require.Positive(value); } = 2.8;
+
+    /// <summary>The mean S-wave radiation coefficient; default 0.55.</summary>
+    public double Radiation { get; init => field = Require.Positive(value); } = 0.55;
+
+    /// <summary>The free surface's gain; default 2.</summary>
+    public double FreeSurface { get; init => field = Require.Positive(value); } = 2;
+
+    /// <summary>The share of the amplitude on one component; default 1/√2.</summary>
+    public double Partition { get; init => field = Require.Positive(value); } = Math.Sqrt(0.5);
+
+    /// <summary>Geometrical spreading.</summary>
+    public required Spreading Spreading { get; init; }
+
+    /// <summary>Attenuation along the path.</summary>
+    public required QualityFactor Q { get; init; }
+
+    /// <summary>What the path adds to the duration.</summary>
+    public required PathDuration PathDuration { get; init; }
+
+    /// <summary>The site's decay exp(-π κ f); at least 0, default 0.</summary>
+    public double KappaS { get; init => field = Require.NotNegative(value); }
+
+    /// <summary>The corner of the high cut (1 + (f/fmax)⁸)^-½; null, the default, for none.</summary>
+    public double? FmaxHz { get; init => field = value is { } hz ? Require.Positive(hz) : null; }
+
+    /// <summary>From the source's depth to the surface; default none.</summary>
+    public Amplification Amplification { get; init; } = Amplification.None;
+
+    /// <summary>The displacement spectrum's long-period level at 1 km, in m s for each N m (Boore 2003, eq. 3).</summary>
+    public double LevelPerMoment =>
+        Radiation * FreeSurface * Partition / (4 * Math.PI * (1e3 * DensityGCm3) * Math.Pow(1e3 * VsKmS, 3) * 1e3);
+
+    /// <summary>Brune corner frequency (Boore 2003, eq. 4, in SI).</summary>
+    public double CornerFrequencyHz(double momentNm) => 0.49 * (1e3 * VsKmS) * Math.Cbrt(1e5 * StressBar / momentNm);
+
+    /// <summary>The source's 1/corner frequency plus the path's duration.</summary>
+    public double DurationS(double momentNm, double distanceKm) => (1 / CornerFrequencyHz(momentNm)) + PathDuration.At(distanceKm);
+
+    /// <summary>The Fourier amplitude of a point source's acceleration, in m/s (Boore 2003, eq. 1).</summary>
+    public double FourierAcceleration(double momentNm, double distanceKm, double hz) =>
+        SourceAcceleration(momentNm, hz) * Path(distanceKm, hz) * Site(hz);
+
+    /// <summary>The ω² source's Fourier acceleration at 1 km, in m/s.</summary>
+    public double SourceAcceleration(double momentNm, double hz)
+    {
+        double omega = Math.Tau * hz, ratio = hz / CornerFrequencyHz(momentNm);
+        return LevelPerMoment * momentNm * omega * omega / (1 + (ratio * ratio));
+    }
+
+    /// <summary>Spreading and attenuation (Boore 2003, eq. 8).</summary>
+    public double Path(double distanceKm, double hz) => Spreading.At(distanceKm) * Math.Exp(-AttenuationPerKm(hz) * distanceKm);
+
+    /// <summary>π f / (Q β).</summary>
+    public double AttenuationPerKm(double hz) => hz > 0 ? Math.PI * hz / (Q.At(hz) * VsKmS) : 0;
+
+    /// <summary>Amplification and the high cut.</summary>
+    public double Site(double hz) => Amplification.At(hz) * HighCut(hz);
+
+    /// <summary>The kappa and fmax filters together (Boore 2003, eqs. 19 and 20).</summary>
+    public double HighCut(double hz) => Math.Exp(-Math.PI * KappaS * hz) / (FmaxHz is { } fmax ? Math.Sqrt(1 + Math.Pow(hz / fmax, 8)) : 1);
+}
