@@ -18,8 +18,12 @@ public readonly record struct Layer(
 
     /// <summary>A layer in the units of crustal tables: km, km/s and g/cm³.</summary>
     public static Layer FromKm(
-        double thicknessKm, double vpKmS, double vsKmS, double densityGCm3, double qp = double.PositiveInfinity, double qs = double.PositiveInfinity) =>
+        double thicknessKm, double vpKmS, double vsKmS, double densityGCm3,
+        double qp = double.PositiveInfinity, double qs = double.PositiveInfinity) =>
         new(1e3 * thicknessKm, 1e3 * vpKmS, 1e3 * vsKmS, 1e3 * densityGCm3, qp, qs);
+
+    /// <summary>The six values that <see cref="FromKm"/> takes.</summary>
+    public double[] RowKm() => [ThicknessM / 1e3, VpMS / 1e3, VsMS / 1e3, DensityKgM3 / 1e3, Qp, Qs];
 }
 
 /// <summary>Flat layers over a half space, the top one first. Only the top layer may be water.</summary>
@@ -59,6 +63,9 @@ public sealed class LayeredModel
     /// <summary>Whether the top layer is water.</summary>
     public bool HasWater => Layers[0].IsFluid;
 
+    /// <summary>Whether no layer attenuates.</summary>
+    public bool IsElastic => Layers.All(layer => double.IsInfinity(layer.Qp) && (layer.IsFluid || double.IsInfinity(layer.Qs)));
+
     /// <summary>The depth of a layer's top.</summary>
     public double TopM(int layer) => Layers.Take(layer).Sum(above => above.ThicknessM);
 
@@ -93,8 +100,10 @@ public sealed class LayeredModel
             _ when vp is < 0.05 or > 25 => Invariant($"vp = {vp:G6} km/s is outside 0.05 to 25 km/s. Are m/s and km/s mixed up?"),
             _ when thicknessKm > GeoPoint.EarthRadiusKm => Invariant($"the thickness {thicknessKm:G6} km exceeds the Earth's radius. Is it in m?"),
             _ when vs is not (0 or >= 0.01) => Invariant($"vs = {vs:G6} km/s is under 0.01 km/s. Check its unit; water has vs = 0."),
-            _ when 4 * vs * vs >= 3 * vp * vp => Invariant($"vs = {vs:G6} km/s is too high for vp = {vp:G6} km/s: it must be under 0.866 vp. Are the columns swapped?"),
-            _ when density is < 0.3 or > 20 => Invariant($"the density {density:G6} g/cm3 is outside 0.3 to 20 g/cm3. Are kg/m3 and g/cm3 mixed up?"),
+            _ when 4 * vs * vs >= 3 * vp * vp =>
+                Invariant($"vs = {vs:G6} km/s is too high for vp = {vp:G6} km/s: it must be under 0.866 vp. Are the columns swapped?"),
+            _ when density is < 0.3 or > 20 =>
+                Invariant($"the density {density:G6} g/cm3 is outside 0.3 to 20 g/cm3. Are kg/m3 and g/cm3 mixed up?"),
             _ when !(layer.Qp >= 1) || !(layer.Qs >= 1 || layer.IsFluid) => "Qp and Qs must be at least 1. Leave them out for an elastic layer.",
             _ when layer.IsFluid && (!isTop || isLast) => "vs = 0 means water, which can only be the top layer, over a solid.",
             _ when isLast && thicknessKm != 0 => "the last row is the half space and must have thickness 0.",
