@@ -1,0 +1,113 @@
+using System.Text.Json.Nodes;
+using Faultwave.Cli.Inputs;
+using Faultwave.Cli.Running;
+using Faultwave.Cli.Studies;
+using Faultwave.Formats.Text;
+using Faultwave.GroundMotion.RandomVibration;
+using Faultwave.Reports;
+using Faultwave.Reports.Rvt;
+using Faultwave.Sources;
+
+namespace Faultwave.Cli.Steps;
+
+[Section("rvt", "Predicts PGA, PGV, response spectra and band-filtered peaks of a point source by random vibration theory.")]
+internal sealed class RvtTable : StudyTable
+{
+    private static readonly RvtSettings Defaults = new();
+
+    [Key("Moment magnitudes. Default: that of [source] or of the source found, or else 4, 5, 6 and 7.", Min = -2, Max = 10)]
+    public double[]? Magnitudes { get; set; }
+
+    [Key("Distances from the point source.", Min = 0.01, Max = 5000)]
+    public double[] DistancesKm { get; set; } = [.. Defaults.DistancesKm];
+
+    [Key("The oscillators' frequencies.", Min = 0.01, Max = 200)]
+    public double[] FrequenciesHz { get; set; } = [.. Defaults.FrequenciesHz];
+
+    [Key("The centres of the octave bands in which peak velocity is predicted, as [scaling] measures it.", Min = 0.01, Max = 200, AllowEmpty = true)]
+    public double[] BandsHz { get; set; } = [.. Defaults.BandsHz];
+
+    [Key("The oscillators' damping, as a share of critical.", Min = 0.001, Max = 0.5)]
+    public double Damping { get; set; } = Defaults.Damping;
+
+    [Key("How a peak follows from the spectrum and the duration.")]
+    public PeakFactor PeakFactor { get; set; } = Defaults.PeakFactor;
+
+    [Key("Which of Boore and Thompson's tables to use.")]
+    public Crust Crust { get; set; }
+
+    public RvtSettings Settings => new()
+    {
+        Magnitudes = Magnitudes ?? Defaults.Magnitudes,
+        DistancesKm = DistancesKm,
+        FrequenciesHz = FrequenciesHz,
+        BandsHz = BandsHz,
+        Damping = Damping,
+        PeakFactor = PeakFactor,
+        Crust = Crust,
+    };
+}
+
+internal sealed class RvtStep : Step<RvtTable>
+{
+    protected override ReportSection Check(RvtTable table, RunContext context)
+    {
+        RvtSettings settings = Settings(table, context);
+        return new ReportSection(RvtSection.Title)
+        {
+            Answer = [new Fact("Cases", Numbers.Count(settings.Magnitudes.Count * settings.DistancesKm.Count))],
+            Warnings = [.. Rvt.Cautions(StudyStochastic.For(context), settings)],
+        };
+    }
+
+    protected override StepResult Run(RvtTable table, RunContext context)
+    {
+        RvtResult result = Rvt.Predict(StudyStochastic.For(context), Settings(table, context), context.Work);
+        table.Magnitudes = [.. result.Settings.Magnitudes];
+        CsvWriter peaks = new("mw", "distance_km", "duration_s", "pga_m_s2", "pgv_m_s");
+        CsvWriter spectra = new("mw", "distance_km", "frequency_hz", "psa_m_s2", "fourier_m_s"), bands = new("mw", "distance_km", "frequency_hz", "peak_m_s");
+        foreach (RvtCase one in result.Cases)
+        {
+            peaks.NumberRow(one.Mw, one.DistanceKm, one.DurationS, one.PgaMS2, one.PgvMS);
+            table.FrequenciesHz.Index().ToList().ForEach(hz => spectra.NumberRow(one.Mw, one.DistanceKm, hz.Item, one.PsaMS2[hz.Index], one.FourierMS[hz.Index]));
+            table.BandsHz.Index().ToList().ForEach(hz => bands.NumberRow(one.Mw, one.DistanceKm, hz.Item, one.BandPeaksMS[hz.Index]));
+        }
+
+        context.Write("peaks.csv", peaks.ToString());
+        context.Write("spectra.csv", spectra.ToString());
+        context.Write("band_peaks.csv", bands.ToString());
+        var json = new JsonObject
+        {
+            ["peak_factor"] = Spelling.Choice(table.PeakFactor),
+            ["damping"] = table.Damping,
+            ["cases"] = Json.Array(result.Cases.Select(one => new JsonObject
+            {
+                ["mw"] = one.Mw,
+                ["distance_km"] = one.DistanceKm,
+                ["duration_s"] = one.DurationS,
+                ["pga_m_s2"] = one.PgaMS2,
+                ["pgv_m_s"] = one.PgvMS,
+                ["frequencies_hz"] = Json.Array(table.FrequenciesHz),
+                ["psa_m_s2"] = Json.Array(one.PsaMS2),
+                ["bands_hz"] = Json.Array(table.BandsHz),
+                ["band_peaks_m_s"] = Json.Array(one.BandPeaksMS),
+            })),
+        };
+        return new StepResult(json, RvtSection.Of(result));
+    }
+
+    private static RvtSettings Settings(RvtTable table, RunContext context)
+    {
+        context.Assume($"The peak factor is {Spelling.Choice(table.PeakFactor)} (rvt.peak_factor)"
+            + (BooreThompson.Range(table.PeakFactor, table.Crust) is null ? "." : $", for {Spelling.Choice(table.Crust)} crust (rvt.crust)."));
+        bool hasSource = context.Study.Find<SourceTable>() is not null || context.ProviderOf<SourceModel>() is not null;
+        if (table.Magnitudes is null && hasSource && StudySource.For(table, context) is { } source)
+        {
+            // Depth plays no part here. A found moment is kept, on the magnitude scale of stochastic models.
+            table.Magnitudes = [source.TypedMw ?? Math.Round(Magnitude.HanksKanamoriMw(source.ForShaking(10).Tensor.MomentNm), 3)];
+            context.Assume(Invariant($"Mw {table.Magnitudes[0]} is that of {source.From}, with log M0 = 1.5 Mw + 9.05 (rvt.magnitudes)."));
+        }
+
+        return table.Settings;
+    }
+}

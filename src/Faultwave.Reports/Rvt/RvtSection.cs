@@ -1,0 +1,85 @@
+using Faultwave.GroundMotion.RandomVibration;
+using Faultwave.Reports.Drawing;
+
+namespace Faultwave.Reports.Rvt;
+
+internal static class RvtSection
+{
+    public const string Title = "Random vibration theory";
+    private const int MostCurves = 10;
+
+    public static ReportSection Of(RvtResult result)
+    {
+        RvtSettings settings = result.Settings;
+        RvtCase strongest = result.Cases.MaxBy(one => one.PgaMS2)!;
+        double middleKm = settings.DistancesKm.Order().ElementAt((settings.DistancesKm.Count - 1) / 2);
+        RvtCase[] atMiddle = Few(result.Cases.Where(one => one.DistanceKm == middleKm).OrderBy(one => one.Mw));
+        string there = $"at {Numbers.Short(middleKm)} km";
+        Axis frequency = Axis.Log("Frequency (Hz)");
+        Block?[] evidence =
+        [
+            settings.DistancesKm.Count < 2 ? null : new PanelGrid(2, Decay(result, "PGA (m/s²)", one => one.PgaMS2), Decay(result, "PGV (m/s)", one => one.PgvMS))
+                .ToFigure("peaks", "Expected peak acceleration and velocity against distance."),
+            new PanelGrid(2,
+            [
+                Spectra(new Chart(frequency, Axis.Log("Fourier acceleration (m/s)")), atMiddle, settings.FrequenciesHz, one => one.FourierMS),
+                .. settings.BandsHz.Count == 0
+                    ? []
+                    : new[] { Spectra(new Chart(frequency, Axis.Log("Peak band velocity (m/s)")), atMiddle, settings.BandsHz, one => one.BandPeaksMS) },
+            ]).ToFigure("bands", $"The model's spectrum{(settings.BandsHz.Count == 0 ? "" : " and the peak velocity in octave bands")}, {there}."),
+            new Table("Expected peaks", ["Mw", "Distance (km)", "Duration (s)", "PGA (m/s²)", "PGV (m/s)"], [.. result.Cases.Select(one => new[]
+            {
+                Numbers.Short(one.Mw), Numbers.Short(one.DistanceKm, 4), Numbers.Fixed(one.DurationS, 1), Numbers.Significant(one.PgaMS2), Numbers.Significant(one.PgvMS),
+            })]),
+        ];
+        return new ReportSection(Title)
+        {
+            Answer =
+            [
+                new Fact("Cases", Numbers.Count(result.Cases.Count)),
+                new Fact("Largest PGA", $"{Numbers.Significant(strongest.PgaMS2)} m/s²", $"Mw {Numbers.Short(strongest.Mw)} at {Numbers.Short(strongest.DistanceKm)} km"),
+                new Fact("Its PGV", $"{Numbers.Significant(strongest.PgvMS)} m/s"),
+            ],
+            Lead = Spectra(new Chart(frequency, Axis.Log("PSA (m/s²)")), atMiddle, settings.FrequenciesHz, one => one.PsaMS2)
+                .ToFigure("response-spectra", $"Expected response spectra {there}, at {Numbers.Short(100 * settings.Damping)}% damping."),
+            Evidence = [.. evidence.OfType<Block>()],
+            Warnings = result.Warnings,
+            Choices = ["The peaks are means over random motions of one model. They carry neither its uncertainty nor the scatter between earthquakes."],
+            Citations = ["Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure Appl. Geophys. 160, 635-676.", Citation(settings.PeakFactor)],
+        };
+    }
+
+    private static string Citation(PeakFactor factor) => factor switch
+    {
+        PeakFactor.CartwrightLonguetHiggins1956 =>
+            "Cartwright, D. E. and Longuet-Higgins, M. S. (1956). The statistical distribution of the maxima of a random function. Proc. R. Soc. A 237, 212-232.",
+        PeakFactor.BooreJoyner1984 => "Boore, D. M. and Joyner, W. B. (1984). A note on the use of random vibration theory to predict peak amplitudes of "
+            + "transient signals. Bull. Seism. Soc. Am. 74, 2035-2039.",
+        PeakFactor.Vanmarcke1975 =>
+            "Vanmarcke, E. H. (1975). On the distribution of the first-passage time for normal stationary random processes. J. Appl. Mech. 42, 215-220.",
+        PeakFactor.BooreThompson2012 => "Boore, D. M. and Thompson, E. M. (2012). Empirical improvements for estimating earthquake response spectra with "
+            + "random-vibration theory. Bull. Seism. Soc. Am. 102, 761-772.",
+        _ => "Boore, D. M. and Thompson, E. M. (2015). Revisions to some parameters used in stochastic-method simulations of ground motion. "
+            + "Bull. Seism. Soc. Am. 105, 1029-1041.",
+    };
+
+    private static Chart Decay(RvtResult result, string label, Func<RvtCase, double> peak)
+    {
+        IGrouping<double, RvtCase>[] groups = Few(result.Cases.GroupBy(one => one.Mw).OrderBy(group => group.Key));
+        return groups.Index().Aggregate(new Chart(Axis.Log("Distance (km)"), Axis.Log(label)), (chart, group) =>
+            Curve(chart, group.Item.Key, group.Index, groups.Length, group.Item.Select(one => (one.DistanceKm, peak(one)))));
+    }
+
+    private static Chart Spectra(Chart chart, RvtCase[] cases, IReadOnlyList<double> hz, Func<RvtCase, IReadOnlyList<double>> values) =>
+        cases.Index().Aggregate(chart, (_, one) => Curve(chart, one.Item.Mw, one.Index, cases.Length, hz.Zip(values(one.Item))));
+
+    private static Chart Curve(Chart chart, double mw, int index, int count, IEnumerable<(double X, double Y)> points)
+    {
+        (double X, double Y)[] sorted = [.. points.Order()];
+        (string name, string color) = ($"Mw {Numbers.Short(mw)}", Palette.Ordered(index, count));
+        return chart.Line(sorted.Select(point => point.X), sorted.Select(point => point.Y), name, color)
+            .Points(sorted.Select(point => point.X), sorted.Select(point => point.Y), name, new Marker(color, (Shape)(index % 5), 2.4));
+    }
+
+    private static T[] Few<T>(IEnumerable<T> all) => Scaling.Bands.Spread([.. all], MostCurves);
+}

@@ -1,0 +1,80 @@
+using Faultwave.Reports.Drawing;
+using Faultwave.Scaling;
+using Faultwave.Scaling.Fitting;
+using Faultwave.Scaling.Regression;
+
+namespace Faultwave.Reports.Scaling;
+
+/// <summary>The model against the terms: figures 7, 8 and 9 of Chan, Herrmann and Jiao, and the trade-offs.</summary>
+internal static class ModelFigures
+{
+    public static IEnumerable<Figure> Of(FittedModel model, double referenceKm)
+    {
+        PredictedTerms[][] families = [.. model.Predictions.GroupBy(terms => terms.Regression.Series.Kind)
+            .OrderBy(family => family.Key != AmplitudeKind.Fourier).Select(family => family.ToArray())];
+        return [Excitation(model, families[0], referenceKm), .. families.Select(family => Distance(family, referenceKm)), .. TradeOffs(model)];
+    }
+
+    private static Figure Excitation(FittedModel model, PredictedTerms[] family, double referenceKm)
+    {
+        const double GroupingHz = 3, GroupWidth = 0.5;
+        double[] hz = [.. family.Select(terms => terms.Regression.Series.FrequencyHz!.Value)];
+        AmplitudeSeries series = family[0].Regression.Series;
+        var chart = new Chart(
+            Bands.Frequency with { Max = 1.45 * hz[^1] }, $"E at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
+        foreach ((int i, double mw) in model.ShownMw.Index())
+        {
+            chart.Line(hz, family.Select(terms => terms.Excitations[i]), "Model", new Pen(Palette.Red, 1.3, Dash.Dashed))
+                .Label(hz[^1], family[^1].Excitations[i], $"Mw {Numbers.Fixed(mw, 1)}", color: Palette.Red);
+        }
+
+        // Averaging differences from the grouping band keeps a curve smooth where some events lack a band.
+        RegressionResult anchor = family.MinBy(terms => Math.Abs(Math.Log(terms.Regression.Series.FrequencyHz!.Value / GroupingHz)))!.Regression;
+        foreach (IGrouping<double, KeyValuePair<int, Term>> events in anchor.ExcitationTerms.GroupBy(term => Math.Floor(term.Value.Value / GroupWidth)))
+        {
+            double level = events.Average(term => term.Value.Value);
+            double[] means = [.. family.Select(terms => level + events.Where(term => terms.Regression.ExcitationTerms.ContainsKey(term.Key))
+                .Select(term => terms.Regression.ExcitationTerms[term.Key].Value - term.Value.Value).DefaultIfEmpty(double.NaN).Average())];
+            chart.Line(hz, means, "Events", Palette.Green).Points(hz, means, "Events", new Marker(Palette.Green, Radius: 2.5));
+        }
+
+        return chart.ToFigure(
+            "excitation",
+            $"{Bands.Title(series)}: excitation terms, averaged in groups 0.5 log units wide at {Bands.Name(anchor.Series)}, and the model's.", height: 420);
+    }
+
+    private static Figure Distance(PredictedTerms[] family, double referenceKm)
+    {
+        double Reduced(double km, double term) => term + Math.Log10(km / referenceKm);
+        AmplitudeSeries series = family[0].Regression.Series;
+        var chart = new Chart(Bands.Distance, "D(r) less that of 1/r (log₁₀)");
+        foreach (DistanceCurve curve in family.Select(terms => terms.DistanceTerm))
+        {
+            chart.Line(curve.NodesKm, curve.NodesKm.Zip(curve.Values, Reduced), "Model", new Pen(Palette.Black, 1));
+        }
+
+        foreach ((int i, RegressionResult regression) in family.Select(terms => terms.Regression).Index())
+        {
+            (string name, string color) = (Bands.Name(regression.Series), Palette.Ordered(i, family.Length));
+            double[] Terms(Func<Term, double> part) => [.. regression.NodesKm.Zip(regression.DistanceTerms.Select(part), Reduced)];
+            chart.ErrorBars(regression.NodesKm, Terms(term => term.Interval90.Low), Terms(term => term.Interval90.High), name, color)
+                .Points(regression.NodesKm, Terms(term => term.Value), name, new Marker(color, (Shape)(i % 5), 3));
+        }
+
+        return chart.ToFigure(
+            series.Kind == AmplitudeKind.Peak ? "model-peak" : "model-fourier",
+            $"{Bands.Title(series)}: the distance terms with their 90% intervals, and the model's"
+            + (series.Kind == AmplitudeKind.Peak ? " by random vibration theory" : "") + ". The 1/r trend is taken out.", height: 400);
+    }
+
+    private static Figure[] TradeOffs(FittedModel model)
+    {
+        double[] places = [.. model.Names.Select((_, i) => (double)i)];
+        return places.Length < 2 ? [] :
+        [
+            new Chart(Axis.Named("", model.Names), Axis.Named("", model.Names) with { Reversed = true })
+                .HeatMap(places, places, (i, j) => model.Correlations[i][j], new ColorScale("Correlation", Ramp.Diverging))
+                .ToFigure("trade-offs", "How the parameters' errors go together when events are left out. Near ±1, the data fix only a combination.", height: 300),
+        ];
+    }
+}

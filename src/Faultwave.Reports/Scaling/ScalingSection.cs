@@ -1,0 +1,116 @@
+using Faultwave.Numerics;
+using Faultwave.Scaling;
+using Faultwave.Scaling.Fitting;
+using Faultwave.Scaling.Regression;
+
+namespace Faultwave.Reports.Scaling;
+
+internal static class ScalingSection
+{
+    public const string Title = "Ground-motion scaling";
+
+    public static ReportSection Of(ScalingResult result)
+    {
+        Figure[] distanceTerms = [.. TermFigures.DistanceTerms(result)];
+        Block?[] evidence =
+        [
+            new Heading("Data"), DataFigures.Network(result), DataFigures.Coverage(result), Stations(result),
+            new Heading("Regression"), Regressions(result), TermFigures.Regression(result), .. distanceTerms.Skip(1), .. DataFigures.Durations(result),
+            .. result.Model is { } model
+                ? [new Heading("Model"), Parameters(model), .. ModelFigures.Of(model, result.Settings.ReferenceKm!.Value)]
+                : Array.Empty<Block>(),
+            new Heading("Sites"), TermFigures.HorizontalToVertical(result), TermFigures.SiteTerms(result),
+        ];
+        return new ReportSection(Title)
+        {
+            Answer = [.. Answer(result)],
+            Lead = distanceTerms[0],
+            Evidence = [.. evidence.OfType<Block>()],
+            Warnings = result.Warnings,
+            LeftOut = result.LeftOut,
+            Choices = result.Notes,
+            Citations =
+            [
+                "Chan, W., Herrmann, R. and Jiao, W. (2002). High-frequency ground motion scaling in the Yunnan region. 24th Seismic Research Review.",
+                "Raoof, M., Herrmann, R. B. and Malagnini, L. (1999). Attenuation and excitation of three-component ground motion in southern "
+                + "California. Bull. Seism. Soc. Am. 89, 888-902.",
+            ],
+        };
+    }
+
+    /// <summary>What a run would regress.</summary>
+    public static ReportSection Planned(NetworkAmplitudes network, RegressionSettings settings, IReadOnlyList<string> notes)
+    {
+        IReadOnlyList<Observation> fullest = network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes;
+        return new ReportSection(Title)
+        {
+            Answer =
+            [
+                new Fact("Records", Numbers.Count(fullest.Count), Extent(network, fullest)),
+                new Fact("Regressions", Numbers.Count(network.Series.Count), Findings.Listed([.. network.Series.Select(series => series.Label)])),
+                new Fact("Nodes (km)", string.Join(", ", settings.NodesKm!.Select(km => Numbers.Short(km, 4))), $"D is zero at {Numbers.Short(settings.ReferenceKm)} km"),
+            ],
+            Warnings = network.Warnings,
+            LeftOut = network.LeftOut,
+            Choices = notes,
+        };
+    }
+
+    private static string Extent(NetworkAmplitudes network, IReadOnlyList<Observation> records) =>
+        $"{Numbers.Count(records.DistinctBy(record => record.Event).Count(), "event")}, "
+        + $"{Numbers.Count(records.DistinctBy(record => network.Sites[record.Site].Station).Count(), "station")}, "
+        + $"{Numbers.Range(new Interval(records.Min(record => record.DistanceKm), records.Max(record => record.DistanceKm)))} km";
+
+    private static IEnumerable<Fact> Answer(ScalingResult result)
+    {
+        RegressionResult fullest = result.Regressions.MaxBy(regression => regression.Records.Count)!;
+        var rms = new Interval(result.Regressions.Min(regression => regression.Rms), result.Regressions.Max(regression => regression.Rms));
+        if (result.Model is { } model)
+        {
+            yield return new Fact(
+                "Q(f)", $"{Numbers.Short(model.Q0.Value)} f^{Numbers.Fixed(model.QExponent.Value, 2)}",
+                $"{(model.IsQResolved ? "" : "not resolved; ")}Q0 {Range(model.Q0, 0)}, exponent {Range(model.QExponent, 2)}");
+            yield return new Fact(
+                "Spreading exponents", string.Join(", ", model.Exponents.Select(exponent => Numbers.Fixed(exponent.Value, 2))),
+                model.HingesKm.Count == 0 ? null : $"changing at {string.Join(", ", model.HingesKm.Select(km => Numbers.Short(km)))} km");
+            yield return new Fact("Kappa", $"{Numbers.Fixed(model.KappaS.Value, 3)} s", Range(model.KappaS, 3));
+            yield return new Fact("Stress", $"{Numbers.Short(model.StressBar.Value)} bar", Range(model.StressBar, 0));
+        }
+
+        yield return new Fact("Records", Numbers.Count(fullest.Records.Count), Extent(result.Network, fullest.Records));
+        yield return new Fact(
+            "Scatter (log₁₀ rms)", rms.Width == 0 ? Numbers.Fixed(rms.Low, 3) : Numbers.Range(rms, 3), Numbers.Count(result.Regressions.Count, "regression"));
+    }
+
+    private static string Range(Parameter parameter, int decimals) => parameter.Interval90 is { } range ? $"{Numbers.Range(range, decimals)} (90%)" : "held";
+
+    private static Table Parameters(FittedModel model)
+    {
+        string[] Row(string name, Parameter parameter, int decimals) => [name, Numbers.Fixed(parameter.Value, decimals), Range(parameter, decimals)];
+        string Segment(int i) => $"Spreading exponent from {Numbers.Short(i == 0 ? 1 : model.HingesKm[i - 1])} km";
+        return new Table("The fitted model", ["Parameter", "Value", "Interval"],
+        [
+            .. model.Exponents.Select((exponent, i) => Row(Segment(i), exponent, 2)),
+            Row("Q0", model.Q0, 0), Row("Exponent of Q", model.QExponent, 3), Row("Kappa (s)", model.KappaS, 4), Row("Stress (bar)", model.StressBar, 0),
+            Row("Amplification", model.Amplification, 2),
+            .. model.NearExponent is { } near ? [Row("Near-source exponent that would replace the amplification", near, 2)] : Array.Empty<string[]>(),
+        ]);
+    }
+
+    private static Table Regressions(ScalingResult result) => new(
+        "The regressions", ["Measure", "Frequency (Hz)", "Records", "Events", "Sites", "Rms (log₁₀)", "Mean H/Z (log₁₀)"],
+        [.. result.Regressions.Select(regression => new[]
+        {
+            regression.Series.Family, Numbers.Short(regression.Series.FrequencyHz), Numbers.Count(regression.Records.Count),
+            Numbers.Count(regression.ExcitationTerms.Count), Numbers.Count(regression.SiteTerms.Count), Numbers.Fixed(regression.Rms, 3),
+            Numbers.Fixed(result.HorizontalToVertical.FirstOrDefault(ratio => ratio.Series == regression.Series)?.MeanLog10, 2),
+        })]);
+
+    private static Table Stations(ScalingResult result) => new(
+        "The distances that each station spans", ["Station", "Events", "Nearest (km)", "Farthest (km)", "Span (km)"],
+        [.. result.Stations.OrderBy(station => station.Station, StringComparer.Ordinal).Select(station => new[]
+        {
+            station.Station, Numbers.Count(station.DistancesKm.Count),
+            Numbers.Fixed(station.DistancesKm[0]), Numbers.Fixed(station.DistancesKm[^1]), Numbers.Fixed(station.SpanKm),
+        })]);
+}

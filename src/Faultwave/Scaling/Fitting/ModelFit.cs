@@ -1,0 +1,160 @@
+using Faultwave.GroundMotion;
+using Faultwave.Numerics;
+using Faultwave.Scaling.Regression;
+using Faultwave.Sources;
+
+namespace Faultwave.Scaling.Fitting;
+
+/// <summary>
+/// Fits the path to the distance terms and then the source and site to the excitation terms, as Chan, Herrmann and Jiao (2002) do. Each
+/// depends a little on the other through the spectrum's slope across a band, so the two are repeated.
+/// </summary>
+internal sealed class ModelFit
+{
+    private const int Passes = 4;
+
+    // Without measured durations: the path term of Herrmann (1985).
+    private const double UsualDurationSKm = 0.05;
+
+    private readonly ScalingResult result;
+    private readonly ModelFitSettings settings;
+    private readonly Dictionary<RegressionResult, TermPredictor> predictors;
+    private readonly RegressionResult[] fitted;
+    private readonly DurationFit[] durations;
+    private PathDuration pathDuration;
+    private double typicalMw = 3;
+
+    private ModelFit(ScalingResult result, ModelFitSettings settings, RegressionResult[] predictable, RegressionResult[] fitted)
+    {
+        (this.result, this.settings, this.fitted) = (result, settings, fitted);
+        durations = [.. result.Durations.Where(fit => fit.Series.Wave == Wave.S)];
+        predictors = predictable.ToDictionary(regression => regression, regression => new TermPredictor(
+            regression.Series, durations.FirstOrDefault(fit => fit.Series.FrequencyHz == regression.Series.FrequencyHz)?.DurationS));
+        pathDuration = Duration(0);
+    }
+
+    private double ReferenceKm => result.Settings.ReferenceKm!.Value;
+
+    /// <summary>The result with a model, or with the reason why it has none.</summary>
+    public static ScalingResult AddTo(ScalingResult result, ModelFitSettings settings, Jackknife jackknife, Work work)
+    {
+        ArgumentOutOfRangeException.ThrowIfZero(settings.FixedExponents.Count);
+        RegressionResult[] predictable = [.. result.Regressions.Where(regression => regression.Series is { Wave: Wave.S, Kind: not AmplitudeKind.Other })];
+        RegressionResult[] fitted = [.. predictable.Where(regression => settings.Kinds.Contains(regression.Series.Kind))];
+        if (fitted.DistinctBy(regression => regression.Series.FrequencyHz).Count() < SourceFit.FewestFrequencies)
+        {
+            return result with
+            {
+                Notes = [.. result.Notes, "No model was fitted: that needs peaks or Fourier amplitudes of S velocity in three octave bands or more."],
+            };
+        }
+
+        try
+        {
+            FittedModel model = new ModelFit(result, settings, predictable, fitted).Fit(jackknife, work, out ModelRemarks remarks);
+            return result with { Model = model, Warnings = [.. remarks.Warnings(model), .. result.Warnings], Notes = [.. result.Notes, .. remarks.Notes(model)] };
+        }
+        catch (InputException fault)
+        {
+            return result with { Warnings = [$"No model was fitted: {fault.Message}.", .. result.Warnings] };
+        }
+    }
+
+    private FittedModel Fit(Jackknife jackknife, Work work, out ModelRemarks remarks)
+    {
+        var pathFit = new PathFit(fitted, settings);
+        var sourceFit = new SourceFit(fitted, result.Network.Events, settings);
+        var path = new PathParameters([], [-1], 1 / 300.0, 0.5);
+        for (int pass = 0; pass < Passes; pass++)
+        {
+            work.Cancellation.ThrowIfCancellationRequested();
+            work.Progress?.Report(new StageProgress("Fitting the model", (pass + 1.0) / Passes));
+            (StochasticModel before, PathParameters earlier) = (Model(path, sourceFit.Parameters), path);
+            path = pathFit.Fit(regression => [.. regression.NodesKm.Select(km => Math.Max(km, 1)).Select(km =>
+                Predict(regression, before, typicalMw, km) - earlier.LogDecay(regression.Series.FrequencyHz!.Value, km, settings.ShearVelocityKmS))]);
+            sourceFit.Fit(source => Excitation(Model(path, source)));
+            typicalMw = sourceFit.MedianMw;
+            pathDuration = Duration(1 / Model(path, sourceFit.Parameters).CornerFrequencyHz(Magnitude.HanksKanamoriMomentNm(typicalMw)));
+        }
+
+        PathParameters[] paths = pathFit.Replicates();
+        double AtReference(PathParameters one, RegressionResult regression) => one.LogDecay(regression.Series.FrequencyHz!.Value, ReferenceKm, settings.ShearVelocityKmS);
+        SourceParameters[] sources = sourceFit.Replicates(jackknife, group => [.. fitted.Select(regression =>
+            regression.Evidence.Replicates[group].ExcitationShift - (AtReference(paths[group], regression) - AtReference(path, regression)))]);
+
+        var errors = new ParameterErrors(jackknife, settings, new(path, sourceFit.Parameters), [.. paths.Zip(sources, (p, s) => new ParameterSet(p, s))]);
+        remarks = new ModelRemarks(result, settings, fitted, sourceFit, durations.Length > 0);
+        return Describe(Model(path, sourceFit.Parameters), path, errors, [.. pathFit.Rivals], sourceFit, remarks, sourceFit.Magnitudes(jackknife, sources));
+    }
+
+    private FittedModel Describe(
+        StochasticModel model, PathParameters path, ParameterErrors errors, PathParameters[] rivals, SourceFit sourceFit, ModelRemarks remarks,
+        IEnumerable<(int Event, double Mw, double Margin90)> events)
+    {
+        var magnitudes = events.ToDictionary(quake => quake.Event, quake => new Parameter(quake.Mw, new Interval(quake.Mw - quake.Margin90, quake.Mw + quake.Margin90)));
+        int lowest = (int)Math.Floor(2 * magnitudes.Values.Min(mw => mw.Value)), highest = (int)Math.Ceiling(2 * magnitudes.Values.Max(mw => mw.Value));
+        double[] shownMw = [.. Enumerable.Range(lowest, highest - lowest + 1).Select(halves => halves / 2.0)];
+        (Parameter q0, Parameter qExponent) = (errors.Q0(rivals), errors.QExponent(rivals));
+        return new FittedModel
+        {
+            Model = model,
+            HingesKm = path.HingesKm,
+            Exponents = errors.Exponents(),
+            Q0 = q0,
+            QExponent = qExponent,
+            IsQResolved = remarks.IsQResolved(model, q0, qExponent),
+            KappaS = errors.KappaS(),
+            StressBar = errors.StressBar(),
+            Amplification = errors.Amplification(sourceFit.Anchors),
+            NearExponent = errors.NearExponent(sourceFit.Anchors, remarks.DistancesKm.Low),
+            Magnitudes = magnitudes,
+            Names = errors.Names(sourceFit.Anchors),
+            Correlations = errors.Correlations(sourceFit.Anchors),
+            ShownMw = shownMw,
+            Predictions = [.. predictors.Keys.Select(regression => new PredictedTerms(
+                regression, DistanceTerm(regression, model), [.. shownMw.Select(mw => Predict(regression, model, mw, ReferenceKm))]))],
+        };
+    }
+
+    private DistanceCurve DistanceTerm(RegressionResult regression, StochasticModel model)
+    {
+        const int Points = 40;
+        double[] km = [.. Interpolation.LogSpaced(Math.Max(regression.NodesKm[0], 1), Math.Max(regression.NodesKm[^1], 2), Points)
+            .Union(model.Spreading.Segments.Select(segment => segment.FromKm).Where(from => from > regression.NodesKm[0] && from < regression.NodesKm[^1])).Order()];
+        var curve = new DistanceCurve(km, Array.ConvertAll(km, distanceKm => Predict(regression, model, typicalMw, distanceKm)));
+        double level = regression.NodesKm.Zip(regression.DistanceTerms).Sum(node => node.Second.Records * (node.Second.Value - curve.At(node.First)))
+            / regression.DistanceTerms.Sum(term => term.Records);
+        return curve.Map(value => value + level);
+    }
+
+    private Func<int, double, double> Excitation(StochasticModel model) => (set, mw) => Predict(fitted[set], model, mw, ReferenceKm);
+
+    private double Predict(RegressionResult regression, StochasticModel model, double mw, double distanceKm) =>
+        predictors[regression].LogAmplitude(model, mw, distanceKm, typicalMw);
+
+    private StochasticModel Model(PathParameters path, SourceParameters source) => new()
+    {
+        StressBar = double.Exp10(source.LogStressBar),
+        VsKmS = settings.ShearVelocityKmS,
+        DensityGCm3 = settings.DensityGCm3,
+        Spreading = new Spreading([.. path.HingesKm.Prepend(1).Zip(path.Exponents)]),
+        Q = new QualityFactor(1 / path.InverseQ0, path.QExponent),
+        PathDuration = pathDuration,
+        KappaS = source.KappaS,
+        Amplification = source.LogAmplification == 0 ? Amplification.None : new Amplification([(1, double.Exp10(source.LogAmplification))]),
+    };
+
+    /// <summary>The median over the bands, since the lowest ring with their filter and the highest sink into noise, less the source's part.</summary>
+    private PathDuration Duration(double sourceS)
+    {
+        if (durations.MaxBy(fit => fit.Series.Durations.Count) is not { } fullest)
+        {
+            return new PathDuration([(0, 0)], UsualDurationSKm);
+        }
+
+        (double Km, double S)[] knots = [.. fullest.DurationS.NodesKm.Select(km =>
+            (km, Math.Round(Math.Max(0, (Statistics.Median(durations.Select(fit => fit.DurationS.At(km))) / TermPredictor.EnergyShare) - sourceS), 2)))];
+        double slope = LeastSquares.Line([.. knots.Select(knot => knot.Km)], [.. knots.Select(knot => knot.S)]).Slope;
+        return new PathDuration([(0, 0), .. knots], Math.Round(Math.Clamp(slope, 0, 1), 4));
+    }
+}

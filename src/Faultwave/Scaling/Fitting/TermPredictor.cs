@@ -1,0 +1,58 @@
+using Faultwave.GroundMotion;
+using Faultwave.GroundMotion.RandomVibration;
+using Faultwave.Numerics;
+using Faultwave.Scaling.Measurement;
+using Faultwave.Scaling.Regression;
+using Faultwave.Signal;
+using Faultwave.Sources;
+
+namespace Faultwave.Scaling.Fitting;
+
+/// <summary>
+/// Predicts one series as it was measured, over its whole band. Far away the spectrum falls steeply across an octave, and its value at
+/// the centre would overstate Q.
+/// </summary>
+internal sealed class TermPredictor
+{
+    /// <summary>The share of the energy within a measured duration. A model's duration holds all of it, at the same power.</summary>
+    public const double EnergyShare = BandMeter.LastShare - BandMeter.FirstShare;
+
+    private readonly OctaveBand band;
+    private readonly bool isPeak;
+    private readonly DistanceCurve? measuredS;
+    private readonly double[] frequenciesHz, gains;
+
+    public TermPredictor(AmplitudeSeries series, DistanceCurve? measuredS)
+    {
+        const int FourierPoints = 12, PeakPoints = 36;
+        (band, isPeak, this.measuredS) = (new OctaveBand(series.FrequencyHz!.Value), series.Kind == AmplitudeKind.Peak, measuredS);
+        double halfStepHz = (band.HighHz - band.LowHz) / FourierPoints / 2;
+        frequenciesHz = isPeak
+            ? Interpolation.LogSpaced(band.CentreHz / 3, 2.5 * band.CentreHz, PeakPoints)
+            : Interpolation.LinearSpaced(band.LowHz + halfStepHz, band.HighHz - halfStepHz, FourierPoints);
+        gains = Array.ConvertAll(frequenciesHz, band.Gain);
+    }
+
+    /// <summary>The log10 amplitude. The measured durations, where there are any, stand for an event of the typical magnitude.</summary>
+    public double LogAmplitude(StochasticModel model, double mw, double distanceKm, double typicalMw)
+    {
+        double momentNm = Magnitude.HanksKanamoriMomentNm(mw);
+        double[] velocity = [.. frequenciesHz.Select((hz, i) => gains[i] * model.FourierAcceleration(momentNm, distanceKm, hz) / (Math.Tau * hz))];
+
+        // Scaled to 1, so that the moments of a wild trial model neither underflow nor overflow.
+        double largest = Math.Max(velocity.Max(), 1e-300);
+        velocity = Array.ConvertAll(velocity, value => Math.Max(value / largest, 1e-100));
+        if (!isPeak)
+        {
+            return Math.Log10(largest * Math.Sqrt(EnergyShare) * Statistics.Rms(velocity));
+        }
+
+        double durationS = model.DurationS(momentNm, distanceKm);
+        if (measuredS?.At(distanceKm) / EnergyShare is { } wholeS)
+        {
+            durationS = Math.Max(wholeS / 2, wholeS + durationS - model.DurationS(Magnitude.HanksKanamoriMomentNm(typicalMw), distanceKm));
+        }
+
+        return Math.Log10(largest * new RandomMotion(frequenciesHz, velocity, durationS, PeakFactor.CartwrightLonguetHiggins1956).Peak());
+    }
+}

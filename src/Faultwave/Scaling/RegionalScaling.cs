@@ -1,0 +1,131 @@
+using Faultwave.Numerics;
+using Faultwave.Scaling.Fitting;
+using Faultwave.Scaling.Regression;
+
+namespace Faultwave.Scaling;
+
+/// <summary>Regional ground-motion scaling (Chan, Herrmann and Jiao 2002): from a network's amplitudes to a stochastic model.</summary>
+public static class RegionalScaling
+{
+    private const double UsualReferenceKm = 40;
+
+    /// <summary>Regresses every series and, unless <paramref name="model"/> is null, fits a model to the terms.</summary>
+    public static ScalingResult Analyze(NetworkAmplitudes network, RegressionSettings settings, ModelFitSettings? model, Work work)
+    {
+        List<string> notes = [.. network.Notes];
+        settings = Settled(network, settings, notes);
+        var jackknife = new Jackknife(network, settings.Resamples);
+        notes.Add(Invariant($"The 90% intervals come from leaving out each of {jackknife.Groups} groups of events in turn (scaling.resamples)."));
+        (RegressionResult[] regressions, Findings findings) = Regress(network, settings, jackknife, work);
+        OutlyingSite[] outliers = SiteDiagnostics.Outliers(network, regressions, settings.IsReferenceSite!);
+        var result = new ScalingResult
+        {
+            Network = network,
+            Settings = settings,
+            Regressions = regressions,
+            Stations = SiteDiagnostics.Coverage(network, regressions.MaxBy(regression => regression.Records.Count)!),
+            OutlyingSites = outliers,
+            Codas = [.. EachSeries("Normalising by the coda", series => CodaNormalization.Of(series, settings.ReferenceKm!.Value))],
+            Durations = [.. EachSeries("Fitting durations", DurationFit.Of)],
+            HorizontalToVertical = [.. regressions.Select(regression => SiteDiagnostics.Ratios(network, regression)).OfType<HorizontalToVertical>()],
+            PhaseRatios =
+            [
+                .. from p in regressions.Where(regression => regression.Series.Wave == Wave.P)
+                   join s in regressions.Where(regression => regression.Series.Wave == Wave.S)
+                       on (p.Series.Measure, p.Series.FrequencyHz) equals (s.Series.Measure, s.Series.FrequencyHz)
+                   select new PhaseRatios(p, s),
+            ],
+            LeftOut = [.. network.LeftOut, .. findings.LeftOut(network.Series.Count)],
+            Warnings = [.. network.Warnings, .. findings.Warnings(network.Series.Count), .. OutlierWarning(network, outliers)],
+            Notes = notes,
+        };
+        return model is null ? result : ModelFit.AddTo(result, model, jackknife, work);
+
+        IEnumerable<T> EachSeries<T>(string stage, Func<AmplitudeSeries, T?> fit)
+            where T : class => work.Map(stage, network.Series.Count, index => fit(network.Series[index])).OfType<T>();
+    }
+
+    /// <summary>The settings with every choice made, and a note of each.</summary>
+    internal static RegressionSettings Settled(NetworkAmplitudes network, RegressionSettings settings, List<string> notes)
+    {
+        Validate(network, settings);
+        double[] distances = [.. network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes.Select(record => record.DistanceKm)];
+        if (settings.NodesKm is null)
+        {
+            IEnumerable<double> all = network.Series.SelectMany(series => series.Amplitudes).Select(record => record.DistanceKm);
+            settings = settings with { NodesKm = DistanceNodes.Choose([.. distances, all.Min(), all.Max()]) };
+            notes.Add("The nodes are round distances with at least 15 records, and 1% of all, between neighbours (scaling.nodes_km).");
+        }
+
+        var spanned = new Interval(Math.Max(settings.NodesKm[0], distances.Min()), Math.Min(settings.NodesKm[^1], distances.Max()));
+        if (settings.ReferenceKm is null && !spanned.Contains(UsualReferenceKm))
+        {
+            double median = Statistics.Median(distances);
+            settings = settings with { ReferenceKm = settings.NodesKm.MinBy(km => Math.Abs(km - median)) };
+            notes.Add(Invariant($"The records do not span 40 km, so D is zero at {settings.ReferenceKm:G6} km, the node nearest their median."));
+        }
+
+        if (settings.IsReferenceSite is null)
+        {
+            bool hasVerticals = network.Sites.Any(site => site.Orientation == SiteOrientation.Vertical);
+            settings = settings with { IsReferenceSite = site => !hasVerticals || site.Orientation == SiteOrientation.Vertical };
+            notes.Add($"The terms of {(hasVerticals ? "the vertical" : "all")} sites sum to zero (scaling.reference_sites).");
+        }
+
+        return settings with { ReferenceKm = settings.ReferenceKm ?? UsualReferenceKm };
+    }
+
+    private static void Validate(NetworkAmplitudes network, RegressionSettings settings)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(settings.MinRecords, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(settings.Resamples, 2);
+        ArgumentOutOfRangeException.ThrowIfNegative(settings.Smoothing);
+        if (settings.NodesKm is { } nodes && (nodes.Count < 2 || !nodes.Zip(nodes.Skip(1)).All(pair => pair.First < pair.Second)))
+        {
+            throw new InputException("D(r) needs two or more nodes, in ascending order (scaling.nodes_km).");
+        }
+
+        IEnumerable<Observation> amplitudes = network.Series.SelectMany(series => series.Amplitudes);
+        if (!amplitudes.Any() || !amplitudes.All(record => record.Value > 0 && record.DistanceKm > 0 && double.IsFinite(record.Value + record.DistanceKm)))
+        {
+            throw new InputException("the regression needs amplitudes, each finite and above 0 and at a distance above 0.");
+        }
+    }
+
+    private static (RegressionResult[], Findings) Regress(NetworkAmplitudes network, RegressionSettings settings, Jackknife jackknife, Work work)
+    {
+        Findings[] findings = [.. network.Series.Select(_ => new Findings())];
+        string?[] faults = new string?[findings.Length];
+        RegressionResult?[] solved = work.Map("Regressing", findings.Length, index =>
+        {
+            try
+            {
+                return TermRegression.Solve(network, network.Series[index], settings, jackknife, findings[index], findings.Length == 1 ? work : work.Inner);
+            }
+            catch (InputException fault)
+            {
+                faults[index] = fault.Message;
+                findings[index].Warn(network.Series[index], $"A regression was left out: {fault.Message}");
+                return null;
+            }
+        });
+        if (solved.All(regression => regression is null))
+        {
+            throw new InputException($"{network.Series[0].Label}: {faults[0]}.");
+        }
+
+        Array.ForEach(findings[1..], findings[0].Add);
+        return ([.. solved.OfType<RegressionResult>()], findings[0]);
+    }
+
+    private static IEnumerable<string> OutlierWarning(NetworkAmplitudes network, OutlyingSite[] outliers)
+    {
+        if (outliers.Length > 0)
+        {
+            string named = Findings.Listed([.. outliers.Select(site => Invariant(
+                $"{network.Sites[site.Site].Name} ({double.Exp10(Math.Abs(site.Deviation)):0.#} times too {(site.Deviation < 0 ? "low" : "high")})"))]);
+            yield return $"Outlying site terms: {named}. Check the gain. Through the zero sum they move every excitation by "
+                + Invariant($"{outliers.Sum(site => site.ExcitationShift):+0.000;-0.000} in log10; scaling.exclude leaves a station out.");
+        }
+    }
+}

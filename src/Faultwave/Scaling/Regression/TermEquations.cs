@@ -1,0 +1,128 @@
+using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
+
+namespace Faultwave.Scaling.Regression;
+
+/// <summary>
+/// The normal equations of log A = E + S + D(r) with every E eliminated: an event's excitation is the weighted mean of what its records
+/// leave over. The unknowns are the sites and then the nodes, so that the cost is linear in records and events.
+/// </summary>
+internal sealed class TermEquations
+{
+    private readonly Row[] rows;
+    private readonly int[] eventStarts;
+
+    /// <summary>Takes records sorted by event, all within the nodes.</summary>
+    public TermEquations(IReadOnlyList<Observation> records, double[] nodesKm)
+    {
+        NodesKm = nodesKm;
+        Sites = [.. records.Select(record => record.Site).Distinct().Order()];
+        eventStarts = [.. Enumerable.Range(0, records.Count).Where(i => i == 0 || records[i].Event != records[i - 1].Event), records.Count];
+        Events = [.. eventStarts.SkipLast(1).Select(start => records[start].Event)];
+        rows = [.. records.Select(record =>
+        {
+            (int node, double fraction) = DistanceNodes.Locate(nodesKm, record.DistanceKm);
+            return new Row(Array.BinarySearch(Sites, record.Site), Sites.Length + node, fraction);
+        })];
+        LogValues = [.. records.Select(record => Math.Log10(record.Value))];
+    }
+
+    public double[] NodesKm { get; }
+
+    /// <summary>The site of each of the first unknowns.</summary>
+    public int[] Sites { get; }
+
+    /// <summary>The events, in the order in which the methods here count them.</summary>
+    public int[] Events { get; }
+
+    public double[] LogValues { get; }
+
+    public int Size => Sites.Length + NodesKm.Length;
+
+    public Range RecordsOf(int quake) => eventStarts[quake]..eventStarts[quake + 1];
+
+    /// <summary>Adds some events' share, times a sign, to the lower triangle of a row-major matrix and to the right side for some values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Accumulate(ReadOnlySpan<int> events, double[] weights, double[] values, double sign, double[] matrix, double[] rightSide)
+    {
+        int size = Size;
+        double[] sums = new double[size], packed = new double[size];
+        int[] touched = new int[size];
+        foreach (int quake in events)
+        {
+            (int first, int end, int count) = (eventStarts[quake], eventStarts[quake + 1], 0);
+            double total = TensorPrimitives.Sum<double>(weights.AsSpan(first..end));
+            double mean = TensorPrimitives.Dot<double>(weights.AsSpan(first..end), values.AsSpan(first..end)) / total;
+            for (int i = first; i < end; i++)
+            {
+                (int site, int node, double far) = rows[i];
+                double weight = sign * weights[i], near = 1 - far, value = values[i] - mean;
+                matrix[(site * size) + site] += weight;
+                matrix[(node * size) + site] += weight * near;
+                matrix[(node * size) + node] += weight * near * near;
+                matrix[((node + 1) * size) + site] += weight * far;
+                matrix[((node + 1) * size) + node] += weight * far * near;
+                matrix[((node + 1) * size) + node + 1] += weight * far * far;
+                foreach ((int unknown, double share) in (ReadOnlySpan<(int, double)>)[(site, weight), (node, weight * near), (node + 1, weight * far)])
+                {
+                    if (sums[unknown] == 0 && share != 0)
+                    {
+                        touched[count++] = unknown;
+                    }
+
+                    sums[unknown] += share;
+                    rightSide[unknown] += share * value;
+                }
+            }
+
+            touched.AsSpan(0, count).Sort();
+            for (int a = 0; a < count; a++)
+            {
+                (packed[a], sums[touched[a]]) = (sums[touched[a]], 0);
+                Span<double> line = matrix.AsSpan(touched[a] * size, size);
+                double factor = sign * packed[a] / total;
+                for (int b = 0; b <= a; b++)
+                {
+                    line[touched[b]] -= factor * packed[b];
+                }
+            }
+        }
+    }
+
+    /// <summary>The weighted mean of S + D over an event's records.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double MeanPath(int quake, double[] weights, double[] unknowns)
+    {
+        double sum = 0, total = 0;
+        for (int i = eventStarts[quake]; i < eventStarts[quake + 1]; i++)
+        {
+            sum += weights[i] * rows[i].Of(unknowns);
+            total += weights[i];
+        }
+
+        return sum / total;
+    }
+
+    /// <summary>The excitations that go with some site and distance terms, and the residuals that all leave.</summary>
+    public (double[] Excitations, double[] Residuals) Complete(double[] weights, double[] unknowns)
+    {
+        double[] excitations = new double[Events.Length], residuals = new double[rows.Length];
+        for (int quake = 0; quake < Events.Length; quake++)
+        {
+            Range own = RecordsOf(quake);
+            double mean = TensorPrimitives.Dot<double>(weights.AsSpan(own), LogValues.AsSpan(own)) / TensorPrimitives.Sum<double>(weights.AsSpan(own));
+            excitations[quake] = mean - MeanPath(quake, weights, unknowns);
+            for (int i = own.Start.Value; i < own.End.Value; i++)
+            {
+                residuals[i] = LogValues[i] - excitations[quake] - rows[i].Of(unknowns);
+            }
+        }
+
+        return (excitations, residuals);
+    }
+
+    private readonly record struct Row(int Site, int Node, double Fraction)
+    {
+        public double Of(double[] unknowns) => unknowns[Site] + double.Lerp(unknowns[Node], unknowns[Node + 1], Fraction);
+    }
+}

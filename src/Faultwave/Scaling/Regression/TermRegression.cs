@@ -1,0 +1,138 @@
+using System.Numerics.Tensors;
+using Faultwave.Numerics;
+
+namespace Faultwave.Scaling.Regression;
+
+/// <summary>One regression of log10 A = E + D(r) + S (Chan, Herrmann and Jiao 2002), with its intervals.</summary>
+internal sealed class TermRegression
+{
+    public const int MostSites = 5000;
+
+    // A term whose variance is this many times a record's is held by rounding errors alone.
+    private const double UnresolvedVariance = 1e7;
+
+    private readonly TermEquations equations;
+    private readonly TermSolution solution;
+    private readonly Jackknife jackknife;
+    private readonly double variance, robustGain;
+
+    private TermRegression(TermEquations equations, TermSolution solution, Jackknife jackknife)
+    {
+        (this.equations, this.solution, this.jackknife) = (equations, solution, jackknife);
+
+        // Down-weighted records resist a change less than their weights say (Huber 1981, section 7.6).
+        robustGain = solution.Weights.Sum() / Math.Max(1, solution.Weights.Count(1.0));
+        variance = robustGain * solution.Residuals.Zip(solution.Weights, (residual, weight) => weight * residual * residual).Sum() / solution.Freedom;
+    }
+
+    /// <summary>Solves with settings whose nodes, reference distance and reference sites are settled.</summary>
+    public static RegressionResult Solve(
+        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, Jackknife jackknife, Findings findings, Work work)
+    {
+        var selection = RecordSelection.Of(network, series, settings, findings);
+        var equations = new TermEquations(selection.Records, selection.NodesKm);
+        if (equations.Sites.Length > MostSites)
+        {
+            throw new InputException(Invariant($"{equations.Sites.Length} sites are more than the {MostSites} that can be solved. Split the region"));
+        }
+
+        if (selection.Records.Length <= equations.Events.Length + equations.Size - 2 && settings.Smoothing == 0)
+        {
+            throw new InputException(Invariant(
+                $"{selection.Records.Length} records are too few for {equations.Events.Length} events, {equations.Sites.Length} sites and ")
+                + Invariant($"{selection.NodesKm.Length} nodes. Add records, or use fewer nodes (scaling.nodes_km)"));
+        }
+
+        var solution = new TermSolution(equations, settings, site => settings.IsReferenceSite!(network.Sites[site]));
+        return new TermRegression(equations, solution, jackknife).Result(series, selection.Records, work);
+    }
+
+    private RegressionResult Result(AmplitudeSeries series, Observation[] records, Work work)
+    {
+        int size = equations.Size, sites = equations.Sites.Length;
+        double[] inverse = solution.Factor.Inverse();
+        double[] formal = [.. Enumerable.Range(0, size).Select(unknown => inverse[(unknown * size) + unknown] - solution.ConstraintVariance)];
+        if (formal.Max() > UnresolvedVariance)
+        {
+            throw solution.Unresolved(sites + TensorPrimitives.IndexOfMax<double>(formal.AsSpan(sites)));
+        }
+
+        double[][] changes = work.Map("Resampling events", jackknife.Groups, ChangeWithout);
+
+        // A term that rests on one event does not move when that event is left out, so the formal error is a floor.
+        Term TermOf(int unknown, int count) => new(
+            solution.Unknowns[unknown], jackknife.Margin90([.. changes.Select(change => change[unknown])], variance * formal[unknown]), count);
+        var ofSite = records.CountBy(record => record.Site).ToDictionary();
+        (Term[] excitations, double[] meanShifts) = Excitations(changes);
+        return new RegressionResult
+        {
+            Series = series,
+            Records = records,
+            Residuals = solution.Residuals,
+            Rms = Statistics.Rms(solution.Residuals),
+            NodesKm = equations.NodesKm,
+            DistanceTerms = [.. DistanceNodes.Support(equations.NodesKm, records).Select((count, node) => TermOf(sites + node, count))],
+            SiteTerms = equations.Sites.Index().ToDictionary(site => site.Item, site => TermOf(site.Index, ofSite[site.Item])),
+            ExcitationTerms = equations.Events.Zip(excitations).ToDictionary(),
+            Evidence = Evidence(inverse, changes, meanShifts),
+        };
+    }
+
+    /// <summary>How the site and distance terms change when a group of events is left out.</summary>
+    private double[] ChangeWithout(int group)
+    {
+        const double Ridge = 1e-9;
+        int size = equations.Size;
+        double[] matrix = [.. solution.Matrix], change = new double[size];
+        int[] events = [.. Enumerable.Range(0, equations.Events.Length).Where(quake => jackknife.GroupOf(equations.Events[quake]) == group)];
+        equations.Accumulate(events, solution.Weights, solution.Residuals, -1, matrix, change);
+        for (int unknown = 0; unknown < size; unknown++)
+        {
+            // Holds still a term that only this group bears on.
+            matrix[(unknown * size) + unknown] += Ridge * solution.Matrix[(unknown * size) + unknown];
+        }
+
+        (Cholesky.Of(matrix, size) ?? solution.Factor).SolveInPlace(change);
+        TensorPrimitives.Multiply(change, robustGain, change);
+        return change;
+    }
+
+    private (Term[] Terms, double[] MeanShifts) Excitations(double[][] changes)
+    {
+        var terms = new Term[equations.Events.Length];
+        double[] shifts = new double[changes.Length], meanShifts = new double[changes.Length];
+        for (int quake = 0; quake < terms.Length; quake++)
+        {
+            for (int group = 0; group < changes.Length; group++)
+            {
+                shifts[group] = -equations.MeanPath(quake, solution.Weights, changes[group]);
+                meanShifts[group] += shifts[group] / terms.Length;
+            }
+
+            ReadOnlySpan<double> weights = solution.Weights.AsSpan(equations.RecordsOf(quake));
+            double ownMargin = jackknife.Coverage90 * Math.Sqrt(variance / TensorPrimitives.Sum(weights));
+            terms[quake] = new Term(solution.Excitations[quake], double.Hypot(ownMargin, jackknife.Margin90(shifts)), weights.Length);
+        }
+
+        return (terms, meanShifts);
+    }
+
+    private PathEvidence Evidence(double[] inverse, double[][] changes, double[] meanShifts)
+    {
+        // Exact data would otherwise have infinite weight.
+        const double LeastVariance = 1e-6;
+        int size = equations.Size, sites = equations.Sites.Length, nodes = equations.NodesKm.Length;
+        double scale = 1 / Math.Max(variance, LeastVariance);
+        double[] covariance = [.. Enumerable.Range(sites, nodes).SelectMany(row => inverse[((row * size) + sites)..((row + 1) * size)])];
+        double[] information = (Cholesky.Of(covariance, nodes) ?? throw solution.Unresolved(size - 1)).Inverse();
+        double[] Pull(double[] terms) =>
+            [.. Enumerable.Range(0, nodes).Select(row => scale * TensorPrimitives.Dot<double>(information.AsSpan(row * nodes, nodes), terms))];
+
+        double[] pull = Pull(solution.DistanceTerms);
+        (double[], double)[] replicates =
+            [.. changes.Select((change, group) => (Pull([.. change[sites..].Zip(solution.DistanceTerms, (a, b) => a + b)]), meanShifts[group]))];
+        solution.AddPenalties(information, sites, -1);
+        TensorPrimitives.Multiply(information, scale, information);
+        return new PathEvidence(information, pull, replicates);
+    }
+}
