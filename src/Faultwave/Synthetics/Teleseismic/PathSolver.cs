@@ -19,6 +19,7 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     private readonly ComplexLanes[][] radiation = Spectra(InPlane.Length, band), arrival = Spectra(3, band);
     private readonly double mantleKm = settings.MantleDepthKm;
     private TeleseismicPath path = null!;
+    private LayeredModel sourceModel = null!, receiverModel = null!, bounceModel = null!;
 
     private Couple[] Couples => path.Wave == BodyWave.SH ? OutOfPlane : InPlane;
 
@@ -34,6 +35,8 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     public GreensFunctionSet[] Solve(TeleseismicPath next, IReadOnlyList<double> depthsKm)
     {
         path = next;
+        (sourceModel, receiverModel, bounceModel) =
+            (Upper(settings.SourceModel), Upper(path.ReceiverModel ?? settings.ReceiverModel), Upper(path.BounceModel ?? settings.BounceModel));
         GreensFunctionSet[] sets = [.. depthsKm.Select(_ => new GreensFunctionSet(settings.Grid, settings.StartS))];
         ILookup<bool, (double DepthKm, GreensFunctionSet Set)> inLayers = depthsKm.Zip(sets).ToLookup(source => path.Given is not null || source.First <= mantleKm);
         foreach (string phase in Phases)
@@ -66,9 +69,9 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
             return;
         }
 
-        sourceCrust.Solve(settings.SourceModel, path.Wave, -slownessSM);
+        sourceCrust.Solve(sourceModel, path.Wave, -slownessSM);
         SolveArrival(phase, slownessSM, TStarS(phase, aboveSourceS: 0));
-        Layer halfSpace = settings.SourceModel.HalfSpace;
+        Layer halfSpace = sourceModel.HalfSpace;
         double scale = ray is null
             ? path.Given!.SpreadingPerM / (halfSpace.DensityKgM3 * Math.Pow(path.Wave == BodyWave.P ? halfSpace.VpMS : halfSpace.VsMS, 2))
             : ray.FocusingSM2 / Math.Sqrt(sourceCrust.Incident.Flux * otherCrust.Incident.Flux);
@@ -115,7 +118,7 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
             return;
         }
 
-        sourceCrust.Solve(settings.SourceModel, path.Wave, -slownessSM);
+        sourceCrust.Solve(sourceModel, path.Wave, -slownessSM);
         SolveArrival(phase, slownessSM, afterDirect.TStarS + TStarAboveS(type, depthKm, ray) + TStarAboveS(MainType, depthKm, ray));
         (PlaneWave reflected, ComplexLanes[] amplitude) = sourceCrust.Reflected(type);
         Complex inHalfSpaceS = ((1e3 * mantleKm) - sourceCrust.BaseM) * (sourceCrust.Incident.VerticalSlownessSM + reflected.VerticalSlownessSM).Real;
@@ -148,15 +151,17 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     /// <summary>A later ray that a half space turns back is left out; the direct one cannot be.</summary>
     private bool Admitted(string phase, double slownessSM)
     {
-        LayeredModel[] models =
-            [settings.SourceModel, path.ReceiverModel ?? settings.ReceiverModel, .. phase.EndsWith("PP", StringComparison.Ordinal) ? [BounceModel] : Array.Empty<LayeredModel>()];
+        LayeredModel[] models = phase.EndsWith("PP", StringComparison.Ordinal) ? [sourceModel, receiverModel, bounceModel] : [sourceModel, receiverModel];
         return models.FirstOrDefault(model => !CrustResponse.Admits(model, path.Wave, slownessSM)) is not { } barrier
             || (phase != path.Phase ? false : throw new InputException(Invariant(
                 $"{barrier.Name}: its half space is too fast for the {phase} ray to {path.DistanceDeg:G4}°, of slowness {1e3 * slownessSM:G4} s/km. ")
                 + "The teleseismic method is for 30 to 90° and a half space no faster than the upper mantle."));
     }
 
-    private LayeredModel BounceModel => path.BounceModel ?? settings.BounceModel;
+    private LayeredModel Upper(LayeredModel model) =>
+        path.Given is null && model.IndexAt(1e3 * TeleseismicSettings.DeepestLayerKm) is var last && last < model.Layers.Count - 1 && !model.Layers[last].IsFluid
+            ? new LayeredModel(model.Name, [.. model.Layers.Take(last), model.Layers[last] with { ThicknessM = 0 }])
+            : model;
 
     /// <summary>PP crosses the absorbing upper mantle twice more than P, as much as P from the surface does.</summary>
     private double TStarS(string phase, double aboveSourceS)
@@ -183,12 +188,12 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
         if (phase == "PP")
         {
             // PP touches a caustic, which advances its phase by 90° (Choy and Richards 1975).
-            otherCrust.Solve(BounceModel, BodyWave.P, slownessSM);
+            otherCrust.Solve(bounceModel, BodyWave.P, slownessSM);
             Multiply(otherCrust.Reflected(WaveType.P).Amplitude, Complex.ImaginaryOne, product, product);
             delayS -= 2 * otherCrust.DirectDelayS(0);
         }
 
-        otherCrust.Solve(path.ReceiverModel ?? settings.ReceiverModel, path.Wave, slownessSM);
+        otherCrust.Solve(receiverModel, path.Wave, slownessSM);
         band.Fill(new Passage(delayS - otherCrust.DirectDelayS(0), tStarS), wave);
         Multiply(product, Complex.One, wave, wave);
         foreach (Component component in path.Components)

@@ -44,7 +44,7 @@ public static class TeleseismicSeismograms
             : throw new InputException(Invariant($"a sampling interval of {dtS} s is far finer than teleseismic waves need. Use 0.01 s or more."));
     }
 
-    /// <summary>A window long enough for the source, its latest depth phase and, if asked for, PP.</summary>
+    /// <summary>A window long enough for the source, its latest depth phase and, if asked for, PP (ScS may come later still).</summary>
     public static double WindowS(SourceModel source, IEnumerable<Receiver> receivers, bool includePP)
     {
         double DelayS(string later, string direct, Receiver receiver) =>
@@ -79,7 +79,8 @@ public static class TeleseismicSeismograms
             // Within the layers the depth phases keep the layers' times, which the spherical model's would mislabel.
             bool deep = source.DepthKm > settings.MantleDepthKm;
             string[] afterP = [.. deep ? ["pP", "sP"] : Array.Empty<string>(), .. settings.IncludePP ? ["PP"] : Array.Empty<string>()];
-            return new[] { Window("P", afterP, sets[0][0], sets[0][0]), Window("S", deep ? ["sS"] : [], sets[1][0], sets[2][0]) };
+            string[] afterS = [.. deep ? ["sS"] : Array.Empty<string>(), .. settings.IncludeScS ? ["ScS"] : Array.Empty<string>()];
+            return new[] { Window("P", afterP, sets[0][0], sets[0][0]), Window("S", afterS, sets[1][0], sets[2][0]) };
         }).SelectMany(pair => pair)];
     }
 

@@ -56,6 +56,9 @@ public sealed record TeleseismicPath(BodyWave Wave, double DistanceDeg)
 /// <param name="StartS">The time of the first sample after the direct ray's arrival; usually negative.</param>
 public sealed record TeleseismicSettings(FrequencyGrid Grid, double StartS)
 {
+    /// <summary>Flat layers are no model of a ray's way below this depth, so one that reaches it becomes the half space.</summary>
+    internal const double DeepestLayerKm = 120;
+
     /// <summary>The Earth between the crusts; ak135 by default.</summary>
     public SphericalModel Earth { get => field ?? SphericalModel.Ak135; init; }
 
@@ -85,9 +88,9 @@ public sealed record TeleseismicSettings(FrequencyGrid Grid, double StartS)
 
     /// <summary>
     /// Down to this depth the source lies in <see cref="SourceModel"/>, and below it in <see cref="Earth"/>: 70 km, or 30 km into the
-    /// model's half space where that is deeper.
+    /// model's half space where that is deeper, but no more than 150 km.
     /// </summary>
-    public double MantleDepthKm => Math.Max(70, (SourceModel.TopM(SourceModel.Layers.Count - 1) / 1e3) + 30);
+    public double MantleDepthKm => Math.Clamp((SourceModel.TopM(SourceModel.Layers.Count - 1) / 1e3) + 30, 70, DeepestLayerKm + 30);
 
     /// <summary>The material around a source at this depth, whose rigidity turns moment into slip.</summary>
     public Layer MaterialAt(double depthKm) => depthKm <= MantleDepthKm ? SourceModel.At(1e3 * depthKm) : Earth.At(depthKm).ToLayer();

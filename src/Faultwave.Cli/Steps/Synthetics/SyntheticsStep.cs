@@ -1,0 +1,101 @@
+using System.Text.Json.Nodes;
+using Faultwave.Cli.Inputs;
+using Faultwave.Cli.Running;
+using Faultwave.Earth;
+using Faultwave.Formats;
+using Faultwave.Formats.Text;
+using Faultwave.Numerics;
+using Faultwave.Reports;
+using Faultwave.Reports.Synthetics;
+using Faultwave.Signal;
+using Faultwave.Sources;
+using Faultwave.Synthetics;
+
+namespace Faultwave.Cli.Steps.Synthetics;
+
+internal sealed class SyntheticsStep : Step<SyntheticsTable>
+{
+    private const int FilterPoles = 4;
+
+    protected override ReportSection Check(SyntheticsTable table, RunContext context)
+    {
+        StudySource? known = StudySource.For(table, context);
+        SourceModel? source = known?.ForWaveforms();
+        Receiver[] receivers = Receivers(table, source is null ? context.Study.Find<EventTable>()?.Earthquake(context).Hypocenter.Epicenter : source.Epicenter);
+        SyntheticsMethod method = table.ChooseMethod(receivers);
+        if (source is not null)
+        {
+            Prepare(method, new SyntheticsJob(table, source, receivers, context));
+            Filter(table);
+        }
+
+        return new ReportSection(SyntheticsSection.Title)
+        {
+            Answer = SyntheticsSection.Facts(method.Name, source, known?.From ?? $"[{context.ProviderOf<SourceModel>()}]", receivers),
+        };
+    }
+
+    protected override StepResult Run(SyntheticsTable table, RunContext context)
+    {
+        StudySource known = StudySource.For(table, context)!;
+        SourceModel source = known.ForWaveforms();
+        Receiver[] receivers = Receivers(table, source.Epicenter);
+        SyntheticsMethod method = table.ChooseMethod(receivers);
+        var job = new SyntheticsJob(table, source, receivers, context);
+        Func<IReadOnlyList<Seismogram>> compute = Prepare(method, job);
+        Butterworth? filter = Filter(table);
+        Seismogram[] seismograms = [.. compute().Select(seismogram => filter is null ? seismogram : seismogram.Filtered(filter))];
+        if (source.Slip is not null && !method.UsesSlip)
+        {
+            context.Assume($"The seismograms are those of the point source that {known.From} found, not of its slip on a plane.");
+        }
+
+        Dictionary<string, string> stems = receivers.Select(receiver => receiver.Name).Zip(FileNames.Distinct(receivers.Select(receiver => receiver.Name))).ToDictionary();
+        JsonObject[] entries = context.Work.Map("Writing seismograms", seismograms.Length, i => Write(seismograms[i], stems[seismograms[i].Receiver.Name], source, context));
+        JsonObject json = job.Details;
+        json.Insert(0, "method", method.Name);
+        json.Insert(1, "motion", Spelling.Choice(table.Motion));
+        json["seismograms"] = Json.Array(entries);
+        return new StepResult(json, SyntheticsSection.Of(method.Name, source, known.From, seismograms) with { Citations = method.Citations });
+    }
+
+    private static Func<IReadOnlyList<Seismogram>> Prepare(SyntheticsMethod method, SyntheticsJob job)
+    {
+        // Up to two windows of three components, and their filtered copies.
+        const double BytesPerSample = 2 * 3 * 2 * sizeof(double);
+        Func<IReadOnlyList<Seismogram>> compute = method.Prepare(job);
+        MemoryBudget.Require(
+            BytesPerSample * job.Receivers.Count * (job.Table.Samples ?? 0), Invariant($"{job.Receivers.Count} receivers of {job.Table.Samples} samples"),
+            "Lower synthetics.samples, or split the receivers among studies.");
+        return compute;
+    }
+
+    private static Receiver[] Receivers(SyntheticsTable table, GeoPoint? epicenter) => [.. table.Receivers.Select(receiver => receiver.SeenFrom(epicenter))];
+
+    private static Butterworth? Filter(SyntheticsTable table) => table.BandHz is not [var low, var high] ? null
+        : high < 0.5 / table.DtS ? Butterworth.BandPass(low, high, FilterPoles)
+        : throw table.Error(nameof(table.BandHz), Invariant($"{high} Hz is not below the Nyquist frequency, {0.5 / table.DtS:G4} Hz. Lower it or dt_s."));
+
+    private static JsonObject Write(Seismogram seismogram, string stem, SourceModel source, RunContext context)
+    {
+        string name = seismogram.Phase is null ? stem : $"{stem}.{seismogram.Phase}";
+        string Heading(Component component) => $"{Spelling.Choice(component)}_{seismogram.Motion.UnitSuffix()}";
+        Component[] components = Enum.GetValues<Component>();
+        context.Write($"{name}.csv", CsvWriter.Columns(
+        [
+            ("time_s", [.. Enumerable.Range(0, seismogram.Samples).Select(i => Math.Round(seismogram.StartS + (i * seismogram.DtS), 9))]),
+            .. components.Select(component => (Heading(component), (IReadOnlyList<double>)seismogram[component])),
+        ]));
+        return new JsonObject
+        {
+            ["name"] = seismogram.Receiver.Name,
+            ["file"] = $"synthetics/{name}.csv",
+            ["distance_km"] = seismogram.Receiver.DistanceKm,
+            ["distance_deg"] = seismogram.Receiver.DistanceDeg,
+            ["azimuth_deg"] = seismogram.Receiver.AzimuthDeg,
+            ["phase"] = seismogram.Phase,
+            ["time_zero_s"] = seismogram.ZeroS,
+            ["peaks"] = Json.Map(components.Select(component => KeyValuePair.Create(Heading(component), Statistics.Peak(seismogram[component])))),
+        };
+    }
+}
