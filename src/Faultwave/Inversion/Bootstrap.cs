@@ -21,23 +21,11 @@ internal sealed class Bootstrap(FitProblem problem, DepthScan scan)
         work.For("Bootstrap", sources.Length, () => new SourceSolver(problem) { Tolerance = 5e-4 }, (index, solver) =>
         {
             var random = new RandomStream(problem.Settings.Seed, index);
-            solver.Weights = Resampled(random);
+            solver.Weights = problem.Resampled(random);
             (double depthKm, Trial trial) = Solve(solver);
             sources[index] = WithModelError(depthKm, trial, random);
         });
         return sources;
-    }
-
-    // Drawing one fewer than there are makes the variance of a mean unbiased (Rao and Wu 1988).
-    private double[] Resampled(RandomStream random)
-    {
-        var weights = new double[problem.Weights.Length];
-        for (int draw = 1; draw < problem.Stations.Length; draw++)
-        {
-            Array.ForEach(problem.Stations[random.Index(problem.Stations.Length)], i => weights[i] += problem.Weights[i]);
-        }
-
-        return weights;
     }
 
     private (double DepthKm, Trial Trial) Solve(SourceSolver solver)
@@ -73,12 +61,8 @@ internal sealed class Bootstrap(FitProblem problem, DepthScan scan)
     private SourceModel WithModelError(double depthKm, Trial trial, RandomStream random)
     {
         (ModelError error, FixedSource held) = (problem.Settings.ModelError, problem.Settings.Fixed);
-        double Draw(double? fixedValue, double deviation) => (fixedValue is null ? deviation : 0) * random.Gaussian();
-        NodalPlane plane = held.HasAngle ? trial.Mechanism.Plane!.Value : trial.Mechanism.Tensor.Planes().Second;
-        Mechanism mechanism = trial.Mechanism
-            .Turned(plane, Draw(held.StrikeDeg, error.AngleDeg), Draw(held.DipDeg, error.AngleDeg), Draw(held.RakeDeg, error.AngleDeg))
-            .Scaled(Math.Pow(10, 1.5 * Draw(held.MomentNm, error.Mw)));
-        double movedKm = problem.DepthsKm.Count > 1 ? Math.Abs(depthKm + Draw(null, error.DepthKm(depthKm))) : depthKm;
+        Mechanism mechanism = error.Applied(trial.Mechanism, held, random);
+        double movedKm = problem.DepthsKm.Count > 1 ? Math.Abs(depthKm + (error.DepthKm(depthKm) * random.Gaussian())) : depthKm;
         return new SourceModel(mechanism.Tensor, movedKm)
         {
             TimeFunction = scan.Pulses.Sum(trial.Shares),

@@ -1,4 +1,5 @@
 using System.Numerics;
+using Faultwave.Numerics;
 using Faultwave.Synthetics;
 
 namespace Faultwave.Inversion;
@@ -61,6 +62,18 @@ internal sealed class FitProblem
             }
         });
         return products;
+    }
+
+    /// <summary>The weights of stations drawn with replacement; one fewer than there are, for an unbiased variance (Rao and Wu 1988).</summary>
+    public double[] Resampled(RandomStream random)
+    {
+        var weights = new double[Weights.Length];
+        for (int draw = 1; draw < Stations.Length; draw++)
+        {
+            Array.ForEach(Stations[random.Index(Stations.Length)], i => weights[i] += Weights[i]);
+        }
+
+        return weights;
     }
 
     private static int[][] Grouped(IReadOnlyList<FitTrace> traces, Func<FitTrace, string> key) =>

@@ -1,3 +1,4 @@
+using Faultwave.Numerics;
 using Faultwave.Sources;
 
 namespace Faultwave.Inversion;
@@ -46,6 +47,15 @@ public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05
     {
         const double CrustKm = 35, LeastKm = 7;
         return VelocityFraction * (Math.Clamp(depthKm, LeastKm, CrustKm) + (Math.Max(0, depthKm - CrustKm) / 6));
+    }
+
+    /// <summary>A mechanism turned and scaled at random, but for what is held.</summary>
+    internal Mechanism Applied(Mechanism mechanism, FixedSource held, RandomStream random)
+    {
+        double Draw(double? fixedValue, double deviation) => (fixedValue is null ? deviation : 0) * random.Gaussian();
+        NodalPlane plane = held.HasAngle ? mechanism.Plane!.Value : mechanism.Tensor.Planes().Second;
+        return mechanism.Turned(plane, Draw(held.StrikeDeg, AngleDeg), Draw(held.DipDeg, AngleDeg), Draw(held.RakeDeg, AngleDeg))
+            .Scaled(Math.Pow(10, 1.5 * Draw(held.MomentNm, Mw)));
     }
 }
 

@@ -1,0 +1,183 @@
+using System.Numerics.Tensors;
+using Faultwave.Earth;
+using Faultwave.Numerics;
+using Faultwave.Sources;
+
+namespace Faultwave.Inversion.FiniteSource;
+
+/// <summary>Adds subevents one at a time, and after each refines all of them together (Kikuchi and Kanamori 1991).</summary>
+internal sealed class IterativeDeconvolution
+{
+    private const int MostUnasked = 8, MostCycles = 6, SlotsTried = 4, PointsEachWay = 12;
+
+    private readonly FiniteProblem problem;
+    private readonly SubeventSettings settings;
+    private readonly SubeventSearch search;
+    private readonly JointMechanisms joint;
+
+    private IterativeDeconvolution(FiniteProblem problem, SubeventSettings settings, double endS)
+    {
+        (this.problem, this.settings) = (problem, settings);
+        search = new SubeventSearch(problem, Places(problem, settings.Grid!), settings.Pulses!, settings.Grid!.MaxRuptureKmS!.Value, endS);
+        joint = new JointMechanisms(problem.Point.Settings, settings.CommonMechanism);
+    }
+
+    public static SubeventFit Fit(FiniteProblem problem, SubeventSettings settings, Directivity directivity)
+    {
+        // A point source may have fitted only the first of unlike subevents, so they may come as late as it was allowed to last.
+        double durationS = Math.Max(Math.Max(directivity.Preferred.TimeFunction.EndS, problem.Point.Settings.TimeFunction.MaxDurationS ?? 0), 8 * problem.DtS);
+        durationS = Math.Min(durationS, problem.WindowEndS);
+        double spacingKm = Math.Round(RuptureSize.SpeedKmS(problem, directivity) * durationS / PointsEachWay, 3);
+        SubeventGrid grid = settings.Grid
+            ?? new(directivity.Best.AzimuthDeg, [.. Enumerable.Range(-PointsEachWay, (2 * PointsEachWay) + 1).Select(i => i * spacingKm)]);
+
+        // An impulse is drawn and summed as the briefest triangle.
+        IEnumerable<TimeFunction> pulses = settings.Pulses
+            ?? Enumerable.Range(1, 8).Select(k => durationS * Math.Pow(2, -k / 2.0)).Where(lengthS => lengthS >= 4 * problem.DtS).Select(TimeFunction.Triangle);
+        SubeventSettings filled = settings with
+        {
+            Grid = grid with { MaxRuptureKmS = grid.MaxRuptureKmS ?? problem.FastestRuptureKmS },
+            Pulses = [.. pulses.Select(pulse => pulse.EndS > 0 ? pulse : TimeFunction.Triangle(problem.DtS))],
+        };
+
+        // A number of subevents that is given may need the whole window.
+        double endS = settings.Count is null ? durationS : problem.WindowEndS;
+        return new IterativeDeconvolution(problem, filled, endS).Run(directivity.Preferred.Alignment.Lags);
+    }
+
+    private static SubeventPlace[] Places(FiniteProblem problem, SubeventGrid grid)
+    {
+        var plane = new NodalPlane(grid.StrikeDeg, grid.DipDeg, 0);
+        SubeventPlace[] places =
+        [
+            .. from downKm in grid.DownKm ?? [0]
+               from alongKm in grid.AlongKm
+               let offset = (alongKm * plane.AlongStrike) + (downKm * plane.DownDip)
+               select new SubeventPlace(alongKm, offset.North, offset.East, grid.DownKm is null ? problem.Point.Source.DepthKm : problem.HypocenterDepthKm + offset.Down),
+        ];
+        return places.FirstOrDefault(place => place.DepthKm < problem.FloorKm || place.DepthKm > SphericalModel.MaxSourceDepthKm) is { } outside
+            ? throw new InputException(Invariant(
+                $"the grid of subevents reaches a depth of {outside.DepthKm:F1} km, outside the solid Earth from {problem.FloorKm:G3} to 800 km. ")
+                + Invariant($"It is placed by the hypocentre, at {problem.HypocenterDepthKm:G4} km. Move its start down dip, or use fewer rows."))
+            : places;
+    }
+
+    private SubeventFit Run(int[] lags)
+    {
+        var state = new State([], [], new Alignment(lags, [.. problem.Align(new double[problem.Length]).StationMisfits]));
+        var stages = new List<SubeventStage>();
+        int most = settings.Count ?? MostUnasked;
+        while (state.Slots.Length < most && Placed(state, state.Slots.Length) is { } added)
+        {
+            State next = Refined(added);
+            double pValue = PairedTest.PValue(next.Alignment, state.Alignment);
+            bool passes = pValue < SubeventFit.Level && next.Alignment.Misfit < (1 - SubeventFit.LeastGain) * state.Alignment.Misfit;
+            stages.Add(new SubeventStage(next.Slots.Length, next.Alignment.Misfit, pValue, passes));
+            problem.Work.Progress?.Report(new StageProgress("Subevents", (double)stages.Count / most));
+            if (!passes && settings.Count is null && state.Slots.Length > 0)
+            {
+                break;
+            }
+
+            state = next;
+        }
+
+        problem.Work.Progress?.Report(new StageProgress("Subevents", 1));
+        return state.Slots.Length > 0 ? Result(state, stages) : throw new InputException(
+            "no subevent fits: rupture reaches none of the points within the windows. Put a point at the epicentre, or raise max_rupture_km_s.");
+    }
+
+    /// <summary>Seeks each subevent afresh in what the others leave, until the fit stops improving.</summary>
+    private State Refined(State state)
+    {
+        const double Converged = 0.998;
+        for (int cycle = 0; cycle < MostCycles; cycle++)
+        {
+            double before = state.Alignment.Misfit;
+            for (int k = 0; k < state.Slots.Length; k++)
+            {
+                state = Placed(state, k) is { } moved && moved.Alignment.Misfit < state.Alignment.Misfit ? moved : state;
+            }
+
+            if (state.Alignment.Misfit > Converged * before)
+            {
+                break;
+            }
+        }
+
+        return state;
+    }
+
+    /// <summary>Puts one subevent, old or new, where it explains most of what the others leave; then solves all mechanisms and shifts.</summary>
+    private State? Placed(State state, int index)
+    {
+        int[] others = [.. Enumerable.Range(0, state.Slots.Length).Where(k => k != index)];
+        double[] data = problem.Data(state.Alignment.Lags), residual = Synthetic([.. others.Select(k => state.Slots[k])], [.. others.Select(k => state.Mechanisms[k])]);
+        TensorPrimitives.Subtract(data, residual, residual);
+        SourceModel point = problem.Point.Source;
+        Mechanism shared = state.Mechanisms.Length > 0 ? state.Mechanisms.MaxBy(mechanism => mechanism.Tensor.MomentNm) : new(point.Tensor, point.Planes()[0]);
+        (SubeventSlot Slot, (Mechanism Mechanism, double Gain) Fit)[] found = [.. search.Best(residual, joint.Basis(shared), SlotsTried + others.Length, state.Slots.ElementAtOrDefault(index)?.Pulse)
+            .Where(slot => !others.Any(k => state.Slots[k].SameAs(slot))).Take(SlotsTried).Select(slot => (slot, joint.Alone(slot, residual, shared)))];
+        if (found.Length == 0)
+        {
+            return null;
+        }
+
+        (SubeventSlot best, (Mechanism mechanism, _)) = found.MaxBy(candidate => candidate.Fit.Gain);
+        SubeventSlot[] slots = [.. state.Slots.Take(index), best, .. state.Slots.Skip(index + 1)];
+        (double[] matrix, double[] rightSide) = LeastSquares.NormalEquations([.. slots.SelectMany(slot => slot.Columns)], data);
+        Mechanism[] mechanisms = joint.Refine(matrix, rightSide, [.. state.Mechanisms.Take(index), mechanism, .. state.Mechanisms.Skip(index + 1)]);
+        return new State(slots, mechanisms, problem.Align(Synthetic(slots, mechanisms)));
+    }
+
+    private double[] Synthetic(SubeventSlot[] slots, Mechanism[] mechanisms) =>
+        problem.Sum([.. slots.SelectMany(slot => slot.Columns)], [.. mechanisms.SelectMany(mechanism => FitTarget.Elements(mechanism.Tensor))]);
+
+    private SubeventFit Result(State state, List<SubeventStage> stages)
+    {
+        Subevent[] subevents = Subevents(state.Slots, state.Mechanisms);
+        SourceModel source = Summed(subevents) with { Alternatives = settings.Bootstrap ? Resampled(state) : [] };
+        var sum = new WaveformFit(
+            source, Math.Clamp(1 - state.Alignment.Misfit, 0, 1), problem.TraceFits(Synthetic(state.Slots, state.Mechanisms), state.Alignment.Lags),
+            [new DepthFit(source.DepthKm, state.Alignment.Misfit, source.Tensor)], problem.Point.Settings);
+        return new SubeventFit(subevents, stages, sum, settings);
+    }
+
+    private static Subevent[] Subevents(SubeventSlot[] slots, Mechanism[] mechanisms) =>
+        [.. slots.Zip(mechanisms, (slot, mechanism) => new Subevent(slot.Place, slot.OnsetS, slot.Pulse, mechanism.Tensor)).OrderBy(subevent => subevent.OnsetS)];
+
+    private static SourceModel Summed(Subevent[] subevents) => new(
+        subevents.Select(subevent => subevent.Tensor).Aggregate((sum, tensor) => sum + tensor),
+        Math.Round(subevents.Sum(subevent => subevent.Tensor.MomentNm * subevent.Place.DepthKm) / subevents.Sum(subevent => subevent.Tensor.MomentNm), 6))
+    {
+        TimeFunction = SourceDuration.Sum(subevents.Select(subevent => (subevent.Pulse, subevent.OnsetS, subevent.Tensor.MomentNm))),
+    };
+
+    /// <summary>The station bootstrap of mechanisms and moments. Places and times are held, and depth scatters as the point source's does.</summary>
+    private SourceModel[] Resampled(State state)
+    {
+        (SourceModel point, FitSettings fit) = (problem.Point.Source, problem.Point.Settings);
+        double[] data = problem.Data(state.Alignment.Lags);
+        (double[] Matrix, double[] RightSide)[] byTrace = [.. Enumerable.Range(0, problem.Traces).Select(problem.Window)
+            .Select(window => LeastSquares.NormalEquations([.. state.Slots.SelectMany(slot => slot.Columns).Select(column => column[window])], data[window]))];
+        return problem.Work.Map("Bootstrap of subevents", point.Alternatives.Count, index =>
+        {
+            var random = new RandomStream(fit.Seed, index);
+            (double[] matrix, double[] rightSide) = (new double[byTrace[0].Matrix.Length], new double[byTrace[0].RightSide.Length]);
+            foreach ((int i, double weight) in problem.Fit.Resampled(random).Index())
+            {
+                TensorPrimitives.MultiplyAdd(byTrace[i].Matrix, weight / problem.Fit.Weights[i], matrix, matrix);
+                TensorPrimitives.MultiplyAdd(byTrace[i].RightSide, weight / problem.Fit.Weights[i], rightSide, rightSide);
+            }
+
+            SourceModel sum = Summed(Subevents(state.Slots, joint.Refine(matrix, rightSide, state.Mechanisms)));
+            return sum with
+            {
+                Tensor = fit.ModelError.Applied(new Mechanism(sum.Tensor, sum.Tensor.Planes().Second), fit.Fixed, random).Tensor,
+                DepthKm = Math.Abs(sum.DepthKm + point.Alternatives[index].DepthKm - point.DepthKm),
+            };
+        });
+    }
+
+    private sealed record State(SubeventSlot[] Slots, Mechanism[] Mechanisms, Alignment Alignment);
+}
