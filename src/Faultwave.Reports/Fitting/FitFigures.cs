@@ -12,11 +12,16 @@ internal static class FitFigures
     private const string MisfitLabel = "Misfit (share of power)";
 
     /// <summary>The time function, the depth scan and the uncertainty, as far as the fit has them.</summary>
-    public static IEnumerable<Figure> Of(WaveformFit fit)
+    public static IEnumerable<Block> Of(WaveformFit fit)
     {
         if (fit.Source.DurationS() > 0)
         {
             yield return MomentRate(fit.Source);
+        }
+
+        if (fit.Shapes.Count > 0)
+        {
+            yield return Shapes(fit);
         }
 
         if (fit.Depths.Count > 1)
@@ -73,6 +78,18 @@ internal static class FitFigures
         return chart.Line(source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
             .ToFigure("time-function", "The source time function.", height: 300);
     }
+
+    private static Table Shapes(WaveformFit fit) => new(
+        "The best source with each shape of time function. Flanks take a quarter of the duration each.",
+        ["Time function", "Duration (s)", "Moment (N m)", "Mw", "Depth (km)", "Strike/dip/rake", "Misfit"],
+        [
+            .. fit.Shapes.Select(shape => new[]
+            {
+                shape.Name, Fixed(shape.Source.DurationS(), 1), Significant(shape.Source.Tensor.MomentNm), Fixed(shape.Source.Tensor.Mw, 2),
+                Short(shape.Source.DepthKm), shape.Source.Planes().MinBy(plane => -Math.Abs(plane.Normal.Dot(fit.Source.Planes()[0].Normal))).ToString(),
+                Fixed(shape.Misfit, 3),
+            }),
+        ]);
 
     private static Figure Depths(WaveformFit fit)
     {

@@ -53,13 +53,9 @@ internal static class SourceAnswer
 
     private static IEnumerable<Fact> OtherThanSlip(MomentTensor tensor)
     {
-        (PrincipalAxis t, PrincipalAxis n, PrincipalAxis p) = tensor.Axes();
-        double isotropic = tensor.IsotropicNm, deviatoric = Math.Max(t.ValueNm - isotropic, isotropic - p.ValueNm), whole = Math.Abs(isotropic) + deviatoric;
-        double dipole = 2 * Math.Abs(n.ValueNm - isotropic);
-        if (dipole + Math.Abs(isotropic) > 1e-6 * whole)
+        if (TensorDecomposition.Of(tensor) is { DoubleCouple: < 1 - 1e-6 } parts)
         {
-            yield return new Fact(
-                "Double couple", Percent((deviatoric - dipole) / whole), $"CLVD {Percent(dipole / whole)}, isotropic {Percent(isotropic / whole)}");
+            yield return new Fact("Double couple", Percent(parts.DoubleCouple), $"CLVD {Percent(parts.Clvd)}, isotropic {Percent(parts.Isotropic)}");
         }
     }
 

@@ -70,8 +70,7 @@ internal sealed class DepthScan
         return [.. part.Select(share => sum > 0 ? share / sum : 1.0 / count)];
     }
 
-    private IEnumerable<Trial> Near(int depth, int reach) => Minima[Math.Max(0, depth - reach)..Math.Min(Minima.Length, depth + reach + 1)]
-        .SelectMany(minima => minima.Take(1));
+    private IEnumerable<Trial> Near(int depth, int reach) => problem.DepthsNear(depth, reach).SelectMany(near => Minima[near].Take(1));
 
     private void Seed()
     {

@@ -79,6 +79,9 @@ public sealed record TimeFunctionModel
 
     /// <summary>In place of either, a moment rate that is not fitted.</summary>
     public TimeFunction? Given { get; init; }
+
+    /// <summary>Whether also to fit an impulse, a triangle, a trapezoid and a cosine ramp, for comparison; false by default.</summary>
+    public bool CompareShapes { get; init; }
 }
 
 /// <summary>What a waveform fit solves for.</summary>

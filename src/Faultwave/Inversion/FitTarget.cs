@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Faultwave.Sources;
 using Faultwave.Synthetics;
 
@@ -75,6 +76,7 @@ internal sealed class FitTarget
     public static MomentTensor Unit(int element) => Tensor([.. Enumerable.Range(0, ElementCount).Select(j => j == element ? 1.0 : 0)]);
 
     /// <summary>How much of each of <see cref="Couples"/> a tensor holds.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Project(in MomentTensor m, Span<double> amounts)
     {
         for (int c = 0; c < Couples.Length; c++)
@@ -85,6 +87,7 @@ internal sealed class FitTarget
     }
 
     /// <summary>A displacement spectrum convolved with a pulse and filtered as the record was, from so many samples before the window to its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Series(ReadOnlySpan<Complex> displacement, ReadOnlySpan<Complex> pulse, int lead, Complex[] scratch)
     {
         for (int bin = 0; bin < displacement.Length; bin++)

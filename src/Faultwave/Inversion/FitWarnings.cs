@@ -5,10 +5,7 @@ namespace Faultwave.Inversion;
 /// <summary>Says plainly what a fit leaves unresolved, and where it ran into a limit.</summary>
 internal static class FitWarnings
 {
-    /// <summary>A scan that starts above this depth has nowhere shallower to go.</summary>
-    public const double SurfaceKm = 3;
-
-    private const double PoorFit = 0.4, WideStrikeDeg = 30, WideGapDeg = 180;
+    private const double PoorFit = 0.4, ShallowKm = 10, WideStrikeDeg = 30, WideGapDeg = 180;
     private const int FewStations = 6;
 
     public static IEnumerable<string> Of(WaveformFit fit) => Limits(fit).Concat(Resolution(fit)).Concat(Coverage(fit));
@@ -24,9 +21,9 @@ internal static class FitWarnings
 
         if (fit.Depths.Count > 1 && (depthKm == fit.Depths[^1].DepthKm || depthKm == fit.Depths[0].DepthKm))
         {
-            yield return depthKm == fit.Depths[^1].DepthKm || depthKm > SurfaceKm
+            yield return depthKm == fit.Depths[^1].DepthKm || depthKm > ShallowKm
                 ? Invariant($"The best depth, {depthKm:G4} km, is at an end of those tried, so the true one may lie beyond it (depths_km).")
-                : Invariant($"The best depth, {depthKm:G4} km, is the shallowest tried. So near the surface, moment and dip are poorly resolved.");
+                : Invariant($"The best depth, {depthKm:G4} km, is the shallowest tried (depths_km). So near the surface, moment trades off with depth and dip.");
         }
 
         if (fit.DurationAtLimit)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Numerics;
 using Faultwave.Sources;
 using static Faultwave.Inversion.FitTarget;
@@ -52,7 +51,7 @@ internal sealed class MechanismSearch(TensorKind kind, FixedSource held)
             var values = new double[ElementCount];
             for (int j = 0; j < ElementCount; j++)
             {
-                values[j] = TensorPrimitives.Dot<double>(matrix.AsSpan(j * ElementCount, ElementCount), m) - (share * rightSide[j]);
+                values[j] = ShortVectors.Dot(m, matrix.AsSpan(j * ElementCount)) - (share * rightSide[j]);
             }
 
             factor.SolveLower(values);

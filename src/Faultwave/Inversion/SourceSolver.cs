@@ -1,9 +1,9 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using Faultwave.Numerics;
 using Faultwave.Sources;
 using static Faultwave.Inversion.FitTarget;
 using static Faultwave.Inversion.TraceProducts;
+using static Faultwave.Numerics.ShortVectors;
 
 namespace Faultwave.Inversion;
 
@@ -37,7 +37,7 @@ internal sealed class SourceSolver
 
     // For the current tensor too: the amount of each couple, the synthetic's power, and its product with the record at each lag.
     private readonly double[][] amounts, matches;
-    private readonly double[] energies;
+    private readonly double[] energies, lagCosts;
 
     private TraceProducts[] products = [];
 
@@ -48,6 +48,7 @@ internal sealed class SourceSolver
         double[][] ByTrace(Func<FitTarget, int> length) => [.. targets.Select(target => new double[length(target)])];
         (selfProducts, recordProducts) = (ByTrace(t => t.Couples.Length * t.Couples.Length), ByTrace(t => t.Couples.Length * t.Lags));
         (amounts, matches, energies) = (ByTrace(t => t.Couples.Length), ByTrace(t => t.Lags), new double[targets.Length]);
+        lagCosts = new double[targets.Max(target => target.Lags)];
     }
 
     /// <summary>By trace. A shift group is left out when its weights are 0.</summary>
@@ -150,8 +151,7 @@ internal sealed class SourceSolver
             {
                 for (int other = 0; other <= c; other++)
                 {
-                    selfProducts[i][(c * couples) + other] = selfProducts[i][(other * couples) + c] =
-                        TensorPrimitives.Dot(pairs, products[i].Gram[pair++].AsSpan(0, pairs.Length));
+                    selfProducts[i][(c * couples) + other] = selfProducts[i][(other * couples) + c] = Dot(pairs, products[i].Gram[pair++]);
                 }
             }
 
@@ -192,7 +192,7 @@ internal sealed class SourceSolver
         {
             if (byRow[row] != 0)
             {
-                TensorPrimitives.MultiplyAdd(rows.AsSpan(row * sum.Length, sum.Length), byRow[row], sum, sum);
+                AddScaled(sum, byRow[row], rows.AsSpan(row * sum.Length));
             }
         }
     }
@@ -212,24 +212,36 @@ internal sealed class SourceSolver
             }
         }
 
-        return new Trial(mechanism, shares, lags, gains, residuals, TensorPrimitives.Dot<double>(Weights, residuals));
+        return new Trial(mechanism, shares, lags, gains, residuals, Dot(Weights, residuals));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestLag(int[] group, bool byMatchAlone)
     {
-        (int best, double least) = (0, double.PositiveInfinity);
-        for (int lag = 0, lags = matches[group[0]].Length; lag < lags; lag++)
+        Span<double> costs = lagCosts.AsSpan(0, matches[group[0]].Length);
+        costs.Clear();
+        foreach (int i in group)
         {
-            double cost = 0;
-            foreach (int i in group)
+            if (FreeGains && !byMatchAlone)
             {
-                cost += Weights[i] * (byMatchAlone ? -matches[i][lag] : Residual(i, lag, Gain(i, lag)));
+                for (int lag = 0; lag < costs.Length; lag++)
+                {
+                    costs[lag] += Weights[i] * Residual(i, lag, Gain(i, lag));
+                }
             }
-
-            if (cost < least)
+            else
             {
-                (best, least) = (lag, cost);
+                AddScaled(costs, -2 * Weights[i], matches[i]);
+                AddScaled(byMatchAlone ? [] : costs, Weights[i], targets[i].Power);
+            }
+        }
+
+        (int best, double least) = (0, costs[0]);
+        for (int lag = 1; lag < costs.Length; lag++)
+        {
+            if (costs[lag] < least)
+            {
+                (best, least) = (lag, costs[lag]);
             }
         }
 
@@ -262,19 +274,19 @@ internal sealed class SourceSolver
                 row.Clear();
                 for (int other = 0; other < couples; other++)
                 {
-                    AddScaled(projection.AsSpan(other * ElementCount), selfProducts[i][(c * couples) + other], row);
+                    AddScaled(row, selfProducts[i][(c * couples) + other], projection.AsSpan(other * ElementCount));
                 }
 
                 ReadOnlySpan<double> ofCouple = projection.AsSpan(c * ElementCount, ElementCount);
                 AddOuter(ofCouple, row, weight, matrix);
-                AddScaled(ofCouple, Weights[i] * gain * recordProducts[i][(c * targets[i].Lags) + trial.Lags[i]], rightSide);
-                AddScaled(row, amounts[i][c], growth);
+                AddScaled(rightSide, Weights[i] * gain * recordProducts[i][(c * targets[i].Lags) + trial.Lags[i]], ofCouple);
+                AddScaled(growth, amounts[i][c], row);
             }
 
             if (undone > 0 && couples > 0 && energies[i] > 0)
             {
                 AddOuter(growth, growth, -undone * weight / energies[i], matrix);
-                AddScaled(growth, -undone * weight, rightSide);
+                AddScaled(rightSide, -undone * weight, growth);
             }
         }
 
@@ -282,20 +294,11 @@ internal sealed class SourceSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void AddScaled(ReadOnlySpan<double> terms, double factor, Span<double> sum)
-    {
-        for (int j = 0; j < ElementCount; j++)
-        {
-            sum[j] += factor * terms[j];
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static void AddOuter(ReadOnlySpan<double> left, ReadOnlySpan<double> right, double factor, Span<double> matrix)
     {
         for (int j = 0; j < ElementCount; j++)
         {
-            AddScaled(right, factor * left[j], matrix[(j * ElementCount)..]);
+            AddScaled(matrix.Slice(j * ElementCount, ElementCount), factor * left[j], right);
         }
     }
 
@@ -313,8 +316,7 @@ internal sealed class SourceSolver
                 double factor = Weights[i] * trial.Gains[i] * w[c];
                 for (int other = 0; other <= c; other++)
                 {
-                    double both = (other == c ? 1 : 2) * factor * trial.Gains[i] * w[other];
-                    TensorPrimitives.MultiplyAdd(products[i].Gram[pair++].AsSpan(0, packed.Length), both, packed, packed);
+                    AddScaled(packed, (other == c ? 1 : 2) * factor * trial.Gains[i] * w[other], products[i].Gram[pair++]);
                 }
 
                 for (int k = 0; k < count; k++)
@@ -337,8 +339,7 @@ internal sealed class SourceSolver
 
         double[] shares = [.. trial.Shares];
         nonNegative.Improve(matrix, rightSide, shares);
-        double sum = TensorPrimitives.Sum<double>(shares);
-        TensorPrimitives.Divide(shares, sum, shares);
-        return sum > 0 ? (HeldMomentNm is null ? sum : 1, shares) : null;
+        double sum = shares.Sum();
+        return sum > 0 ? (HeldMomentNm is null ? sum : 1, Array.ConvertAll(shares, share => share / sum)) : null;
     }
 }

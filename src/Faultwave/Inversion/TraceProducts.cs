@@ -1,6 +1,6 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Faultwave.Numerics;
 
 namespace Faultwave.Inversion;
 
@@ -78,7 +78,8 @@ internal sealed class TraceProducts
         }
     }
 
-    private double Dot(double[] a, int i, double[] b, int j) => TensorPrimitives.Dot(a.AsSpan(i, count), b.AsSpan(j, count));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private double Dot(double[] a, int i, double[] b, int j) => ShortVectors.Dot(a.AsSpan(i, count), b.AsSpan(j, count));
 
     /// <summary>What <see cref="Dot"/> gains when both series start one stride earlier: their heads enter and their tails leave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -45,6 +45,9 @@ public sealed record WaveformFit(
     /// <summary>Of strike, dip and rake; none without a bootstrap.</summary>
     public IReadOnlyList<AngleCurve> AngleCurves { get; init; } = [];
 
+    /// <summary>The best source with each usual shape of time function, where they were compared.</summary>
+    public IReadOnlyList<ShapeFit> Shapes { get; init; } = [];
+
     /// <summary>Whether the time function is nearly as long as it was allowed to be, so that the source may last longer.</summary>
     public bool DurationAtLimit { get; init; }
 

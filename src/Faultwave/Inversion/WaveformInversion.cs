@@ -1,5 +1,4 @@
 using System.Numerics;
-using Faultwave.Numerics;
 using Faultwave.Sources;
 using Faultwave.Synthetics;
 
@@ -21,9 +20,9 @@ public static class WaveformInversion
         Validate(traces, greens, depthsKm, settings);
         work ??= Work.Default;
         var problem = new FitProblem(traces, greens, depthsKm, settings);
-        (DepthScan scan, bool durationAtLimit) = Scan(problem, work);
+        (DepthScan scan, bool durationAtLimit, ShapeFit[] shapes) = Scan(problem, work);
         Trial best = scan.Best;
-        double power = problem.Targets.Select((target, i) => problem.Weights[i] * target.Power[best.Lags[i]]).Sum();
+        double power = problem.Power(best);
         var source = new SourceModel(best.Mechanism.Tensor, depthsKm[scan.BestDepth])
         {
             TimeFunction = scan.Pulses.Sum(best.Shares),
@@ -35,37 +34,31 @@ public static class WaveformInversion
         {
             AngleCurves = settings.BootstrapSamples > 0 ? AngleCurve.All(problem, scan, source.Planes()[0], power) : [],
             DurationAtLimit = durationAtLimit,
+            Shapes = shapes,
         };
     }
 
-    private static (DepthScan Scan, bool DurationAtLimit) Scan(FitProblem problem, Work work)
+    /// <summary>The scan with the time function asked for. Free triangles come first wherever a duration is to be found.</summary>
+    private static (DepthScan Scan, bool DurationAtLimit, ShapeFit[] Shapes) Scan(FitProblem problem, Work work)
     {
         const double NearLimit = 0.9;
         TimeFunctionModel model = problem.Settings.TimeFunction;
-        if (model.Given is { } given)
+        DepthScan Only(TimeFunction function) => new(problem, new PulseTrain(function), trim: false, work);
+        if (model is { Given: { } alone, CompareShapes: false })
         {
-            return (new DepthScan(problem, new PulseTrain(given), trim: false, work), false);
+            return (Only(alone), false, []);
         }
 
         double longestS = model.MaxDurationS ?? (problem.Targets.Max(target => target.Trace.WindowS.Width) / 4);
         var free = new DepthScan(problem, new PulseTrain(model.HalfWidthS ?? (longestS / 16), longestS, problem.DtS), model.Trim, work);
-        if (model.Shape is not { } shape)
+        var search = new ShapeSearch(problem, free, longestS, work);
+        ShapeFit[] shapes = model.CompareShapes ? search.Compare() : [];
+        return model switch
         {
-            return (free, model.Trim && free.Pulses.Count > 1 && free.Best.Shares.Length > NearLimit * free.Pulses.Count);
-        }
-
-        double durationS = BestDurationS(problem, free, shape, longestS, work);
-        return (new DepthScan(problem, new PulseTrain(shape(durationS)), trim: false, work), durationS > NearLimit * longestS);
-    }
-
-    /// <summary>Searches a shape's duration at the depth that free triangles found, and at those beside it.</summary>
-    private static double BestDurationS(FitProblem problem, DepthScan free, Func<double, TimeFunction> shape, double longestS, Work work)
-    {
-        int[] depths = [.. Enumerable.Range(free.BestDepth - 1, 3).Where(depth => depth >= 0 && depth < problem.DepthsKm.Count)];
-        var solver = new SourceSolver(problem);
-        double Misfit(double logDuration) => problem.Products(new PulseTrain(shape(Math.Exp(logDuration))), depths, work with { Progress = null })
-            .Min(products => solver.Refine(products, free.Best.Mechanism, [1]).Misfit);
-        return Math.Exp(Search.ScanMinimum(Misfit, Math.Log(longestS / 30), Math.Log(longestS), points: 9, tolerance: 0.03).X);
+            { Given: { } given } => (Only(given), false, shapes),
+            { Shape: { } shape } when search.BestDurationS(shape) is var durationS => (Only(shape(durationS)), durationS > NearLimit * longestS, shapes),
+            _ => (free, model.Trim && free.Pulses.Count > 1 && free.Best.Shares.Length > NearLimit * free.Pulses.Count, shapes),
+        };
     }
 
     private static TraceFit[] Synthesize(FitProblem problem, DepthScan scan, SourceModel source)

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 
 namespace Faultwave.Numerics;
 
@@ -55,7 +55,7 @@ internal sealed class Cholesky
         Span<double> row = Row(Size);
         products[..Size].CopyTo(row);
         SolveLower(row);
-        double pivot = products[Size] - TensorPrimitives.SumOfSquares<double>(row[..Size]);
+        double pivot = products[Size] - ShortVectors.Dot(row[..Size], row);
         if (!(pivot > LeastPivot * products[Size]))
         {
             return false;
@@ -95,6 +95,7 @@ internal sealed class Cholesky
     }
 
     /// <summary>Replaces a right-hand side by the solution.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveInPlace(Span<double> values)
     {
         SolveLower(values);
@@ -102,17 +103,18 @@ internal sealed class Cholesky
         {
             ReadOnlySpan<double> row = Row(i);
             values[i] /= row[i];
-            TensorPrimitives.MultiplyAdd(row[..i], -values[i], values[..i], values[..i]);
+            ShortVectors.AddScaled(values[..i], -values[i], row);
         }
     }
 
     /// <summary>Replaces b by L⁻¹ b.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void SolveLower(Span<double> values)
     {
         for (int i = 0; i < Size; i++)
         {
             ReadOnlySpan<double> row = Row(i);
-            values[i] = (values[i] - TensorPrimitives.Dot<double>(row[..i], values[..i])) / row[i];
+            values[i] = (values[i] - ShortVectors.Dot(row[..i], values)) / row[i];
         }
     }
 

@@ -15,6 +15,9 @@ internal sealed class FittedTimeFunctionTable : TimeFunctionTable
     [Key("The longest that a fitted duration may be. Default: from the magnitude, and longer if the fit fills it.", Above = 0, Max = 2000)]
     public double? MaxDurationS { get; set; }
 
+    [Key("Whether the report compares free triangles with an impulse, a triangle, a trapezoid and a cosine ramp.")]
+    public bool Compare { get; set; } = true;
+
     public TimeFunctionModel Model => this switch
     {
         { Shape: TimeFunctionShape.Triangles, Weights: null } => Limits with { Trim = DurationS is null },
@@ -23,7 +26,7 @@ internal sealed class FittedTimeFunctionTable : TimeFunctionTable
         _ => Limits with { Given = Build(0) },
     };
 
-    private TimeFunctionModel Limits => new() { HalfWidthS = HalfWidthS, MaxDurationS = DurationS ?? MaxDurationS };
+    private TimeFunctionModel Limits => new() { HalfWidthS = HalfWidthS, MaxDurationS = DurationS ?? MaxDurationS, CompareShapes = Compare };
 
     public override void Validate()
     {

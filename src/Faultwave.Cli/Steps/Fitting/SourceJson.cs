@@ -41,6 +41,15 @@ internal static class SourceJson
         };
         json["t_test_90"] = new JsonObject(fit.AngleCurves.Where(curve => curve.Accepted is not null)
             .Select(curve => KeyValuePair.Create($"{curve.Name}_deg", (JsonNode?)Json.Pair(curve.Accepted!.Value))));
+        json["time_function_shapes"] = Json.Array(fit.Shapes.Select(shape => new JsonObject
+        {
+            ["shape"] = shape.Name,
+            ["duration_s"] = shape.Source.DurationS(),
+            ["moment_Nm"] = shape.Source.Tensor.MomentNm,
+            ["depth_km"] = shape.Source.DepthKm,
+            ["planes"] = Planes(shape.Source.Planes()),
+            ["variance_reduction"] = 1 - shape.Misfit,
+        }));
         json["stations"] = fit.Stations;
         json["azimuth_gap_deg"] = fit.AzimuthGapDeg;
         json["traces"] = Json.Array(fit.Traces.Select(trace => new JsonObject

@@ -1,0 +1,131 @@
+using Faultwave.Earth;
+using Faultwave.Inversion;
+using Faultwave.Inversion.BodyWaves;
+using Faultwave.Reports.Drawing;
+using Faultwave.Reports.Fitting;
+using Faultwave.Sources;
+using Faultwave.Synthetics.Teleseismic;
+using static Faultwave.Reports.Numbers;
+
+namespace Faultwave.Reports.Teleseismic;
+
+/// <summary>The report of a point source from body waves, and what a check says of its windows.</summary>
+internal static class TeleseismicSection
+{
+    private const string Title = "Source from teleseismic body waves";
+
+    public static ReportSection Of(BodyWaveResult result, BodyWaveSettings settings, Earthquake? catalog)
+    {
+        (BodyWaveSelection selection, WaveformFit fit) = (result.Selection, result.Fit);
+        FocalStation[] stations =
+        [
+            .. selection.Windows.OrderBy(window => window.Record.Wave).DistinctBy(window => window.Record.Station)
+                .Select(window => new FocalStation(window.Record.Code, window.Trace.AzimuthDeg, window.TakeoffDeg)),
+        ];
+        return new ReportSection(Title)
+        {
+            Answer = SourceAnswer.Facts(fit, catalog),
+            Lead = SourceAnswer.Lead(fit.Source, catalog, stations),
+            Warnings = [.. fit.Warnings, .. selection.Warnings, .. selection.Revisions],
+            Evidence =
+            [
+                .. BodyWaveFigures.Fits(selection.Windows, fit.Traces), .. FitFigures.Of(fit), .. BodyWaveFigures.Stations(selection, fit.Source),
+                Traces(selection, fit), .. BodyWaveFigures.Unused(selection),
+            ],
+            LeftOut = selection.LeftOut,
+            Choices =
+            [
+                .. Choices(selection, settings),
+                $"P is {Signed(result.CommonDelayS.P, 1)} s and S {Signed(result.CommonDelayS.S, 1)} s from its predicted time at the median station. "
+                + "Shifts are counted from there, and the time function from the onset of P.",
+                .. FitFigures.Choices(fit),
+            ],
+            Citations = [.. Citations(selection.Medium.Earth, fit)],
+        };
+    }
+
+    public static ReportSection Of(BodyWaveSelection selection, BodyWaveSettings settings) => new(Title)
+    {
+        Answer =
+        [
+            new Fact("Stations", Count(selection.Windows.DistinctBy(window => window.Record.Station).Count())),
+            new Fact("Windows", string.Join(", ", selection.Windows.CountBy(window => window.Record.Wave).Select(wave => $"{Count(wave.Value)} {wave.Key}"))),
+        ],
+        Warnings = [.. selection.Warnings, .. selection.Revisions],
+        Evidence = [new Table("The windows that a run would start from.", WindowHeadings, [.. selection.Windows.Select(WindowCells)])],
+        LeftOut = selection.LeftOut,
+        Choices = [.. Choices(selection, settings), "A run revises these where a first fit contradicts them, and may leave out traces that it cannot fit."],
+    };
+
+    private static string[] WindowHeadings => ["Trace", "Wave", "Distance (°)", "Azimuth (°)", "Window (s)", "Signal-to-noise"];
+
+    private static string[] WindowCells(BodyWaveWindow window) =>
+    [
+        window.Trace.Id, window.Record.Wave.ToString(), Fixed(window.Path.DistanceDeg, 1), Fixed(window.Trace.AzimuthDeg), Fixed(window.Trace.WindowS.High),
+        window.Snr > 1e4 ? "10000" : Fixed(window.Snr),
+    ];
+
+    private static Table Traces(BodyWaveSelection selection, WaveformFit fit)
+    {
+        double power = selection.Windows.Sum(window => window.Trace.Weight * window.Power);
+        return new Table(
+            "Every trace fitted. A positive shift means that the record is late; the share is of the weighted power of all.",
+            [.. WindowHeadings, "Share (%)", "Shift (s)", "Correlation", "Observed / synthetic"],
+            [
+                .. selection.Windows.Zip(fit.Traces, (window, trace) => (string[])
+                [
+                    .. WindowCells(window), Fixed(100 * window.Trace.Weight * window.Power / power, 1), Signed(trace.ShiftS, 1), Fixed(trace.Correlation, 2),
+                    Fixed(trace.AmplitudeRatio, 2),
+                ]),
+            ]);
+    }
+
+    private static IEnumerable<string> Choices(BodyWaveSelection selection, BodyWaveSettings settings)
+    {
+        (BodyWavePlan plan, TeleseismicSettings medium) = (selection.Plan, selection.Medium);
+        string Rule(bool chosen, string rule, string key) => chosen ? $", {rule} ({key})." : ", as given.";
+        foreach (WaveformSet set in settings.Sets)
+        {
+            string name = $"{set.Motion}{(set.Name.Length > 0 ? $" (set \"{set.Name}\")" : "")}{(set.Instrument is null ? "" : ", through a common instrument,")}";
+            yield return (set.BandHz ?? plan.BandHz) is { } band
+                ? $"{name} is fitted from {Short(band.Low)} to {Short(band.High)} Hz with a causal four-pole filter (S to at most "
+                    + $"{Short(WindowCutter.HighestSHz(band))} Hz){Rule((set.BandHz ?? settings.BandHz) is null, "a band that follows from the magnitude", "band_hz")}"
+                : $"{name} is fitted unfiltered, since the windows were prepared elsewhere (band_hz).";
+        }
+
+        yield return $"Windows end {Short(plan.WindowS.P)} s after P and {Short(plan.WindowS.S)} s after S"
+            + (plan.CutWindows ? $", or sooner at {(medium.IncludePP ? "" : "PP, ")}SS or, for SV, SKS" : "")
+            + Rule(settings.WindowS == default, "to hold the depth phases and the longest time function", "window_s");
+        yield return (plan.DepthsKm is [var only]
+                ? $"The depth is held at {Short(only)} km"
+                : $"{Count(plan.DepthsKm.Count, "depth")} from {Short(plan.DepthsKm[0])} to {Short(plan.DepthsKm[^1])} km are tried")
+            + Rule(settings.DepthsKm is null, "about the expected depth", "depths_km");
+        yield return $"Unpicked traces may shift by {Short(plan.MaxShiftS.P)} s (P) and {Short(plan.MaxShiftS.S)} s (S)"
+            + Rule(settings.MaxShiftS == default, "more for a longer source", "max_shift_s");
+        yield return Weighting.IsManual(settings)
+            ? "Traces are fitted at their own sizes, times the weights given."
+            : "Each wave has the same power in the fit. Within a wave, traces are corrected for distance, and count less if noisy or crowded in azimuth (weights).";
+        yield return $"The crust at the source is {medium.SourceModel.Name}, and under stations {medium.ReceiverModel.Name}."
+            + (medium.SourceModel == medium.Earth.Crust
+                ? " That is the rule for every earthquake: 35 km of continent, without water. Under the sea or a plateau, give the real layers (source_model)."
+                : "");
+        yield return medium is { TStarPS: null, TStarSS: null }
+            ? "t* is 1 s for P and 4 s for S, and less from the mantle by what PREM absorbs above the source (t_star_s)."
+            : $"t* is {(medium.TStarPS is { } p ? $"{Short(p)} s" : "as usual")} for P and {(medium.TStarSS is { } s ? $"{Short(s)} s" : "as usual")} for S.";
+    }
+
+    private static IEnumerable<string> Citations(SphericalModel earth, WaveformFit fit)
+    {
+        yield return "Nábělek, J. L. (1984). Determination of earthquake source parameters from inversion of body waves. PhD thesis, MIT.";
+        if (earth == SphericalModel.Ak135)
+        {
+            yield return "Kennett, B. L. N., Engdahl, E. R. and Buland, R. (1995). Constraints on seismic velocities in the Earth from traveltimes. "
+                + "Geophysical Journal International 122, 108-124.";
+        }
+
+        if (fit.Source.Alternatives.Count > 0)
+        {
+            yield return "Efron, B. (1979). Bootstrap methods: another look at the jackknife. Annals of Statistics 7, 1-26.";
+        }
+    }
+}

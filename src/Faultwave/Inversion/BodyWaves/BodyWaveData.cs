@@ -1,0 +1,47 @@
+using Faultwave.Earth;
+using Faultwave.Formats;
+using Faultwave.Numerics;
+using Faultwave.Signal;
+using Faultwave.Sources;
+using Faultwave.Synthetics;
+using Faultwave.Synthetics.Teleseismic;
+
+namespace Faultwave.Inversion.BodyWaves;
+
+/// <summary>The body waves of one earthquake, as ground motion.</summary>
+/// <param name="Records">One for each wave of each sensor.</param>
+/// <param name="Event">The catalogue's earthquake; prepared windows need none.</param>
+/// <param name="LeftOut">What gave no record, and why.</param>
+public sealed record BodyWaveData(IReadOnlyList<BodyWaveRecord> Records, Earthquake? Event, IReadOnlyList<Rejection> LeftOut)
+{
+    /// <summary>The event's, unless given; null where it is unknown.</summary>
+    public GeoPoint? Epicenter { get => Event?.Hypocenter.Epicenter ?? field; init; }
+
+    /// <summary>The hypocentre's depth; null where it is unknown.</summary>
+    public double? DepthKm { get => Event?.Hypocenter.DepthKm ?? field; init; }
+
+    /// <summary>What was doubted in reading.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>Whether the windows were picked and chosen elsewhere, so that they are trusted as they are.</summary>
+    public bool IsPrepared => Records.All(record => record.Given is not null);
+
+    /// <summary>The windows of a prepared file, with its rays.</summary>
+    internal static BodyWaveData From(PreparedWindows file, Earthquake? quake)
+    {
+        static BodyWaveRecord Record(PreparedWindow window)
+        {
+            (BodyWave wave, int count) = (Enum.Parse<BodyWave>(window.Wave), window.DisplacementM.Length);
+            var grid = new FrequencyGrid(Fft.LengthFor(4 * count), window.DtS);
+            var record = new BodyWaveRecord(
+                window.Id, window.Station, wave, window.Path, new Interval(window.StartS, window.StartS + ((count - 1) * window.DtS)), grid,
+                Fft.Forward(window.DisplacementM, grid.Length))
+            {
+                Given = new GivenRay(window.SlownessSKm, window.SpreadingPerM),
+            };
+            return window.IsVertical && wave == BodyWave.SV ? record with { Id = $"{window.Id}.Z", Component = Component.Up } : record;
+        }
+
+        return new BodyWaveData([.. file.Windows.Select(Record)], quake, file.LeftOut) { Epicenter = file.Epicenter, DepthKm = file.DepthKm };
+    }
+}
