@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using Faultwave.Earth;
+using Faultwave.Numerics;
 using Faultwave.Signal;
 
 namespace Faultwave.Synthetics.Wavenumber;
@@ -49,8 +51,9 @@ public static class WavenumberEngine
     public static WavenumberGreens Compute(WavenumberSettings settings, IReadOnlyList<SourcePath> paths, Work work)
     {
         settings.Check(paths);
-        settings = settings with { Grid = settings.Grid };
-        double periodKm = settings.Refinement * PeriodKm(settings, paths);
+        double deepestKm = paths.Max(path => path.DepthKm), horizonS = settings.Refinement * HorizonS(settings, paths);
+        settings = settings with { Grid = settings.Grid, Model = Audible(settings, deepestKm, horizonS) };
+        double periodKm = PeriodKm(settings, deepestKm, settings.Refinement * paths.Max(path => path.DistanceKm), horizonS);
         (WavenumberPlan plan, double error) = Converge(settings, paths, periodKm, work);
 
         int bins = settings.Bins, items = (bins + BinsPerItem - 1) / BinsPerItem;
@@ -82,14 +85,35 @@ public static class WavenumberEngine
         return new WavenumberGreens(sets, new WavenumberSampling(periodKm, bins, (int)wavenumbers.Average(), wavenumbers.Max(), error));
     }
 
+    /// <summary>The model without the layers from which not even P returns within the record.</summary>
+    private static LayeredModel Audible(WavenumberSettings settings, double deepestKm, double horizonS)
+    {
+        IReadOnlyList<Layer> layers = settings.Model.Layers;
+        int last = settings.Model.IndexAt(Math.Max(1e3 * deepestKm, settings.ReceiverLevelM)) + 1;
+        for (double returnS = 0; last < layers.Count - 1 && returnS + (2 * layers[last].ThicknessM / layers[last].VpMS) <= horizonS; last++)
+        {
+            returnS += 2 * layers[last].ThicknessM / layers[last].VpMS;
+        }
+
+        return last >= layers.Count - 1 ? settings.Model : new(settings.Model.Name, [.. layers.Take(last), layers[last] with { ThicknessM = 0 }]);
+    }
+
     /// <summary>Bouchon's conditions: no repeated source is heard within the record, and none is nearer than the real one.</summary>
-    private static double PeriodKm(WavenumberSettings settings, IReadOnlyList<SourcePath> paths)
+    private static double PeriodKm(WavenumberSettings settings, double deepestKm, double farthestKm, double horizonS)
+    {
+        double fastestKm = horizonS * settings.Model.Layers.Max(layer => layer.VpMS) / 1e3;
+        double directKm = horizonS * settings.Model.Layers.Take(settings.Model.IndexAt(1e3 * deepestKm) + 1).Max(layer => layer.VpMS) / 1e3;
+        double LateS(double distanceKm) => FirstArrival.OfP(settings.Model, deepestKm, distanceKm, settings.ReceiverLevelM / 1e3).TimeS - horizonS;
+        double heardKm = LateS(directKm) >= 0 ? directKm : Search.Root(LateS, directKm, fastestKm, 1e-6 * fastestKm) ?? fastestKm;
+        return Math.Max(farthestKm + heardKm, 2.5 * farthestKm);
+    }
+
+    /// <summary>The record's end, with room for the ringing before an arrival and for velocities above those of 1 Hz.</summary>
+    private static double HorizonS(WavenumberSettings settings, IReadOnlyList<SourcePath> paths)
     {
         Complex highest = settings.Grid.Omega(settings.Bins - 1);
-        double fastestKmS = settings.Model.Layers.Max(layer => LayerWaves.VelocityKmS(layer.VpMS, layer.Qp, highest).Real);
-        return paths.Max(path => Math.Max(
-            path.DistanceKm + (1.05 * fastestKmS * (Math.Max(0, path.StartS + (settings.Samples * settings.DtS)) + (10 / settings.MaxFrequencyHz))),
-            2.5 * path.DistanceKm));
+        double speedUp = settings.Model.Layers.Max(layer => Math.Max(1, LayerWaves.VelocityKmS(1e3, layer.Qp, highest).Real));
+        return 1.03 * speedUp * (Math.Max(0, paths.Max(path => path.StartS)) + (settings.Samples * settings.DtS) + (10 / settings.MaxFrequencyHz));
     }
 
     /// <summary>Lengthens the sums until going further changes nothing that matters.</summary>

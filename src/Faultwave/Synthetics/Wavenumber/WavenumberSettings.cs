@@ -58,9 +58,9 @@ public sealed record WavenumberSettings(LayeredModel Model, double DtS, int Samp
             throw new ArgumentException("The grid must be damped, have the same sampling interval, and hold the samples.");
         }
 
-        Require(
-            16.0 * HankelSums.ResponseCount * Bins * paths.Count <= 4e9,
-            Invariant($"{paths.Count} pairs of depth and distance at {Bins} frequencies need more than 4 GB. Compute them in parts."));
+        MemoryBudget.Require(
+            16.0 * HankelSums.ResponseCount * Bins * paths.Count, Invariant($"{paths.Count} pairs of depth and distance at {Bins} frequencies"),
+            "Ask for fewer depths, distances or samples at a time.");
         CheckDepth("receiver", ReceiverDepthKm ?? (SolidTopM / 1e3));
         foreach ((double depthKm, double distanceKm, double startS) in paths)
         {
