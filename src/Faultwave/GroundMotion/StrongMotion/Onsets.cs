@@ -1,0 +1,76 @@
+using System.Numerics.Tensors;
+using Faultwave.Signal;
+
+namespace Faultwave.GroundMotion.StrongMotion;
+
+/// <summary>The parts of a record, in seconds after its first sample.</summary>
+/// <param name="PS">The P onset; null when the record starts after it.</param>
+/// <param name="SS">The S onset.</param>
+/// <param name="EndS">When 95% of the squared horizontal acceleration has arrived.</param>
+public sealed record Onsets(double? PS, double SS, double EndS)
+{
+    /// <summary>Keeps the onsets that are given and picks the others, each at the least AIC of two variances (Maeda 1985).</summary>
+    internal static Onsets Pick(Accelerogram record, double? givenPS, double? givenSS)
+    {
+        const double LeastPowerRatio = 16, LeastGapS = 0.3;
+        double dt = record.IntervalS;
+        double[] all = Power(record.Components, dt), horizontal = record.Horizontals.Count > 0 ? Power(record.Horizontals, dt) : all;
+        int peak = TensorPrimitives.IndexOfMax(horizontal);
+        double? pS = givenPS;
+        if (pS is null)
+        {
+            // The strongest step may be S, so look for another before it.
+            for (int pass = 0, end = givenSS is { } s ? (int)(s / dt) : peak; pass < 2; pass++)
+            {
+                (int at, double ratio) = Step(all.AsSpan(0, Math.Min(end, all.Length)));
+                if (ratio < LeastPowerRatio)
+                {
+                    break;
+                }
+
+                (pS, end) = (at * dt, at);
+            }
+        }
+
+        int from = Math.Min(peak, (int)(((pS ?? 0) + LeastGapS) / dt));
+        double sS = givenSS ?? Math.Max(pS ?? 0, (from + Step(horizontal.AsSpan(from..(peak + 1))).At) * dt);
+        double[] energy = Calculus.Integrate(horizontal, dt);
+        return new Onsets(pS, sS, Math.Max(sS, dt * Array.FindIndex(energy, sum => sum >= 0.95 * energy[^1])));
+    }
+
+    /// <summary>The summed squares above 0.5 Hz, over a floor that keeps padding with zeros from passing for quiet.</summary>
+    private static double[] Power(IEnumerable<AccelerogramComponent> components, double intervalS)
+    {
+        DigitalFilter filter = Butterworth.HighPass(Math.Min(0.5, 0.05 / intervalS), 2).Sampled(intervalS);
+        double[] power = new double[components.First().Samples.Length];
+        foreach (AccelerogramComponent component in components)
+        {
+            double[] samples = [.. component.Samples];
+            TensorPrimitives.Subtract(samples, samples[0], samples);
+            filter.Apply(samples);
+            TensorPrimitives.MultiplyAdd<double>(samples, samples, power, power);
+        }
+
+        TensorPrimitives.Add(power, 1e-7 * TensorPrimitives.Max(power), power);
+        return power;
+    }
+
+    /// <summary>Where the power rises, and by what factor.</summary>
+    private static (int At, double Ratio) Step(ReadOnlySpan<double> power)
+    {
+        const int Margin = 5;
+        double total = TensorPrimitives.Sum(power), before = 0, least = double.PositiveInfinity;
+        (int At, double Ratio) step = (0, 0);
+        for (int i = 1; i <= power.Length - Margin; i++)
+        {
+            before += power[i - 1];
+            double early = before / i, late = (total - before) / (power.Length - i);
+            if (i >= Margin && late > early && (i * Math.Log(early)) + ((power.Length - i) * Math.Log(late)) is var aic && aic < least)
+            {
+                (least, step) = (aic, (i, late / early));
+            }
+        }
+
+        return step;
+    }
+}

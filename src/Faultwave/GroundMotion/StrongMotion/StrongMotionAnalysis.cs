@@ -1,0 +1,170 @@
+using Faultwave.Numerics;
+
+namespace Faultwave.GroundMotion.StrongMotion;
+
+/// <summary>Corrects accelerograms and describes them in frequency and in direction (Li 1991, sections 4.2 and 4.4).</summary>
+public static class StrongMotionAnalysis
+{
+    /// <summary>Measures every station. One that cannot be measured is left out with its reason.</summary>
+    public static StrongMotionResult Run(IReadOnlyList<Accelerogram> records, StrongMotionSettings settings, Work work)
+    {
+        object[] outcomes = work.Map<object>("strong motion", records.Count, index => Fault(records[index], settings) is { } fault
+            ? new Rejection(records[index].Name, fault)
+            : new Station(records[index], settings).Measure());
+        return new StrongMotionResult([.. outcomes.OfType<StationMotion>()], [.. outcomes.OfType<Rejection>()]);
+    }
+
+    /// <summary>Why a record cannot be measured, or null.</summary>
+    internal static string? Fault(Accelerogram record, StrongMotionSettings settings)
+    {
+        const int LeastSamples = 64;
+        double nyquistHz = 0.5 / record.IntervalS;
+        (DateTime? p, DateTime? s) = settings.Picks(record);
+        bool Outside(DateTime? pick) => (pick - record.Start)?.TotalSeconds is { } afterS && afterS > record.LengthS - (2 * record.IntervalS);
+        return true switch
+        {
+            _ when record.Samples < LeastSamples || record.LengthS < 2 => Invariant($"{record.Samples} samples in {record.LengthS:G3} s are too few."),
+            _ when nyquistHz < 2 => Invariant($"{2 * nyquistHz:G3} samples/s are too slow for strong motion, which needs at least 4."),
+            _ when Math.Max(settings.HighPassHz ?? 0, settings.LowPassHz ?? 0) >= nyquistHz =>
+                Invariant($"a filter corner is not below its Nyquist frequency of {nyquistHz:G4} Hz (high_pass_hz, low_pass_hz)."),
+            _ when Outside(p) || Outside(s) || s < record.Start => "a given onset lies outside the record (onsets).",
+            _ when p >= s => "its given S onset is not after its P onset (onsets).",
+            _ => null,
+        };
+    }
+
+    private sealed class Station
+    {
+        private readonly Accelerogram record;
+        private readonly StrongMotionSettings settings;
+        private readonly Onsets onsets;
+        private readonly double dt;
+        private readonly List<string> notes = [];
+
+        public Station(Accelerogram given, StrongMotionSettings settings)
+        {
+            (DateTime? p, DateTime? s) = settings.Picks(given);
+            (this.settings, dt) = (settings, given.IntervalS);
+            onsets = Onsets.Pick(given, (p - given.Start)?.TotalSeconds, (s - given.Start)?.TotalSeconds);
+            onsets = onsets with { PS = onsets.PS >= 0 ? onsets.PS : null };
+            record = given with { Components = [.. given.Components.Select(one => one with { Samples = BaselineCorrection.Levelled(one.Samples, dt, onsets) })] };
+        }
+
+        private double TopHz => 0.4 / dt;
+
+        private double? SMinusPS => onsets.SS - onsets.PS;
+
+        public StationMotion Measure()
+        {
+            (string Name, double[][] Samples)[] groups =
+                [("horizontal", [.. record.Horizontals.Select(one => one.Samples)]), ("vertical", record.Vertical is { } up ? [up.Samples] : [])];
+            ShakingSpectrum[] spectra =
+                [.. groups.Where(group => group.Samples.Length > 0).Select(group => ShakingSpectrum.Measure(group.Name, group.Samples, dt, onsets, settings))];
+            if (spectra[0].Noise is null)
+            {
+                Note(onsets.PS is null ? "no P onset was found, so its noise is unknown and there are no P/S ratios." : "under 2 s precede P, so its noise is unknown.");
+            }
+            else if (spectra[0].UsableHz is null)
+            {
+                Note(Invariant($"its signal is nowhere {settings.MinSnr} times its noise, so nothing was fitted to its spectrum (min_snr)."));
+            }
+
+            (double? highPassHz, CorrectedMotion[] motions) = Correct(spectra[0]);
+            return new StationMotion(record, onsets, highPassHz, [.. record.Components.Zip(motions, (one, motion) => Describe(one.Id, motion, highPassHz))], spectra)
+            {
+                Bands = FilterBank(),
+                ParticleMotions = ParticleMotions(),
+                Ratios = Ratios(),
+                Notes = notes,
+            };
+        }
+
+        private void Note(string sentence) => notes.Add($"{record.Name}: {sentence}");
+
+        private ComponentMotion Describe(string id, CorrectedMotion motion, double? highPassHz) => new(
+            id, motion,
+            IntensityMeasures.Of(motion.Acceleration, dt) with { PgvMS = Statistics.Peak(motion.Velocity), PgdM = Statistics.Peak(motion.Displacement) },
+            highPassHz is null ? motion.Displacement[^(record.Samples / 10)..].Average() : null);
+
+        private (double? HighPassHz, CorrectedMotion[] Motions) Correct(ShakingSpectrum spectrum)
+        {
+            if (settings.Baseline == Baseline.Steps)
+            {
+                CorrectedMotion[] stepped = [.. record.Components.Select(one => BaselineCorrection.Stepped(one.Samples, dt, onsets)).OfType<CorrectedMotion>()];
+                if (stepped.Length > 0)
+                {
+                    return (null, stepped);
+                }
+
+                Note("too little of it follows the shaking to fit baseline steps, so it was high-pass filtered and has no offset.");
+            }
+
+            double cornerHz = settings.HighPassHz ?? HighPassHz(spectrum);
+            return (cornerHz, [.. record.Components.Select(one => BaselineCorrection.Filtered(one.Samples, dt, cornerHz, settings.LowPassHz))]);
+        }
+
+        /// <summary>Where the signal meets the noise, if it does; never under two cycles in the record.</summary>
+        private double HighPassHz(ShakingSpectrum spectrum)
+        {
+            const double LowestHz = 0.05, WithoutNoiseHz = 0.1, HighestHz = 1;
+            double meetsHz = spectrum.Noise is null ? WithoutNoiseHz
+                : spectrum.UsableHz is not { } usable ? HighestHz
+                : usable.Low > spectrum.FrequenciesHz[0] ? usable.Low : Math.Max(LowestHz, usable.Low / 2);
+            return Math.Min(Math.Round(Math.Clamp(Math.Max(meetsHz, 2 / record.LengthS), LowestHz, HighestHz), 2), settings.LowPassHz / 2 ?? HighestHz);
+        }
+
+        private FilteredBand[] FilterBank()
+        {
+            double?[] corners = [.. settings.FilterBankHz.Where(hz => hz <= TopHz).Select(hz => (double?)hz)];
+            IEnumerable<(double? Low, double? High)> bands = settings.FilterBank switch
+            {
+                _ when corners.Length == 0 => [],
+                FilterBankKind.LowPass => corners.Select(hz => ((double?)null, hz)),
+                FilterBankKind.HighPass => corners.Select(hz => (hz, (double?)null)),
+                _ => corners.Prepend(null).Zip(corners.Append(null)),
+            };
+            PaddedSpectrum[] spectra = [.. record.Components.Select(one => new PaddedSpectrum(one.Samples, dt, corners.FirstOrDefault() ?? TopHz))];
+            return [.. bands.Select(band => new FilteredBand(band.Low, band.High, [.. spectra.Select(spectrum => spectrum.Band(band.Low, band.High))]))];
+        }
+
+        private ParticleMotion[] ParticleMotions()
+        {
+            if (record.UpNorthEast() is not { } axes)
+            {
+                Note("it has no particle motion, which needs a vertical and two horizontals of known azimuth.");
+                return [];
+            }
+
+            double windowS = settings.ParticleWindowS ?? Math.Max(0.5, Math.Round((SMinusPS ?? 0) / 2) / 2);
+            int first = (int)Math.Round((onsets.PS ?? onsets.SS) / dt), length = Math.Max(4, (int)Math.Round(windowS / dt));
+            int[] starts = [.. Enumerable.Range(0, Math.Clamp((record.Samples - 1 - first) / length, 0, settings.ParticleWindows)).Select(i => first + (i * length))];
+            return [.. settings.ParticleBandsHz.Where(band => band.Low < TopHz && starts.Length > 0).Select(band =>
+            {
+                band = band with { High = Math.Min(band.High, TopHz) };
+                double[][] filtered = [.. axes.Select(samples => new PaddedSpectrum(samples, dt, band.Low).Band(band.Low, band.High))];
+                double[] Cut(int axis, int start) => filtered[axis][start..(start + length + 1)];
+                return new ParticleMotion(band, [.. starts.Select(start => new ParticleWindow(start * dt, Cut(0, start), Cut(1, start), Cut(2, start)))]);
+            })];
+        }
+
+        private SpectralRatio[] Ratios()
+        {
+            const double LongestS = 10, Taper = 0.05, Bandwidth = 20;
+            if (onsets.PS is not { } pS || record.Vertical is not { } vertical || record.Horizontals.Count == 0)
+            {
+                return [];
+            }
+
+            double windowS = settings.RatioWindowS ?? Math.Min(LongestS, onsets.SS - pS);
+            int length = (int)(windowS / dt), p = (int)(pS / dt), s = (int)(onsets.SS / dt);
+            double[] hz = length < 16 ? [] : FourierSpectrum.Centres(2 / windowS, TopHz);
+            FourierSpectrum Of(AccelerogramComponent one, int start) => FourierSpectrum.Of(one.Samples.AsSpan(start, length), dt, Taper, 4 * length);
+            return [.. Enumerable.Range(0, hz.Length == 0 ? 0 : Math.Min(settings.RatioWindows, (record.Samples - s) / length)).Select(i =>
+            {
+                double[] ofS = FourierSpectrum.RootMeanSquare([.. record.Horizontals.Select(one => Of(one, s + (i * length)))]).Smoothed(hz, Bandwidth);
+                double[] ofP = Of(vertical, p + (i * length)).Smoothed(hz, Bandwidth);
+                return new SpectralRatio(i * length * dt, length * dt, hz, [.. ofP.Zip(ofS, (a, b) => a / b)], p + ((i + 1) * length) > s + 1);
+            })];
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using Faultwave.Numerics;
+
+namespace Faultwave.GroundMotion.StrongMotion;
+
+/// <summary>What each filter of a bank passes.</summary>
+public enum FilterBankKind
+{
+    /// <summary>Below the first corner, between neighbours, and above the last.</summary>
+    BandPass,
+
+    /// <summary>Below each corner.</summary>
+    LowPass,
+
+    /// <summary>Above each corner.</summary>
+    HighPass,
+}
+
+/// <summary>How accelerograms are corrected and measured. What is null is chosen for each station.</summary>
+public sealed record StrongMotionSettings
+{
+    /// <summary>A high-pass filter by default.</summary>
+    public Baseline Baseline { get; init; }
+
+    /// <summary>Above 0. By default where the S waves sink into the noise, from 0.05 to 1 Hz.</summary>
+    public double? HighPassHz { get; init; }
+
+    /// <summary>Above the high-pass corner; none by default.</summary>
+    public double? LowPassHz { get; init; }
+
+    /// <summary>The least ratio of signal to noise in a usable band; 3 by default.</summary>
+    public double MinSnr { get; init; } = 3;
+
+    /// <summary>Band-passes by default.</summary>
+    public FilterBankKind FilterBank { get; init; }
+
+    /// <summary>Ascending corners, by default 1, 5, 10 and 20 Hz. Those above 0.8 of a record's Nyquist frequency are passed over.</summary>
+    public IReadOnlyList<double> FilterBankHz { get; init; } = [1, 5, 10, 20];
+
+    /// <summary>By default from the higher of 5 Hz and twice the corner frequency, to 25 Hz or the top of the usable band.</summary>
+    public Interval? KappaBandHz { get; init; }
+
+    /// <summary>By default 0.0667 to 1 Hz and 1 to 10 Hz (Li 1991, section 4.2.2).</summary>
+    public IReadOnlyList<Interval> ParticleBandsHz { get; init; } = [new(0.0667, 1), new(1, 10)];
+
+    /// <summary>Above 0. By default a quarter of the S-P time, in steps of 0.5 s.</summary>
+    public double? ParticleWindowS { get; init; }
+
+    /// <summary>How many follow one another from the first onset; 12 by default.</summary>
+    public int ParticleWindows { get; init; } = 12;
+
+    /// <summary>Of the P/S ratios; above 0. By default the S-P time, up to 10 s.</summary>
+    public double? RatioWindowS { get; init; }
+
+    /// <summary>How many follow one another from each onset; 3 by default.</summary>
+    public int RatioWindows { get; init; } = 3;
+
+    /// <summary>Known P and S times (UTC) by station code; others are picked.</summary>
+    public Func<Accelerogram, (DateTime? P, DateTime? S)> Picks { get; init; } = _ => (null, null);
+}
