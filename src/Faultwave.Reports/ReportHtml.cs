@@ -158,29 +158,31 @@ internal sealed class ReportHtml
         string svg = figure.Svg[figure.Svg.IndexOf("<svg", StringComparison.Ordinal)..];
         Line($"<figure data-name=\"{name}\" data-csv=\"{Packed(figure.Csv)}\"><div class=\"drawing\">{svg}</div>");
         Line(Invariant($"<figcaption><b>Figure {++figures}.</b> {Escape(figure.Caption)}"));
-        Line("<button data-save=\"svg\">SVG</button> <button data-save=\"csv\">CSV</button></figcaption></figure>");
+        Line("<span><button data-save=\"svg\">SVG</button> <button data-save=\"csv\">CSV</button></span></figcaption></figure>");
     }
 
     private void Table(Table table)
     {
-        string cut = table.Rows.Count > RowsShown ? Invariant($" The first {RowsShown} of {table.Rows.Count} rows; the run folder holds all.") : "";
+        string cut = table.Rows.Count > RowsShown ? Invariant($" The first {RowsShown} of {table.Rows.Count} rows are shown.") : "";
         Line(Invariant($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(table.Caption)}{cut}</p>"));
 
-        string[][] rows = [.. table.Rows.Take(RowsShown).Select(row => row.ToArray())];
-        string[] align = [.. table.Headings.Select((_, column) => HoldsNumbers(rows, column) ? " class=\"n\"" : "")];
+        int[] filled = [.. Enumerable.Range(0, table.Headings.Count)
+            .Where(column => table.Rows.Count == 0 || table.Rows.Any(row => !string.IsNullOrEmpty(row.ElementAtOrDefault(column))))];
+        string[][] rows = [.. table.Rows.Take(RowsShown).Select(row => Array.ConvertAll(filled, column => row.ElementAtOrDefault(column) ?? ""))];
+        string[] align = [.. filled.Select((_, column) => HoldsNumbers(rows, column) ? " class=\"n\"" : "")];
         Line("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
-        Line(string.Concat(table.Headings.Select((heading, column) => $"<th{align[column]}><button>{Escape(heading)}</button></th>")));
+        Line(string.Concat(filled.Select((source, column) => $"<th{align[column]}><button>{Escape(table.Headings[source])}</button></th>")));
         Line("</tr></thead><tbody>");
         foreach (string[] row in rows)
         {
-            Line($"<tr>{string.Concat(row.Select((cell, column) => $"<td{align.ElementAtOrDefault(column)}>{Escape(cell)}</td>"))}</tr>");
+            Line($"<tr>{string.Concat(row.Select((cell, column) => $"<td{align[column]}>{Escape(cell)}</td>"))}</tr>");
         }
 
         Line("</tbody></table></div>");
     }
 
     private static bool HoldsNumbers(string[][] rows, int column) =>
-        2 * rows.Count(row => row.ElementAtOrDefault(column)?.TrimStart('-', '−', '+') is [>= '0' and <= '9', ..] and { Length: < 28 }) > rows.Length;
+        2 * rows.Count(row => row[column].TrimStart('-', '−', '+') is [>= '0' and <= '9', ..] and { Length: < 28 }) > rows.Length;
 
     private void Notes(string heading, IReadOnlyList<string> items)
     {

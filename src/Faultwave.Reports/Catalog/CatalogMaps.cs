@@ -30,7 +30,8 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         }
 
         string sections = result.Sections.Count > 0 ? " Dashed lines are the cross-sections." : "";
-        return map.ToFigure("map", $"Epicentres of {Numbers.Count(result.Events.Count, "event")}.{sections}{symbols.ThinningNote}");
+        string unknown = result.Events.Any(quake => quake.Origin.DepthKm is null) ? " Grey ones have no depth." : "";
+        return map.ToFigure("map", $"Epicentres of {Numbers.Count(result.Events.Count, "event")}.{unknown}{sections}{symbols.ThinningNote}");
     }
 
     public Figure Mechanisms()
@@ -56,9 +57,10 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         HashSet<int> members = [.. zone.Members];
         Earthquake[] inside = [.. zone.Members.Select(i => sequence.Aftershocks[i])];
         Earthquake[] outliers = [.. sequence.Aftershocks.Where((_, i) => !members.Contains(i))];
+        var sizes = new EventSymbols(sequence.Aftershocks);
         Map map = Base()
-            .Points(outliers.Select(quake => quake.Place()), outliers.Length > 0 ? "Outlier" : null, symbols.Of(Palette.LightGrey), radii: symbols.Radii(outliers))
-            .Points(inside.Select(quake => quake.Place()), "Aftershock", symbols.Of(Palette.Blue), radii: symbols.Radii(inside))
+            .Points(outliers.Select(quake => quake.Place()), outliers.Length > 0 ? "Outlier" : null, sizes.Of(Palette.LightGrey), radii: sizes.Radii(outliers))
+            .Points(inside.Select(quake => quake.Place()), "Aftershock", sizes.Of(Palette.Blue), radii: sizes.Radii(inside))
             .Polygon([zone.At(-along, -across), zone.At(along, -across), zone.At(along, across), zone.At(-along, across)], "Zone", fillOpacity: 0);
         foreach ((PlaneAgreement agreement, Dash dash) in sequence.Planes.Zip([Dash.Dashed, Dash.Dotted]))
         {
@@ -134,9 +136,7 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
 
         // A few deep events must not leave all the others one colour.
         double deepest = Statistics.Quantile(depths.Where(double.IsFinite), 0.99);
-        Axis axis = depths.Any(depth => depth > 1.2 * deepest)
-            ? Axis.Down($"Depth (km; {Numbers.Fixed(Math.Ceiling(deepest))} or more is darkest)") with { Max = Math.Ceiling(deepest) }
-            : Axis.Down("Depth (km)");
+        Axis axis = Axis.Down("Depth (km)") with { Max = depths.Any(depth => depth > 1.2 * deepest) ? Math.Ceiling(deepest) : null };
         return map.ColoredPoints(places, depths, new ColorScale(axis, Ramp.ViridisReversed), symbols.Of(Palette.Grey), radii: symbols.Radii(events));
     }
 }

@@ -52,12 +52,15 @@ internal static class CatalogSection
                 $"{Short(zone.LengthKm, 2)} × {Short(zone.WidthKm, 2)} km{(zone.IsElongated ? $", trend {Fixed(zone.TrendDeg)}°" : "")}",
                 !zone.IsElongated ? "no clear trend"
                 : sequence.FavoredPlane is { } plane ? $"along the plane {plane}"
-                : $"90%: {Range(zone.TrendInterval90)}°");
+                : $"± {Fixed(Math.Ceiling(zone.TrendInterval90.Width / 2))}° from sampling alone");
         }
 
         if (result.Sequence?.Omori is { } omori)
         {
-            yield return new Fact("Omori's p", Fixed(omori.P, 2), $"90%: {Range(omori.PInterval90, 2)}; days {Short(omori.Days.Low, 2)} to {Short(omori.Days.High)}");
+            yield return new Fact(
+                "Omori's p",
+                Fixed(omori.P, 2),
+                $"90%: {Range(omori.PInterval90, 2)}; {Count(omori.EventDays.Count)} events of days {Short(omori.Days.Low, 2)} to {Short(omori.Days.High)}");
         }
 
         if (result.Mechanisms is [{ Style: null } mean, ..])

@@ -61,10 +61,11 @@ internal abstract class Plot : Panel
             return;
         }
 
-        double height = Math.Min(plot.Height, 300);
+        double height = Math.Min(plot.Height - (colored.Exists(Overflows) ? 20 : 0), 300);
         var bar = new Box(plot.Right + 16, plot.Center.Y - (height / 2), 12, height);
         canvas.Raster(bar, Ramp, at => ShadeOf(ColorRange.ValueAt((bar.Bottom - at.Y) / height)), 1);
         canvas.Rectangle(bar, null, Pen.Frame);
+        DrawOverflow(canvas, bar);
         var ticks = Ticks.For(ColorRange, height, horizontal: false);
         foreach ((double value, string text) in ticks.Major)
         {
@@ -75,5 +76,17 @@ internal abstract class Plot : Panel
 
         TextStyle style = new TextStyle(13, Anchor.Middle, Upward: true).Fitting(ticks.Title, plot.Height + 16);
         canvas.Text(new Pixel(bar.Right + 18 + ticks.WidestLabel, bar.Center.Y), ticks.Title, style);
+    }
+
+    private bool Overflows(double value) => ColorRange.Fraction(value) is < -1e-6 or > 1 + 1e-6;
+
+    /// <summary>A pointed end says that some values lie beyond it, and take its colour.</summary>
+    private void DrawOverflow(Canvas canvas, Box bar)
+    {
+        foreach (double value in colored.Where(Overflows).DistinctBy(value => ColorRange.Fraction(value) > 1))
+        {
+            (double edge, double tip) = ColorRange.Fraction(value) > 1 ? (bar.Top, bar.Top - 9) : (bar.Bottom, bar.Bottom + 9);
+            canvas.Polygon([new(bar.Left, edge), new(bar.Center.X, tip), new(bar.Right, edge)], ColorOf(value), Pen.Frame);
+        }
     }
 }

@@ -17,22 +17,10 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
 
     private readonly Box box = frame.Box;
 
-    /// <summary>The rings of land in view, to be filled by the even-odd rule.</summary>
-    public static List<List<Pixel>> LandRings(MapFrame frame)
-    {
-        GeoPoint antipode = frame.Projection.Place(0, 180);
-        Shore[] near = [.. Coastlines.For(frame.KmPerPixel).Where(shore =>
-            shore.ReachDeg * frame.PixelsPerDegree > 0.8 && frame.Projection.ArcDeg(shore.Points[0]) < shore.ReachDeg + frame.ReachDeg)];
-        List<List<Pixel>> rings = [.. near.Select(shore => frame.Ring(shore.Points)).Where(ring => ring.Count > 2).Select(ring => Thinning.Simplify(ring, 0.3))];
-
-        // A shore about the antipode is drawn inside out, which one more ring about everything undoes.
-        return near.Count(shore => shore.Encloses(antipode)) % 2 == 1 ? [.. rings, [.. frame.Outline()]] : rings;
-    }
-
     /// <summary>Draws the ground, with any fields over the land and sea but under the coast.</summary>
     public void DrawGround(IReadOnlyList<Action> fields)
     {
-        List<List<Pixel>> land = LandRings(frame);
+        List<List<Pixel>> land = [.. frame.Land().Where(ring => ring.Count > 2).Select(ring => Thinning.Simplify(ring, 0.3))];
         canvas.Polygon(frame.Outline(), Sea);
         canvas.Polygons(land, Land, Coast);
         foreach (Action field in fields)
@@ -41,14 +29,18 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
         }
 
         canvas.Polygons(fields.Count > 0 ? land : [], null, Coast with { Color = Palette.Black });
-        if (frame.IsRound)
+        switch (frame)
         {
-            DrawDistanceRings();
-        }
-        else
-        {
-            DrawGraticule();
-            DrawScaleBar();
+            case AzimuthalFrame { IsRound: true } round:
+                DrawDistanceRings(round);
+                break;
+            case AzimuthalFrame regional:
+                DrawGraticule(regional);
+                DrawScaleBar(regional.KmPerPixel);
+                break;
+            case WorldFrame world:
+                DrawWorldGraticule(world.CentralLongitudeDeg);
+                break;
         }
     }
 
@@ -68,19 +60,38 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
     private List<Pixel> Parallel(double latitude, double west, double east) =>
         frame.Line(Interpolation.LinearSpaced(west, east, 121).Select(longitude => new GeoPoint(latitude, longitude)));
 
-    private void DrawDistanceRings()
+    private void DrawGlobalGrid() => canvas.Polylines(
+        [
+            .. Ticks.Multiples(30, 0, 359).Select(longitude => Meridian(longitude, -80, 80)),
+            .. Ticks.Multiples(30, -60, 60).Select(latitude => Parallel(latitude, 0, 360)),
+        ],
+        GridPen with { Opacity = 0.2 });
+
+    private void DrawWorldGraticule(double centerDeg)
     {
-        canvas.Polylines(
-            [
-                .. Ticks.Multiples(30, 0, 359).Select(longitude => Meridian(longitude, -80, 80)),
-                .. Ticks.Multiples(30, -60, 60).Select(latitude => Parallel(latitude, 0, 360)),
-            ],
-            GridPen with { Opacity = 0.2 });
-        double step = Step(frame.ReachDeg / 4.1);
-        foreach (double arc in Ticks.Multiples(step, step, frame.ReachDeg - (step / 20)))
+        DrawGlobalGrid();
+        foreach (double latitude in Ticks.Multiples(30, -60, 60))
         {
-            canvas.Circle(box.Center, arc * frame.PixelsPerDegree, null, Pen.Reference with { Width = 0.7 });
-            labels.Add(box.Center.Moved(0, arc * frame.PixelsPerDegree), 0, $"{Numbers.Short(arc)}°", Small with { Color = Palette.Grey });
+            Pixel edge = frame.At(new GeoPoint(latitude, centerDeg - 179.99));
+            Pixel end = edge.Moved(-5, -latitude / 12);
+            canvas.Text(end, Degrees(latitude, "N", "S"), Small with { Anchor = Anchor.End });
+            labels.Avoid(new Box(end.X - 30, end.Y - 7, 30, 14));
+        }
+
+        foreach (double longitude in Ticks.Multiples(60, centerDeg - 150, centerDeg + 150))
+        {
+            labels.Add(frame.At(new GeoPoint(-45, longitude)), 0, Degrees(longitude, "E", "W"), new TextStyle(10, Color: Palette.Grey));
+        }
+    }
+
+    private void DrawDistanceRings(AzimuthalFrame view)
+    {
+        DrawGlobalGrid();
+        double step = Step(view.ReachDeg / 4.1);
+        foreach (double arc in Ticks.Multiples(step, step, view.ReachDeg - (step / 20)))
+        {
+            canvas.Circle(box.Center, arc * view.PixelsPerDegree, null, Pen.Reference with { Width = 0.7 });
+            labels.Add(box.Center.Moved(0, arc * view.PixelsPerDegree), 0, $"{Numbers.Short(arc)}°", Small with { Color = Palette.Grey });
         }
 
         foreach ((int quarter, string name) in "NESW".Select(letter => letter.ToString()).Index())
@@ -92,9 +103,9 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
         }
     }
 
-    private void DrawGraticule()
+    private void DrawGraticule(AzimuthalFrame view)
     {
-        GeoPoint center = frame.Projection.Center;
+        GeoPoint center = view.Projection.Center;
         Pixel[] corners = box.Corners();
         GeoPoint[] edge = [.. from side in Enumerable.Range(0, 4)
                               from i in Enumerable.Range(0, 20)
@@ -103,7 +114,7 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
         double[] latitudes = [.. edge.Select(place => place.LatitudeDeg), .. poles];
         double half = poles.Length > 0 ? 180 : edge.Max(place => Math.Abs(Angle.Wrap180(place.LongitudeDeg - center.LongitudeDeg)));
         (double west, double east) = (center.LongitudeDeg - half, center.LongitudeDeg + half);
-        double northStep = Step(60 / frame.PixelsPerDegree), eastStep = Step(65 / frame.PixelsPerDegree / Angle.SinCos(center.LatitudeDeg).Cos);
+        double northStep = Step(60 / view.PixelsPerDegree), eastStep = Step(65 / view.PixelsPerDegree / Angle.SinCos(center.LatitudeDeg).Cos);
         (double south, double north) = (Math.Max(-90, latitudes.Min() - northStep), Math.Min(90, latitudes.Max() + northStep));
 
         var outside = new Labels(box.Grown(80));
@@ -141,9 +152,9 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
         outside.Add(below ? at.Moved(0, 13) : at.Moved(-7 - (Small.Width(text) / 2), 0), 0, text, Small);
     }
 
-    private void DrawScaleBar()
+    private void DrawScaleBar(double kmPerPixel)
     {
-        double lengthKm = Ticks.RoundUp(box.Width * frame.KmPerPixel / 10), length = lengthKm / frame.KmPerPixel;
+        double lengthKm = Ticks.RoundUp(box.Width * kmPerPixel / 10), length = lengthKm / kmPerPixel;
         var bar = new Box(box.Left, box.Bottom + 29, length, 4);
         canvas.Rectangle(bar, Palette.White, Pen.Frame);
         canvas.Rectangle(bar with { Width = length / 2 }, Palette.Black);

@@ -7,25 +7,22 @@ using static Faultwave.Reports.Drawing.FigureData;
 namespace Faultwave.Reports.Maps;
 
 /// <summary>
-/// A map with coastlines and no borders. A new one frames what is drawn on it, and turns round if that spans much of the globe.
+/// A map with coastlines and no borders. A new one frames what is drawn on it, and shows the whole world if that spans much of it.
 /// Layers are drawn in the order added; a named one enters the legend.
 /// </summary>
 internal sealed class Map : Plot
 {
-    private const double WidestRectangleDeg = 60;
-    private const double LeastHalfWidthDeg = 0.03;
-
     private readonly List<GeoPoint> framed = [];
     private readonly List<Action<View>> layers = [];
     private readonly List<Action<View>> fields = [];
-    private Extent? extent;
+    private MapExtent? extent;
 
     /// <summary>The centre of a round view with rings of distance, in which azimuths and distances from it are true.</summary>
     public GeoPoint? Center { get; init; }
 
-    public override double NaturalWidth => Framing.IsRound ? 520 : 640;
+    public override double NaturalWidth => Framing.Kind switch { MapKind.Round => 520, MapKind.World => 860, _ => 640 };
 
-    private Extent Framing => extent ??= Center is { } center ? Round(center) : Fitted();
+    private MapExtent Framing => extent ??= Center is { } center ? MapExtent.Round(center, framed) : MapExtent.Fitted(framed);
 
     public static Map Azimuthal(GeoPoint center, string? title = null) => new() { Center = center, Title = title };
 
@@ -83,7 +80,7 @@ internal sealed class Map : Plot
         GeoPoint[] ring = [.. corners];
         pen ??= new Pen(Palette.Black, 1.2);
         Explain(name, fill: fillOpacity > 0 ? pen.Color : null, opacity: fillOpacity);
-        return Layer(view => view.Canvas.Polygon(view.Frame.Ring(ring), pen.Color, opacity: fillOpacity)).Line([.. ring, .. ring.Take(1)], name, pen);
+        return Layer(view => view.Canvas.Polygons(view.Frame.Polygon(ring), pen.Color, opacity: fillOpacity)).Line([.. ring, .. ring.Take(1)], name, pen);
     }
 
     public Map Beachball(GeoPoint place, MomentTensor tensor, double radius = 13, string color = Palette.Blue) => Frame(place).Layer(view =>
@@ -133,23 +130,13 @@ internal sealed class Map : Plot
         return this;
     }
 
-    public override Margins MarginsFor(double width, double height) => Framing.IsRound
-        ? new Margins(22, 22, Math.Max(22, ColorBarWidth(height)), 22)
-        : new Margins(Framing.HalfHeightDeg < 1 ? 56 : 42, 4, Math.Max(22, ColorBarWidth(height)), 42);
+    public override Margins MarginsFor(double width, double height) => Framing.MarginsFor(ColorBarWidth(height));
 
-    public override double HeightFor(double plotWidth) => Framing.IsRound
-        ? Math.Min(plotWidth, 560)
-        : Math.Clamp(plotWidth * Framing.HalfHeightDeg / Framing.HalfWidthDeg, 0.6 * plotWidth, Math.Max(0.6 * plotWidth, Math.Min(plotWidth, 560)));
+    public override double HeightFor(double plotWidth) => Framing.HeightFor(plotWidth);
 
-    public override Box Fit(Box room) => Framing.IsRound ? room.Fitted(1) : room;
+    public override Box Fit(Box room) => Framing.Aspect is { } aspect ? room.Fitted(aspect) : room;
 
-    /// <summary>The view in a box, with room for markers and labels at its edge.</summary>
-    public MapFrame FrameIn(Box plot)
-    {
-        Box inner = plot.Grown(Framing.IsRound ? 0 : -Math.Min(24, plot.Height / 8));
-        double pixelsPerDegree = Math.Min(inner.Width / Framing.HalfWidthDeg, inner.Height / Framing.HalfHeightDeg) / 2;
-        return new MapFrame(Framing.Projection, plot, pixelsPerDegree, Framing.IsRound);
-    }
+    public MapFrame FrameIn(Box plot) => Framing.In(plot);
 
     public override void Draw(Canvas canvas, Box plot, FigureData data)
     {
@@ -159,7 +146,7 @@ internal sealed class Map : Plot
         layers.ForEach(layer => layer(view));
         basemap.DrawFrame();
         view.Labels.Draw(canvas);
-        DrawColorBar(canvas, Framing.IsRound ? plot.Grown(8) : plot);
+        DrawColorBar(canvas, Framing.Kind == MapKind.Round ? plot.Grown(8) : plot);
     }
 
     private static void Save(FigureData data, string? series, GeoPoint[] places, params IEnumerable<(string, Func<int, object?>)> more) => data.Add(
@@ -185,37 +172,6 @@ internal sealed class Map : Plot
         layers.Add(draw);
         return this;
     }
-
-    private Extent Round(GeoPoint center)
-    {
-        var projection = new Projection(center);
-        double reach = Math.Clamp(1.1 * framed.Select(projection.ArcDeg).DefaultIfEmpty(90).Max(), LeastHalfWidthDeg, 180);
-        return new Extent(projection, reach, reach, IsRound: true);
-    }
-
-    private Extent Fitted()
-    {
-        var projection = new Projection(default);
-        projection = new Projection(projection.Place(framed.Select(projection.Vector).Aggregate(new Direction(0, 0, 1e-9), (sum, next) => sum + next)));
-        if (framed.Count == 0 || framed.Max(projection.ArcDeg) > 1.5 * WidestRectangleDeg)
-        {
-            return Round(projection.Center);
-        }
-
-        (double East, double North)[] flat = [];
-        for (int pass = 0; pass < 3; pass++)
-        {
-            projection = pass == 0 ? projection : new Projection(projection.Place(
-                (flat.Min(at => at.East) + flat.Max(at => at.East)) / 2, (flat.Min(at => at.North) + flat.Max(at => at.North)) / 2));
-            flat = [.. framed.Select(projection.Flat)];
-        }
-
-        double width = Math.Max(LeastHalfWidthDeg, flat.Max(at => Math.Abs(at.East)));
-        double height = Math.Max(LeastHalfWidthDeg, flat.Max(at => Math.Abs(at.North)));
-        return Math.Max(width, 1.3 * height) > WidestRectangleDeg ? Round(projection.Center) : new Extent(projection, width, height, IsRound: false);
-    }
-
-    private sealed record Extent(Projection Projection, double HalfWidthDeg, double HalfHeightDeg, bool IsRound);
 
     private sealed record View(Canvas Canvas, MapFrame Frame, Labels Labels, FigureData Data);
 }

@@ -109,7 +109,7 @@ public static class CatalogAnalysis
         }
 
         static GeoPoint Rounded(GeoPoint place) => new(Math.Round(place.LatitudeDeg, 5), Math.Round(place.LongitudeDeg, 5));
-        double along = Math.Max(0.5, 0.6 * zone.LengthKm), across = Math.Max(0.75 * zone.WidthKm, 0.25 * along);
+        double along = Math.Max(0.5, 0.6 * zone.LengthKm), across = Math.Clamp(0.75 * zone.WidthKm, 0.25 * along, along);
         return
         [
             new("A", Rounded(zone.At(-along, 0)), Rounded(zone.At(along, 0)), Math.Ceiling(2 * across)),

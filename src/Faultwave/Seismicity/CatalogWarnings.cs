@@ -22,8 +22,9 @@ internal static class CatalogWarnings
         }
 
         // The higher fit's events are among the lower's, so the variance of their difference is the difference of their variances.
-        if (statistics.Stability.FirstOrDefault(other => other.Threshold >= fit.Threshold + 0.499) is { } higher
-            && Math.Abs(higher.B - fit.B) > Math.Max(0.1, 2.58 * fit.B * Math.Sqrt((1.0 / higher.Events) - (1.0 / fit.Events))))
+        double Deviations(GutenbergRichterFit other) => Math.Abs(other.B - fit.B) / fit.B / Math.Sqrt((1.0 / other.Events) - (1.0 / fit.Events));
+        if (statistics.Stability.Where(other => other.Events >= 50 && other.Events < fit.Events && Math.Abs(other.B - fit.B) > 0.1).MaxBy(Deviations)
+            is { } higher && Deviations(higher) > 3.3)
         {
             yield return Invariant($"b depends on the threshold: {fit.B:F2} from M {fit.Threshold}, and {higher.B:F2} from M {higher.Threshold}. ")
                 + "Small events may be missing, or the scale may change. See the figure, and set completeness_magnitude.";
@@ -47,13 +48,28 @@ internal static class CatalogWarnings
             yield return Invariant($"The M {larger.Magnitude:0.0#} event of {larger.Origin.Time:yyyy-MM-dd} is larger than the mainshock that it follows.");
         }
 
+        if (sequence is { Zone: not null, Aftershocks: var events })
+        {
+            // A steady rate puts half of the events in the first half of their time.
+            double middle = (events[0].DaysAfter(sequence.Mainshock) + sequence.Days.High) / 2;
+            if ((2 * events.Count(quake => quake.DaysAfter(sequence.Mainshock) < middle)) - events.Count < 2 * Math.Sqrt(events.Count))
+            {
+                yield return "The events after the mainshock do not clearly die away, so its aftershock zone may be only background or a swarm.";
+            }
+        }
+
         if (sequence?.Omori is { FitsWell: false })
         {
             yield return "One Omori decay does not describe the aftershocks (Kolmogorov-Smirnov, 1%), so p is less sure than its interval. "
                 + "Bursts of secondary aftershocks, or missing early events, do this.";
         }
 
-        if (sequence?.Omori is { P: < 0.5 or > 2 } omori)
+        if (sequence?.Omori is { CDays: > 1 } slow)
+        {
+            yield return Invariant($"Omori's c is {slow.CDays:F1} days, and raises p with it. Fit earlier days (aftershock_days) with a higher ")
+                + "completeness_magnitude.";
+        }
+        else if (sequence?.Omori is { P: < 0.5 or > 2 } omori)
         {
             yield return Invariant($"Omori's p of {omori.P:F2} is unlike an aftershock sequence's. These events may be background or a swarm.");
         }

@@ -14,7 +14,7 @@ internal static class Gallery
 
     private static readonly MomentTensor Oblique = MomentTensor.DoubleCouple(new NodalPlane(178, 53, -122), 3e18);
 
-    public static IEnumerable<Figure> Figures() => [Charts(), Beachballs(), Maps(), .. Traces(6).ToFigures("traces", "Six stations.")];
+    public static IReadOnlyList<Figure> Figures { get; } = [Charts(), Beachballs(), Maps(), .. Traces(6).ToFigures("traces", "Six stations.")];
 
     public static TraceGrid Traces(int stations) => new("Time after P (s)", "m", Enumerable.Range(0, stations).Select(station =>
     {
