@@ -12,7 +12,8 @@ internal static class Numbers
 
     /// <summary>6.30; never -0.00.</summary>
     public static string Fixed(double? value, int decimals = 0) => value is { } number && double.IsFinite(number)
-        ? (Math.Round(number, Math.Min(decimals, 15), MidpointRounding.AwayFromZero) + 0.0).ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture)
+        ? (Math.Round(number, Math.Min(decimals, 15), MidpointRounding.AwayFromZero) + 0.0)
+            .ToString(Invariant($"F{decimals}"), CultureInfo.InvariantCulture)
         : Missing;
 
     /// <summary>+1.2 or -1.2.</summary>
@@ -49,7 +50,8 @@ internal static class Numbers
     public static string Count(long count, string noun) => $"{Count(count)} {noun}{(count == 1 ? "" : "s")}";
 
     /// <summary>0.873 as 87%.</summary>
-    public static string Percent(double? fraction, int decimals = 0) => Fixed(100 * fraction, decimals) is var text and not Missing ? text + "%" : Missing;
+    public static string Percent(double? fraction, int decimals = 0) =>
+        Fixed(100 * fraction, decimals) is var text and not Missing ? text + "%" : Missing;
 
     /// <summary>"8.0 to 12.5".</summary>
     public static string Range(Interval interval, int decimals = 0) => $"{Fixed(interval.Low, decimals)} to {Fixed(interval.High, decimals)}";

@@ -88,7 +88,8 @@ internal sealed class ReportHtml
             Evidence(section, index, withLead: !single);
         }
 
-        Line($"<section><details><summary>The study, with every default filled in</summary><pre>{Escape(report.StudyToml)}</pre></details></section>");
+        Line(
+            $"<section><details><summary>The study, with every default filled in</summary><pre>{Escape(report.StudyToml)}</pre></details></section>");
         Line($"</main>\n<script>{script}</script>\n</body>\n</html>");
     }
 

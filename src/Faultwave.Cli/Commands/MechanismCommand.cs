@@ -14,7 +14,8 @@ internal sealed class MechanismCommand : CliCommand
     private const double LargestMw = 9.7;
 
     private readonly Argument<string[]> files = new("FILE") { Description = "Event files or catalogue tables that hold mechanisms." };
-    private readonly Option<double[]> plane = Options.Numbers("--plane", "STRIKE,DIP,RAKE", "A fault plane, in degrees (Aki and Richards).", -360, 360);
+    private readonly Option<double[]> plane = Options.Numbers(
+        "--plane", "STRIKE,DIP,RAKE", "A fault plane, in degrees (Aki and Richards).", -360, 360);
     private readonly Option<double[]> tensor = Options.Numbers("--tensor", "M1,...,M6", "A moment tensor, in the order of --frame.", -1e40, 1e40);
     private readonly Option<double[]> axes =
         Options.Numbers("--axes", "T_AZ,T_PLUNGE,P_AZ,P_PLUNGE", "The tension and pressure axes, in degrees.", -360, 360);
@@ -64,7 +65,8 @@ internal sealed class MechanismCommand : CliCommand
 
         if (views.Count(view => !view.HasPlanes) is > 0 and var count)
         {
-            terminal.Warn((views.Length > 1 ? Invariant($"In {count} tensors, two") : "Two") + " eigenvalues are equal, so there are no nodal planes.");
+            terminal.Warn(
+                (views.Length > 1 ? Invariant($"In {count} tensors, two") : "Two") + " eigenvalues are equal, so there are no nodal planes.");
         }
 
         if (parsed.GetValue(json))
@@ -112,17 +114,19 @@ internal sealed class MechanismCommand : CliCommand
     private static NodalPlane Plane(double[] values, Option option) => values switch
     {
         [var strike, >= 0 and <= 90 and var dip, var rake] => new NodalPlane(strike, dip, rake),
-        [_, var dip, _] => throw new InputException(Invariant($"{option.Name}: the dip must be from 0 to 90, not {dip}. The order is strike,dip,rake.")),
+        [_, var dip, _] =>
+            throw new InputException(Invariant($"{option.Name}: the dip must be from 0 to 90, not {dip}. The order is strike,dip,rake.")),
         _ => throw new InputException(Invariant($"{option.Name} needs strike,dip,rake joined by commas, not {values.Length} values.")),
     };
 
     private void RefuseMixedInputs(ParseResult parsed)
     {
         bool Given(Option option) => parsed.GetResult(option) is { Implicit: false };
-        bool fromFiles = parsed.GetValue(files) is { Length: > 0 }, fromAngles = Given(plane) || Given(axes);
+        int inputs = new Option[] { plane, tensor, axes }.Count(Given) + (parsed.GetValue(files) is { Length: > 0 } ? 1 : 0);
+        bool fromAngles = Given(plane) || Given(axes);
         (bool Wrong, string Problem)[] rules =
         [
-            (new Option[] { plane, tensor, axes }.Count(Given) + (fromFiles ? 1 : 0) != 1, "give one mechanism: --plane, --tensor, --axes or a file."),
+            (inputs != 1, "give one mechanism: --plane, --tensor, --axes or a file."),
             (Given(mw) && Given(moment), "give --mw or --moment, not both."),
             ((Given(mw) || Given(moment)) && !fromAngles, "--mw and --moment size a plane or axes; a tensor or a file has its own size."),
             (Given(exponent) && !Given(tensor), "--exponent scales --tensor."),
@@ -145,7 +149,8 @@ internal sealed class MechanismCommand : CliCommand
         double? momentNm = parsed.GetValue(mw) is { } magnitude ? Magnitude.MomentNm(magnitude) : parsed.GetValue(moment) * unitNm;
         MechanismView view = parsed.GetValue(tensor) is { Length: > 0 } values
             ? new MechanismView(null, unitNm * Math.Pow(10, parsed.GetValue(exponent) ?? 0) * Tensor(values, parsed, tensor))
-            : MechanismView.Of(null, parsed.GetValue(axes) is { Length: > 0 } angles ? FromAxes(angles) : Plane(parsed.GetValue(plane)!, plane), momentNm);
+            : MechanismView.Of(
+                null, parsed.GetValue(axes) is { Length: > 0 } angles ? FromAxes(angles) : Plane(parsed.GetValue(plane)!, plane), momentNm);
         if (view.Mw is > LargestMw or < -4)
         {
             terminal.Warn(Invariant($"Mw {view.Mw:F1} is no earthquake's. Check --unit and --exponent."));
@@ -173,6 +178,7 @@ internal sealed class MechanismCommand : CliCommand
         // The sum and difference of unit vectors are at right angles, so rounded axes give the nearest true double couple.
         return apartDeg >= 85
             ? NodalPlane.FromVectors(t + p, t - p)
-            : throw new InputException(Invariant($"{axes.Name}: T and P must be at right angles, and these are {apartDeg:F0}° apart. The order is {axes.HelpName}."));
+            : throw new InputException(
+                Invariant($"{axes.Name}: T and P must be at right angles, and these are {apartDeg:F0}° apart. The order is {axes.HelpName}."));
     }
 }

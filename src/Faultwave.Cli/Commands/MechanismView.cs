@@ -45,7 +45,8 @@ internal sealed record MechanismView(string? Id, MomentTensor Tensor)
     public string[] Row(NodalPlane? other) =>
     [
         Id ?? "", Fixed(Mw, 2), First?.ToString() ?? Missing, First?.Auxiliary.ToString() ?? Missing, Direction(2), Direction(0),
-        Percent(TensorDecomposition.Of(Tensor).DoubleCouple), First?.Style().Name() ?? Missing, .. other is null ? [] : new[] { Fixed(Kagan(other), 1) },
+        Percent(TensorDecomposition.Of(Tensor).DoubleCouple), First?.Style().Name() ?? Missing,
+        .. other is null ? [] : new[] { Fixed(Kagan(other), 1) },
     ];
 
     public IEnumerable<Fact> Facts(NodalPlane? other)

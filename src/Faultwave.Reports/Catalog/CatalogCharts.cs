@@ -39,7 +39,8 @@ internal static class CatalogCharts
             .VerticalLine(fit.Threshold, "Threshold", threshold)
             .Points(centers, bins.Select(bin => (double)bin.Count), "In the bin", new Marker(Palette.Grey, Shape.Triangle, 3, Open: true))
             .Points(
-                centers, centers.Select(center => (double)statistics.Magnitudes.Count(magnitude => magnitude >= center - CatalogSelection.MagnitudeSlack)),
+                centers,
+                centers.Select(center => (double)statistics.Magnitudes.Count(magnitude => magnitude >= center - CatalogSelection.MagnitudeSlack)),
                 "At or above", new Marker(Palette.Blue, Radius: 3))
             .Line(ends, ends.Select(magnitude => Math.Pow(10, fit.A - (fit.B * magnitude))), $"b = {Numbers.Fixed(fit.B, 2)}", Palette.Red);
         IReadOnlyList<GutenbergRichterFit> fits = statistics.Stability;
@@ -61,8 +62,10 @@ internal static class CatalogCharts
         double[] edges = Interpolation.LogSpaced(omori.Days.Low, omori.Days.High, 1 + Math.Clamp((int)Math.Sqrt(days.Count), 4, 18));
         (double Day, int Count, double Length)[] bins =
         [
-            .. edges.Zip(edges.Skip(1), (from, to) => (Day: Math.Sqrt(from * to), Count: days.Count(day => day > from && day <= to), Length: to - from))
-                .Where(bin => bin.Count > 0),
+            .. from bin in edges.Zip(edges.Skip(1), (start, end) => new Interval(start, end))
+               let events = days.Count(bin.Contains)
+               where events > 0
+               select (Math.Sqrt(bin.Low * bin.High), events, bin.Width),
         ];
         double[] curve = Interpolation.LogSpaced(omori.Days.Low, omori.Days.High, 200);
 
@@ -77,14 +80,16 @@ internal static class CatalogCharts
             .Line(days, days.Select((_, i) => i + 1.0), "Observed", Palette.Blue)
             .Line(curve, curve.Select(omori.Count), law, new Pen(Palette.Red, Dash: Dash.Dashed));
         return new PanelGrid(2, rate, count).ToFigure(
-            "omori", "(a) The rate of aftershocks, with one standard deviation, and (b) their count. The fit is to the events' times, not to the bins.");
+            "omori",
+            "(a) The rate of aftershocks, with one standard deviation, and (b) their count. The fit is to the events' times, not to the bins.");
     }
 
     public static Figure Axes(CatalogResult result)
     {
         NodalPlane[] planes = [.. result.Events.Select(quake => quake.Mechanism).OfType<NodalPlane>()];
         IEnumerable<AxesNet> nets = result.Mechanisms
-            .Where(mean => mean.Style is null || (mean.Events >= 3 && mean.Events < planes.Length && mean.Style is FaultingStyle.Normal or FaultingStyle.StrikeSlip or FaultingStyle.Thrust))
+            .Where(mean => mean.Style is null or FaultingStyle.Normal or FaultingStyle.StrikeSlip or FaultingStyle.Thrust)
+            .Where(mean => mean.Style is null || (mean.Events >= 3 && mean.Events < planes.Length))
             .Select(mean => new AxesNet([.. planes.Where(plane => mean.Style is null || plane.Style() == mean.Style)], mean)
             {
                 Title = Invariant($"{(mean.Style is { } style ? EventSymbols.Family(style).Name : "All")}, {mean.Events}"),
@@ -99,13 +104,14 @@ internal static class CatalogCharts
         IReadOnlyList<EventMatch> matches = comparison.Matches;
         var marker = new Marker(Palette.Blue, Radius: matches.Count > 200 ? 1.6 : 3.5, Opacity: 0.7);
         double reach = Math.Max(0.1, 1.08 * matches.Max(match => match.DistanceKm));
-        Chart places = new Chart(new Axis("East offset (km)") { Min = -reach, Max = reach }, new Axis("North offset (km)") { Min = -reach, Max = reach })
-        { EqualScales = true }
+        var east = new Axis("East offset (km)") { Min = -reach, Max = reach };
+        Chart places = new Chart(east, east with { Label = "North offset (km)" }) { EqualScales = true }
             .HorizontalLine(0).VerticalLine(0)
             .Points(matches.Select(match => match.Offset.EastKm), matches.Select(match => match.Offset.NorthKm), marker: marker);
-        IEnumerable<Chart> Against(string label, Func<EventMatch, double?> offset) => matches.Any(match => match.Event.Magnitude + offset(match) is not null)
-            ? [new Chart("Magnitude in this catalogue", label).HorizontalLine(0).Points(
-                matches.Select(match => match.Event.Magnitude ?? double.NaN), matches.Select(match => offset(match) ?? double.NaN), marker: marker)]
+        double[] magnitudes = [.. matches.Select(match => match.Event.Magnitude ?? double.NaN)];
+        Chart[] Against(string label, Func<EventMatch, double?> offset) => matches.Any(match => match.Event.Magnitude + offset(match) is not null)
+            ? [new Chart("Magnitude in this catalogue", label).HorizontalLine(0)
+                .Points(magnitudes, matches.Select(match => offset(match) ?? double.NaN), marker: marker)]
             : [];
         return new PanelGrid(
             2,

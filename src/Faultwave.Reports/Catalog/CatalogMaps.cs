@@ -57,10 +57,11 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         HashSet<int> members = [.. zone.Members];
         Earthquake[] inside = [.. zone.Members.Select(i => sequence.Aftershocks[i])];
         Earthquake[] outliers = [.. sequence.Aftershocks.Where((_, i) => !members.Contains(i))];
+        string? outlier = outliers.Length > 0 ? "Outlier" : null;
         var sizes = new EventSymbols(sequence.Aftershocks);
         Map map = Base()
-            .Points(outliers.Select(quake => quake.Place()), outliers.Length > 0 ? "Outlier" : null, sizes.Of(Palette.LightGrey), radii: sizes.Radii(outliers))
-            .Points(inside.Select(quake => quake.Place()), "Aftershock", sizes.Of(Palette.Blue), radii: sizes.Radii(inside))
+            .Points(outliers.Select(LocatedEvents.Place), outlier, sizes.Of(Palette.LightGrey), radii: sizes.Radii(outliers))
+            .Points(inside.Select(LocatedEvents.Place), "Aftershock", sizes.Of(Palette.Blue), radii: sizes.Radii(inside))
             .Polygon([zone.At(-along, -across), zone.At(along, -across), zone.At(along, across), zone.At(-along, across)], "Zone", fillOpacity: 0);
         foreach ((PlaneAgreement agreement, Dash dash) in sequence.Planes.Zip([Dash.Dashed, Dash.Dotted]))
         {
@@ -82,9 +83,8 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         double[] depths = [.. events.Select(quake => quake.Origin.DepthKm!.Value)];
         double length = line.Path.DistanceKm, top = Math.Min(0, depths.Min()), bottom = top + Math.Max(1, 1.05 * (depths.Max() - top));
         bool trueScale = length / (bottom - top) is > 0.4 and < 8;
-        Chart chart = new Chart(
-            new Axis($"Distance from {line.Name} towards {line.Name}′ (km)") { Min = 0, Max = length }, Axis.Down("Depth (km)") with { Min = top, Max = bottom })
-        { EqualScales = trueScale }
+        var distance = new Axis($"Distance from {line.Name} towards {line.Name}′ (km)") { Min = 0, Max = length };
+        Chart chart = new Chart(distance, Axis.Down("Depth (km)") with { Min = top, Max = bottom }) { EqualScales = trueScale }
             .Points(section.Events.Select(item => item.AlongKm), depths, marker: symbols.Of(Palette.Blue), radii: symbols.Radii(events));
         if (result.Sequence is { Zone: not null, Mainshock: { Origin.DepthKm: { } depthKm } mainshock }
             && line.Locate(mainshock.Place()) is var (alongKm, acrossKm) && Math.Abs(acrossKm) <= line.WidthKm / 2)

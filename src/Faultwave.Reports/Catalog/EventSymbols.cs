@@ -25,7 +25,8 @@ internal sealed class EventSymbols(IReadOnlyList<Earthquake> all)
 
     public Marker Of(string color) => new(color, Opacity: all.Count < 100 ? 0.9 : 0.7);
 
-    public double Radius(double? magnitude) => smallestRadius * Math.Pow(8 / smallestRadius, ((magnitude ?? least) - least) / Math.Max(2, most - least));
+    public double Radius(double? magnitude) =>
+        smallestRadius * Math.Pow(8 / smallestRadius, ((magnitude ?? least) - least) / Math.Max(2, most - least));
 
     public IEnumerable<double> Radii(IEnumerable<Earthquake> events) => events.Select(quake => Radius(quake.Magnitude));
 }

@@ -49,7 +49,7 @@ internal sealed class Scale
     private readonly double low;
     private readonly double high;
 
-    /// <summary>Fits values, with a margin about those that are <paramref name="padded"/> (markers) and none about the rest (edges of cells).</summary>
+    /// <summary>Fits values, with a margin about the padded ones (markers) and none about the exact ones (edges of cells).</summary>
     public Scale(Axis axis, IEnumerable<double> padded, IEnumerable<double> exact, double padding = 0.04)
     {
         Axis = axis;
@@ -94,7 +94,8 @@ internal sealed class Scale
     private double? Usable(double? limit) => limit is { } value && double.IsFinite(Linear(value)) ? Linear(value) : null;
 
     private (double Low, double High) Extent(IEnumerable<double> values) => values.Select(Linear).Where(double.IsFinite).Aggregate(
-        (Low: double.PositiveInfinity, High: double.NegativeInfinity), (extent, value) => (Math.Min(extent.Low, value), Math.Max(extent.High, value)));
+        (Low: double.PositiveInfinity, High: double.NegativeInfinity),
+        (extent, value) => (Math.Min(extent.Low, value), Math.Max(extent.High, value)));
 }
 
 /// <summary>A quantity shown by colour, with its colour bar. A label alone converts to one.</summary>
@@ -105,7 +106,8 @@ internal sealed record ColorScale(Axis Axis, Ramp Ramp)
     /// <summary>The range of some values: even about zero for the diverging ramp, and from zero if they nearly reach it.</summary>
     public Scale Fit(IEnumerable<double> values)
     {
-        var tight = new Scale(Axis, [], Ramp == Ramp.Diverging ? values.SelectMany(value => new[] { value, Axis.IsLog ? 1 / value : -value }) : values);
+        var tight = new Scale(
+            Axis, [], Ramp == Ramp.Diverging ? values.SelectMany(value => new[] { value, Axis.IsLog ? 1 / value : -value }) : values);
         return !Axis.IsLog && tight.Min > 0 && tight.Min < 0.1 * tight.Max ? new Scale(Axis, [], [0, tight.Max]) : tight;
     }
 }

@@ -156,7 +156,8 @@ internal sealed partial class Chart
 
     /// <summary>Contour lines of a grid. Say their levels in the name or the caption.</summary>
     public Chart Contours(
-        IEnumerable<double> xs, IEnumerable<double> ys, Func<int, int, double> valueAt, IEnumerable<double> levels, string? name = null, Pen? pen = null)
+        IEnumerable<double> xs, IEnumerable<double> ys, Func<int, int, double> valueAt, IEnumerable<double> levels,
+        string? name = null, Pen? pen = null)
     {
         var field = new Field(xs, ys, valueAt);
         (double X, double Y)[][] pieces = [.. levels.SelectMany(field.Contour)];

@@ -45,10 +45,11 @@ internal readonly record struct FocalSphere(Pixel Center, double Radius, double 
         (PrincipalAxis odd, PrincipalAxis other) = n.ValueNm > least ? (p, t) : (t, p);
         Direction Semiaxis(PrincipalAxis axis) => Math.Sqrt(Math.Abs(odd.ValueNm) / Math.Max(least, Math.Abs(axis.ValueNm))) * axis.Direction;
         (Direction wide, Direction narrow) = (Semiaxis(n), Semiaxis(other));
+        Direction OnCone(double turn) => Unit(odd.Direction + (Math.Cos(turn) * wide) + (Math.Sin(turn) * narrow));
         List<Direction> cone = [];
         for (int quarter = 0; quarter < 4; quarter++)
         {
-            Follow(turn => Unit(odd.Direction + (Math.Cos(turn) * wide) + (Math.Sin(turn) * narrow)), quarter * Math.PI / 2, (quarter + 1) * Math.PI / 2, cone);
+            Follow(OnCone, quarter * Math.PI / 2, (quarter + 1) * Math.PI / 2, cone);
         }
 
         return (n.ValueNm > least, [Lower(cone), Lower(cone.ConvertAll(direction => -1 * direction))]);

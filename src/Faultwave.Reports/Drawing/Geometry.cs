@@ -81,7 +81,8 @@ internal readonly record struct Box(double Left, double Top, double Width, doubl
     {
         Box box = this;
         Func<Pixel, double>[] sides = [p => p.X - box.Left, p => box.Right - p.X, p => p.Y - box.Top, p => box.Bottom - p.Y];
-        return sides.Aggregate(polygon.Where(point => point.IsFinite).ToList(), (ring, side) => Polygons.Cut(ring, side, (a, b, t) => a.Towards(b, t)));
+        return sides.Aggregate(
+            polygon.Where(point => point.IsFinite).ToList(), (ring, side) => Polygons.Cut(ring, side, (a, b, t) => a.Towards(b, t)));
     }
 
     private static (double Enter, double Leave) Crossing(double from, double to, double low, double high)

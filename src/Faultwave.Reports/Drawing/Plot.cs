@@ -30,7 +30,8 @@ internal abstract class Plot : Panel
     /// <summary>A value's place on the ramp; NaN if it has none.</summary>
     protected double ShadeOf(double value) => ColorAxis.Reversed ? 1 - ColorRange.Fraction(value) : ColorRange.Fraction(value);
 
-    protected string ColorOf(double value) => ShadeOf(value) is var shade && double.IsNaN(shade) ? Palette.LightGrey : Ramp.At(Math.Round(48 * shade) / 48);
+    protected string ColorOf(double value) =>
+        ShadeOf(value) is var shade && double.IsNaN(shade) ? Palette.LightGrey : Ramp.At(Math.Round(48 * shade) / 48);
 
     /// <summary>Draws the markers that are in view, larger ones on top, and returns the indices of those drawn.</summary>
     protected int[] Scatter(

@@ -71,7 +71,9 @@ internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<Trace
             SameScaleInRow = SameScaleInRow,
             ObservedName = ObservedName,
             SyntheticName = SyntheticName,
-        }.ToFigure(index == 0 ? name : Invariant($"{name}-{index + 1}"), pages == 1 ? caption : Invariant($"{caption} Part {index + 1} of {pages}.")));
+        }.ToFigure(
+            index == 0 ? name : Invariant($"{name}-{index + 1}"),
+            pages == 1 ? caption : Invariant($"{caption} Part {index + 1} of {pages}.")));
     }
 
     public override Margins MarginsFor(double width, double height) => new(10, ColumnTitles.Count > 0 ? 26 : 8, 12, 43);

@@ -134,7 +134,8 @@ internal sealed class Basemap(Canvas canvas, MapFrame frame, Labels labels)
             canvas.Polyline(line, GridPen);
             if (poles.Length > 0)
             {
-                labels.Add(frame.At(new GeoPoint(latitude, center.LongitudeDeg)), 0, Degrees(latitude, "N", "S"), Small with { Color = Palette.Grey });
+                labels.Add(
+                    frame.At(new GeoPoint(latitude, center.LongitudeDeg)), 0, Degrees(latitude, "N", "S"), Small with { Color = Palette.Grey });
             }
             else
             {

@@ -36,7 +36,8 @@ internal sealed class Map : Plot
 
     /// <summary>Markers, with a label beside each where there is room.</summary>
     public Map Points(
-        IEnumerable<GeoPoint> places, string? name = null, Marker? marker = null, IEnumerable<string>? labels = null, IEnumerable<double>? radii = null)
+        IEnumerable<GeoPoint> places, string? name = null, Marker? marker = null, IEnumerable<string>? labels = null,
+        IEnumerable<double>? radii = null)
     {
         Explain(name, marker: marker ??= Palette.Blue);
         return Scattered([.. places], name, marker, null, labels?.ToArray(), radii?.ToArray());
@@ -80,7 +81,8 @@ internal sealed class Map : Plot
         GeoPoint[] ring = [.. corners];
         pen ??= new Pen(Palette.Black, 1.2);
         Explain(name, fill: fillOpacity > 0 ? pen.Color : null, opacity: fillOpacity);
-        return Layer(view => view.Canvas.Polygons(view.Frame.Polygon(ring), pen.Color, opacity: fillOpacity)).Line([.. ring, .. ring.Take(1)], name, pen);
+        return Layer(view => view.Canvas.Polygons(view.Frame.Polygon(ring), pen.Color, opacity: fillOpacity))
+            .Line([.. ring, .. ring.Take(1)], name, pen);
     }
 
     public Map Beachball(GeoPoint place, MomentTensor tensor, double radius = 13, string color = Palette.Blue) => Frame(place).Layer(view =>
@@ -93,7 +95,8 @@ internal sealed class Map : Plot
     });
 
     /// <summary>A grid's values as colours under the coast. Longitudes run on past 180 without a jump. NaN leaves a cell clear.</summary>
-    public Map Field(IEnumerable<double> longitudes, IEnumerable<double> latitudes, Func<int, int, double> valueAt, ColorScale scale, bool smooth = true)
+    public Map Field(
+        IEnumerable<double> longitudes, IEnumerable<double> latitudes, Func<int, int, double> valueAt, ColorScale scale, bool smooth = true)
     {
         var field = new Field(longitudes, latitudes, valueAt);
         ColorBy(scale, field.Values);
@@ -115,7 +118,8 @@ internal sealed class Map : Plot
     public Map Contours(
         IEnumerable<double> longitudes, IEnumerable<double> latitudes, Func<int, int, double> valueAt, IEnumerable<double> levels,
         string? name = null, Pen? pen = null) => Backdrop(
-            levels.SelectMany(new Field(longitudes, latitudes, valueAt).Contour).Select(piece => Array.ConvertAll(piece, at => new GeoPoint(at.Y, at.X))),
+            levels.SelectMany(new Field(longitudes, latitudes, valueAt).Contour)
+                .Select(piece => Array.ConvertAll(piece, at => new GeoPoint(at.Y, at.X))),
             name,
             pen ?? Pen.Frame);
 
@@ -150,7 +154,8 @@ internal sealed class Map : Plot
     }
 
     private static void Save(FigureData data, string? series, GeoPoint[] places, params IEnumerable<(string, Func<int, object?>)> more) => data.Add(
-        series, places.Length, [Column("Longitude (°)", i => places[i].LongitudeDeg, 7), Column("Latitude (°)", i => places[i].LatitudeDeg), .. more]);
+        series, places.Length,
+        [Column("Longitude (°)", i => places[i].LongitudeDeg, 7), Column("Latitude (°)", i => places[i].LatitudeDeg), .. more]);
 
     private Map Scattered(GeoPoint[] places, string? name, Marker marker, double[]? values, string[]? labels, double[]? radii) =>
         Frame(places).Layer(view =>

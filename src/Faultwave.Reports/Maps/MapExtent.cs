@@ -30,7 +30,8 @@ internal sealed record MapExtent(MapKind Kind, Projection Projection, double Hal
     public static MapExtent Fitted(IReadOnlyList<GeoPoint> places)
     {
         var projection = new Projection(default);
-        projection = new Projection(projection.Place(places.Select(projection.Vector).Aggregate(new Direction(0, 0, 1e-9), (sum, next) => sum + next)));
+        projection = new Projection(
+            projection.Place(places.Select(projection.Vector).Aggregate(new Direction(0, 0, 1e-9), (sum, next) => sum + next)));
         var world = new MapExtent(MapKind.World, projection, 180, 90);
         if (places.Count == 0 || places.Max(projection.ArcDeg) > 1.5 * WidestRegionDeg)
         {

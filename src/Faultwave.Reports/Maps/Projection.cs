@@ -18,7 +18,8 @@ internal sealed class Projection(GeoPoint center)
     {
         (double sin, double cos) = Math.SinCos(double.DegreesToRadians(place.LatitudeDeg));
         (double sinEast, double cosEast) = Math.SinCos(double.DegreesToRadians(place.LongitudeDeg - center.LongitudeDeg));
-        return new Direction((latitude.Cos * sin) - (latitude.Sin * cos * cosEast), cos * sinEast, (latitude.Sin * sin) + (latitude.Cos * cos * cosEast));
+        return new Direction(
+            (latitude.Cos * sin) - (latitude.Sin * cos * cosEast), cos * sinEast, (latitude.Sin * sin) + (latitude.Cos * cos * cosEast));
     }
 
     public static (double East, double North) Flat(Direction vector)

@@ -46,7 +46,8 @@ internal static class MapLines
     {
         try
         {
-            using var document = JsonDocument.Parse(file.Text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
+            using var document = JsonDocument.Parse(
+                file.Text, new JsonDocumentOptions { AllowTrailingCommas = true, CommentHandling = JsonCommentHandling.Skip });
             return [.. Lines(document.RootElement, file.Path)];
         }
         catch (JsonException error)
@@ -60,7 +61,8 @@ internal static class MapLines
         JsonValueKind.Object when element.TryGetProperty("type", out JsonElement type) && type.ToString() is "Point" or "MultiPoint" => [],
         JsonValueKind.Object => element.EnumerateObject().Where(member => member.Name is "features" or "geometry" or "geometries" or "coordinates")
             .SelectMany(member => Lines(member.Value, path)),
-        JsonValueKind.Array when element.EnumerateArray().Any(IsPosition) => [[.. element.EnumerateArray().Select(position => Place(position, path))]],
+        JsonValueKind.Array when element.EnumerateArray().Any(IsPosition) =>
+            [[.. element.EnumerateArray().Select(position => Place(position, path))]],
         JsonValueKind.Array => element.EnumerateArray().SelectMany(item => Lines(item, path)),
         _ => [],
     };

@@ -40,7 +40,8 @@ public sealed record AftershockSequence(Earthquake Mainshock, double RadiusKm, I
             : null;
 
     /// <summary>Null if no event has a magnitude to make it the mainshock.</summary>
-    internal static AftershockSequence? Find(IReadOnlyList<Earthquake> all, IReadOnlyList<Earthquake> selected, CatalogSettings settings, double? threshold)
+    internal static AftershockSequence? Find(
+        IReadOnlyList<Earthquake> all, IReadOnlyList<Earthquake> selected, CatalogSettings settings, double? threshold)
     {
         CatalogSelection selection = settings.Selection;
         Earthquake? mainshock = settings.Mainshock ?? all
@@ -66,7 +67,9 @@ public sealed record AftershockSequence(Earthquake Mainshock, double RadiusKm, I
                     .Select(quake => quake.DaysAfter(mainshock)),
                 days),
             Zone = zone,
-            DepthsKm = deep.Length < EventZone.FewestEvents ? null : new Interval(Statistics.Quantile(depths, 0.025), Statistics.Quantile(depths, 0.975)),
+            DepthsKm = deep.Length < EventZone.FewestEvents
+                ? null
+                : new Interval(Statistics.Quantile(depths, 0.025), Statistics.Quantile(depths, 0.975)),
             Planes = zone is not null && (settings.Mechanism ?? mainshock.Mechanism) is { } plane
                 ? [Compare(plane, zone, deep), Compare(plane.Auxiliary, zone, deep)]
                 : [],

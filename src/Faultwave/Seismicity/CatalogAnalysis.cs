@@ -82,7 +82,8 @@ public static class CatalogAnalysis
 
     private static string Span(IReadOnlyList<Earthquake> events)
     {
-        string Range(Func<Earthquake, double?> value) => events.Min(value) is { } least ? Invariant($"{least:0.##} to {events.Max(value):0.##}") : "unknown";
+        string Range(Func<Earthquake, double?> value) =>
+            events.Min(value) is { } least ? Invariant($"{least:0.##} to {events.Max(value):0.##}") : "unknown";
         return Invariant($"{events.Count}, from {events[0].Origin.Time:yyyy-MM-dd} to {events[^1].Origin.Time:yyyy-MM-dd} UTC, ")
             + $"latitude {Range(quake => quake.Origin.Epicenter?.LatitudeDeg)}, longitude {Range(quake => quake.Origin.Epicenter?.LongitudeDeg)}, "
             + $"depth {Range(quake => quake.Origin.DepthKm)} km, magnitude {Range(quake => quake.Magnitude)}";
@@ -102,7 +103,9 @@ public static class CatalogAnalysis
 
     private static SectionLine[] ChosenSections(IReadOnlyList<Earthquake> events, AftershockSequence? sequence)
     {
-        EventZone? zone = 2 * sequence?.Aftershocks.Count >= events.Count ? sequence!.Zone : EventZone.Fit([.. events.Select(quake => quake.Place())]);
+        EventZone? zone = 2 * sequence?.Aftershocks.Count >= events.Count
+            ? sequence!.Zone
+            : EventZone.Fit([.. events.Select(quake => quake.Place())]);
         if (zone is not { LengthKm: > 0 and < LongestChosenSectionKm } || events.All(quake => quake.Origin.DepthKm is null))
         {
             return [];

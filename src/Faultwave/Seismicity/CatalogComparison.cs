@@ -36,7 +36,9 @@ public sealed record CatalogComparison(IReadOnlyList<EventMatch> Matches, int On
 {
     /// <summary>The median and the robust standard deviation of an offset; null if no match has it.</summary>
     public (double Median, double Deviation)? Typical(Func<EventMatch, double?> offset) =>
-        Matches.Select(offset).OfType<double>().ToArray() is { Length: > 0 } values ? (Statistics.Median(values), Statistics.RobustDeviation(values)) : null;
+        Matches.Select(offset).OfType<double>().ToArray() is { Length: > 0 } values
+            ? (Statistics.Median(values), Statistics.RobustDeviation(values))
+            : null;
 
     /// <summary>Whole catalogues are matched before any selection, so that an event just outside it keeps its own partner.</summary>
     internal static CatalogComparison Of(IReadOnlyList<Earthquake> all, int selected, CatalogSettings settings)
@@ -48,8 +50,8 @@ public sealed record CatalogComparison(IReadOnlyList<EventMatch> Matches, int On
 
         // A wrong zone shows in any part of the catalogue, so a large one is sampled.
         Earthquake[] sample = [.. all.Where((_, i) => i % (1 + (all.Count / 3000)) == 0)];
-        (double hours, int count) = Enumerable.Range(-56, 113).Select(quarter => (quarter / 4.0, Match(sample, others, settings, quarter / 4.0).Count))
-            .MaxBy(shift => shift.Count);
+        (double hours, int count) = Enumerable.Range(-56, 113).Select(quarters => quarters / 4.0)
+            .Select(shift => (shift, Match(sample, others, settings, shift).Count)).MaxBy(trial => trial.Count);
         return new CatalogComparison(
             matches,
             selected - matches.Length,

@@ -12,13 +12,15 @@ internal static class CatalogWarnings
         {
             yield return result.Magnitudes is null
                 ? "No event has a magnitude, so there is no b-value. If the table has them, name their column with columns = { magnitude = ... }."
-                : Invariant($"There is no b-value: it needs {GutenbergRichter.FewestEvents} events of varied size at or above M {result.Magnitudes.Threshold}.");
+                : Invariant($"There is no b-value: it needs {GutenbergRichter.FewestEvents} events of varied size ")
+                    + Invariant($"at or above M {result.Magnitudes.Threshold}.");
             yield break;
         }
 
         if (fit.Threshold < statistics.Completeness - 0.25)
         {
-            yield return Invariant($"The catalogue seems complete only from M {statistics.Completeness}, so b from M {fit.Threshold} is likely too low.");
+            yield return Invariant(
+                $"The catalogue seems complete only from M {statistics.Completeness}, so b from M {fit.Threshold} is likely too low.");
         }
 
         // The higher fit's events are among the lower's, so the variance of their difference is the difference of their variances.
@@ -35,17 +37,19 @@ internal static class CatalogWarnings
             .CountBy(quake => quake.MagnitudeType[..2], StringComparer.OrdinalIgnoreCase).OrderByDescending(scale => scale.Value)];
         if (scales.Length > 1 && scales[0].Value < 0.95 * scales.Sum(scale => scale.Value))
         {
-            yield return $"The b-value mixes magnitude scales ({string.Join(", ", scales.Select(scale => Invariant($"{scale.Value} {scale.Key}")))}), "
-                + "which are not converted.";
+            string counts = string.Join(", ", scales.Select(scale => Invariant($"{scale.Value} {scale.Key}")));
+            yield return $"The b-value mixes magnitude scales ({counts}), which are not converted.";
         }
     }
 
     private static IEnumerable<string> OfSequence(AftershockSequence? sequence)
     {
-        if (sequence?.Aftershocks.FirstOrDefault(quake => quake.Magnitude > sequence.Mainshock.Magnitude && quake.DaysAfter(sequence.Mainshock) > 1e-3)
-            is { } larger)
+        // The first minutes may hold the catalogue's own entry for a mainshock given from outside.
+        if (sequence?.Aftershocks.SkipWhile(quake => quake.DaysAfter(sequence.Mainshock) < 1e-3)
+            .FirstOrDefault(quake => quake.Magnitude > sequence.Mainshock.Magnitude) is { } larger)
         {
-            yield return Invariant($"The M {larger.Magnitude:0.0#} event of {larger.Origin.Time:yyyy-MM-dd} is larger than the mainshock that it follows.");
+            yield return Invariant(
+                $"The M {larger.Magnitude:0.0#} event of {larger.Origin.Time:yyyy-MM-dd} is larger than the mainshock that it follows.");
         }
 
         if (sequence is { Zone: not null, Aftershocks: var events })
@@ -79,7 +83,8 @@ internal static class CatalogWarnings
     {
         if (result.Mechanisms is [{ Style: null, Consistency: < 0.5 } mean, ..])
         {
-            yield return Invariant($"The mechanisms differ widely (consistency {mean.Consistency:F2}), so their mean axes say little. Select a smaller region.");
+            yield return Invariant(
+                $"The mechanisms differ widely (consistency {mean.Consistency:F2}), so their mean axes say little. Select a smaller region.");
         }
 
         KeyValuePair<double, int>[] depths = [.. result.Events.Select(quake => quake.Origin.DepthKm).OfType<double>().CountBy(depth => depth)];
@@ -99,7 +104,8 @@ internal static class CatalogWarnings
     {
         if (comparison?.BetterShiftHours is { } hours)
         {
-            yield return Invariant($"Far more events would match if the other catalogue's times were moved by {hours:+0.##;-0.##} h. Check both time zones.");
+            yield return Invariant(
+                $"Far more events would match if the other catalogue's times were moved by {hours:+0.##;-0.##} h. Check both time zones.");
         }
         else if (comparison is { Matches.Count: 0 })
         {

@@ -11,7 +11,8 @@ namespace Faultwave.Seismicity;
 /// <param name="PSpreadDeg">The median angle from the events' P axes to the mean.</param>
 /// <param name="TSpreadDeg">Likewise for T.</param>
 /// <param name="Consistency">The mean's moment: 1 if all are alike, near 0 if they cancel (after Frohlich and Apperson 1992).</param>
-public sealed record MeanMechanism(FaultingStyle? Style, int Events, Direction P, Direction T, double PSpreadDeg, double TSpreadDeg, double Consistency)
+public sealed record MeanMechanism(
+    FaultingStyle? Style, int Events, Direction P, Direction T, double PSpreadDeg, double TSpreadDeg, double Consistency)
 {
     /// <summary>The mean of all, then of each style present. A group that cancels exactly has none.</summary>
     internal static IEnumerable<MeanMechanism> ByStyle(IReadOnlyList<NodalPlane> planes) => planes
@@ -30,6 +31,7 @@ public sealed record MeanMechanism(FaultingStyle? Style, int Events, Direction P
         double Spread(Func<NodalPlane, Direction> axis, Direction about) =>
             Statistics.Median(planes.Select(plane => double.RadiansToDegrees(Math.Acos(Math.Min(1, Math.Abs(axis(plane).Dot(about)))))));
         return new MeanMechanism(
-            style, planes.Count, p.Direction, t.Direction, Spread(plane => plane.PAxis, p.Direction), Spread(plane => plane.TAxis, t.Direction), mean.MomentNm);
+            style, planes.Count, p.Direction, t.Direction, Spread(plane => plane.PAxis, p.Direction),
+            Spread(plane => plane.TAxis, t.Direction), mean.MomentNm);
     }
 }

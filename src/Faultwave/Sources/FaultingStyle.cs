@@ -32,11 +32,11 @@ public static class FaultingStyles
         static double Plunge(Numerics.Direction axis) => Math.Round(Math.Abs(axis.PlungeDeg), 6);
         return (Plunge(plane.PAxis), Plunge(plane.TAxis.Cross(plane.PAxis)), Plunge(plane.TAxis)) switch
         {
-            (>= 52, _, <= 35) => FaultingStyle.Normal,
-            (>= 40 and < 52, _, <= 20) => FaultingStyle.NormalOblique,
-            (< 40, >= 45, <= 20) or (<= 20, >= 45, < 40) => FaultingStyle.StrikeSlip,
-            (<= 20, _, >= 40 and < 52) => FaultingStyle.ThrustOblique,
-            (<= 35, _, >= 52) => FaultingStyle.Thrust,
+            ( >= 52, _, <= 35) => FaultingStyle.Normal,
+            ( >= 40 and < 52, _, <= 20) => FaultingStyle.NormalOblique,
+            ( < 40, >= 45, <= 20) or ( <= 20, >= 45, < 40) => FaultingStyle.StrikeSlip,
+            ( <= 20, _, >= 40 and < 52) => FaultingStyle.ThrustOblique,
+            ( <= 35, _, >= 52) => FaultingStyle.Thrust,
             _ => FaultingStyle.Unclassified,
         };
     }

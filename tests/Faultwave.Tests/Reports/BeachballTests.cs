@@ -22,8 +22,8 @@ public class BeachballTests
         var random = new RandomStream(2);
         for (int trial = 0; trial < 300; trial++)
         {
-            AssertPainted(
-                new MomentTensor(random.Gaussian(), random.Gaussian(), random.Gaussian(), random.Gaussian(), random.Gaussian(), random.Gaussian()), random);
+            double Next() => random.Gaussian();
+            AssertPainted(new MomentTensor(Next(), Next(), Next(), Next(), Next(), Next()), random);
         }
     }
 
@@ -48,7 +48,8 @@ public class BeachballTests
         {
             var direction = Direction.From(random.Uniform(0, 360), random.Uniform(1, 89));
             double amplitude = tensor.Between(direction, direction) / tensor.MomentNm;
-            Assert.True(Math.Abs(amplitude) < 0.02 || amplitude > 0 == (ground != caps.Fill(Sphere.Project(direction))), $"{tensor.Spherical} at {direction.AzimuthDeg}/{direction.PlungeDeg}");
+            bool painted = ground != caps.Fill(Sphere.Project(direction));
+            Assert.True(Math.Abs(amplitude) < 0.02 || amplitude > 0 == painted, $"{tensor.Spherical} at {Sphere.Project(direction)}");
         }
     }
 }

@@ -100,7 +100,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
 
         Assert.Equal(Gallery.Figures[0].Csv, await Saved("csv"));
         static IEnumerable<string> Contents(string svg) => XDocument.Parse(svg).Descendants().Select(element =>
-            $"{element.Name} {element.Value} {string.Concat(element.Attributes().Where(item => !item.IsNamespaceDeclaration).Select(item => item.Value))}");
+            $"{element.Name} {element.Value} "
+            + string.Concat(element.Attributes().Where(item => !item.IsNamespaceDeclaration).Select(item => item.Value)));
         Assert.Equal(Contents(Gallery.Figures[0].Svg), Contents(await Saved("svg")));
         Assert.Empty(complaints);
     }
@@ -115,7 +116,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
             Evidence = [],
         };
         IPage page = await Open([step, step, step]);
-        double[] bottoms = await page.EvaluateAsync<double[]>("() => [...document.querySelectorAll('.answer')].map(card => card.getBoundingClientRect().bottom)");
+        double[] bottoms = await page.EvaluateAsync<double[]>(
+            "() => [...document.querySelectorAll('.answer')].map(card => card.getBoundingClientRect().bottom)");
         Assert.Equal(3, bottoms.Count(bottom => bottom is > 0 and <= 720));
     }
 
@@ -130,7 +132,8 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
         await page.EmulateMediaAsync(new() { Media = Media.Print });
         Assert.Equal(0, await page.EvaluateAsync<int>(Spill));
         Assert.False(await page.Locator("[data-save]").First.IsVisibleAsync());
-        Assert.True(await page.EvaluateAsync<bool>("() => [...document.querySelectorAll('.table, .drawing')].every(box => box.scrollWidth <= box.clientWidth)"));
+        Assert.True(await page.EvaluateAsync<bool>(
+            "() => [...document.querySelectorAll('.table, .drawing')].every(box => box.scrollWidth <= box.clientWidth)"));
     }
 
     [Fact]

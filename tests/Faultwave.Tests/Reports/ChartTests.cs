@@ -14,7 +14,8 @@ public class ChartTests
         Assert.All(figures, figure =>
         {
             Assert.Empty(figure.Elements("img").Concat(figure.Elements("script")));
-            Assert.DoesNotMatch(@" id=|url\(|NaN|Infinity|∞", string.Concat(figure.Svg.Split('\n').Where(line => !line.StartsWith("<image", StringComparison.Ordinal))));
+            IEnumerable<string> shapes = figure.Svg.Split('\n').Where(line => !line.StartsWith("<image", StringComparison.Ordinal));
+            Assert.DoesNotMatch(@" id=|url\(|NaN|Infinity|∞", string.Concat(shapes));
         });
         Assert.Contains(Gallery.Hostile, figures[0].Texts());
     }
@@ -66,13 +67,15 @@ public class ChartTests
         var random = new RandomStream(1);
         for (int trial = 0; trial < 2000; trial++)
         {
-            double min = Math.Pow(10, random.Uniform(-20, 20)), max = min * (1 + Math.Pow(10, random.Uniform(-4, 12))), length = random.Uniform(200, 800);
+            double min = Math.Pow(10, random.Uniform(-20, 20)), max = min * (1 + Math.Pow(10, random.Uniform(-4, 12)));
+            double length = random.Uniform(200, 800);
             var scale = new Scale(new Axis("x") { IsLog = trial % 2 == 0 }, [], [min, max]);
             var ticks = Ticks.For(scale, length, horizontal: true);
             Assert.True(ticks.Major.Count >= 1, Invariant($"{min} to {max}"));
             Assert.Distinct(ticks.Major.Select(tick => tick.Text));
             Assert.All(ticks.Major.Zip(ticks.Major.Skip(1)), pair => Assert.True(
-                length * (scale.Fraction(pair.Second.Value) - scale.Fraction(pair.First.Value)) > TextStyle.Plain.Width(pair.First.Text + pair.Second.Text) / 2));
+                length * (scale.Fraction(pair.Second.Value) - scale.Fraction(pair.First.Value))
+                > TextStyle.Plain.Width(pair.First.Text + pair.Second.Text) / 2));
         }
     }
 
@@ -132,5 +135,6 @@ public class ChartTests
         Assert.Equal((significant, brief), (Numbers.Significant(value), Numbers.Short(value)));
 
     [Fact]
-    public void Zero_has_no_sign() => Assert.Equal(("0.00", "0.0", "+0.1"), (Numbers.Fixed(-0.001, 2), Numbers.Signed(0.01, 1), Numbers.Signed(0.1, 1)));
+    public void Zero_has_no_sign() =>
+        Assert.Equal(("0.00", "0.0", "+0.1"), (Numbers.Fixed(-0.001, 2), Numbers.Signed(0.01, 1), Numbers.Signed(0.1, 1)));
 }

@@ -18,7 +18,8 @@ internal static class Gallery
 
     public static TraceGrid Traces(int stations) => new("Time after P (s)", "m", Enumerable.Range(0, stations).Select(station =>
     {
-        double[] Wave(double shift) => [.. Enumerable.Range(0, 2000).Select(i => 1e-6 * Math.Sin((i / (30.0 + station)) + shift) * Math.Exp(-i / 600.0))];
+        double[] Wave(double shift) =>
+            [.. Enumerable.Range(0, 2000).Select(i => 1e-6 * Math.Sin((i / (30.0 + station)) + shift) * Math.Exp(-i / 600.0))];
         return new TraceCell(station == 1 ? Hostile : Invariant($"XX.S{station:000}"), -10, 0.05, Wave(0), Wave(0.4))
         {
             Detail = "Δ 45° az 120°",
@@ -67,7 +68,8 @@ internal static class Gallery
             .Field(
                 longitudes, latitudes, (i, j) => 1 / (0.2 + fiji.PathTo(new GeoPoint(latitudes[j], longitudes[i])).DistanceDeg),
                 new ColorScale(Axis.Log("PGA (m/s²)"), Ramp.Heat))
-            .Polygon([fiji.Offset(30, 0), fiji.Offset(0, 60), fiji.Offset(-30, 40), fiji.Offset(0, -20)], "Fault").Points([fiji], null, Marker.Epicenter);
+            .Polygon([fiji.Offset(30, 0), fiji.Offset(0, 60), fiji.Offset(-30, 40), fiji.Offset(0, -20)], "Fault")
+            .Points([fiji], null, Marker.Epicenter);
         return new PanelGrid(
             2, Network(Map.Azimuthal(damxung), damxung, 90), shaking, Network(new Map(), pole, 25), Network(new Map(), new GeoPoint(40, 15), 7),
             Network(new Map(), new GeoPoint(-33, -72), 170), Network(new Map(), new GeoPoint(37.8, -122.3), 0.3)).ToFigure("maps", "Maps.");
@@ -80,13 +82,15 @@ internal static class Gallery
             Plain(Invariant($"{strike}/{dip}/{rake}"), MomentTensor.DoubleCouple(new NodalPlane(strike, dip, rake), 1));
         var fuzzy = new Beachball(Oblique)
         {
-            Cloud = [.. Enumerable.Range(0, 60).Select(i => MomentTensor.DoubleCouple(new NodalPlane(170 + (i % 17), 48 + (i % 11), -130 + (i % 13)), 1))],
+            Cloud = [.. Enumerable.Range(0, 60).Select(
+                i => MomentTensor.DoubleCouple(new NodalPlane(170 + (i % 17), 48 + (i % 11), -130 + (i % 13)), 1))],
             Stations = [.. Enumerable.Range(0, 9).Select(i => new FocalStation(Invariant($"S{i}"), 40 * i, 25 + (5 * i)))],
             Reference = ("Catalogue", new NodalPlane(190, 45, -100)),
         };
         return new PanelGrid(
             4, fuzzy, Couple(0, 90, 0), Couple(0, 45, 90), Couple(30, 90, 90), Plain("Explosion", new MomentTensor(1, 1, 1, 0, 0, 0)),
-            Plain("CLVD", new MomentTensor(1, 1, -2, 0, 0, 0)), Plain("General", new MomentTensor(1, -0.4, 0.3, 0.5, -0.7, 0.2)), Plain("Zero", default))
+            Plain("CLVD", new MomentTensor(1, 1, -2, 0, 0, 0)), Plain("General", new MomentTensor(1, -0.4, 0.3, 0.5, -0.7, 0.2)),
+            Plain("Zero", default))
             .ToFigure("beachballs", "Beachballs.");
     }
 }

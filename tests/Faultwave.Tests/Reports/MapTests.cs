@@ -10,7 +10,8 @@ public class MapTests
     private static readonly Box Square = new(0, 0, 600, 600);
 
     // Lhasa, Brasília, Alice Springs, Vostok, Chukotka east of 180°, Kansas, Chad; then the Caspian and five oceans.
-    private static readonly GeoPoint[] Land = [new(29.7, 91.1), new(-15.8, -47.9), new(-23.7, 133.9), new(-78.5, 106.8), new(67, -178), new(38, -98), new(15, 19)];
+    private static readonly GeoPoint[] Land =
+        [new(29.7, 91.1), new(-15.8, -47.9), new(-23.7, 133.9), new(-78.5, 106.8), new(67, -178), new(38, -98), new(15, 19)];
     private static readonly GeoPoint[] Sea = [new(38.5, 51.5), new(0, -140), new(-30, -20), new(-20, 80), new(88, 0), new(-60, 180)];
 
     [Theory]

@@ -14,7 +14,8 @@ internal static partial class Shapes
 
     public static string[] Texts(this Figure figure) => [.. figure.Elements("text").Select(text => text.Value.Replace('\u00A0', ' '))];
 
-    public static double Number(this XElement element, string attribute) => double.Parse(element.Attribute(attribute)!.Value, CultureInfo.InvariantCulture);
+    public static double Number(this XElement element, string attribute) =>
+        double.Parse(element.Attribute(attribute)!.Value, CultureInfo.InvariantCulture);
 
     /// <summary>The points of the one unbroken line of a colour.</summary>
     public static List<Pixel> Line(this Figure figure, string color)

@@ -38,6 +38,14 @@ public sealed class CatalogReadingTests : IDisposable
     }
 
     [Fact]
+    public void A_heading_may_count_degrees_south_and_west() => Assert.Equal(
+        new GeoPoint(-33.5, -71.6), Read("time,Lat (°S),Longitude (W)\n2010-02-27T06:34Z,33.5,71.6").Events[0].Origin.Epicenter);
+
+    [Fact]
+    public void Times_of_day_that_went_unread_draw_a_warning() =>
+        Assert.Contains("no time of day", Assert.Single(Read("year,month,day,H,lat,lon\n2008,10,6,8,30,90\n2008,10,7,9,30,90", "UTC").Warnings));
+
+    [Fact]
     public void A_table_saved_in_GBK_is_read()
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(936)!.GetBytes("发震日期（北京时间）,经度,纬度,震源深度\n2008-10-6 16:30:45.6,90.35,29.81,12");
@@ -61,7 +69,8 @@ public sealed class CatalogReadingTests : IDisposable
     public void Pitfall_26_a_named_zone_follows_summer_time()
     {
         SharedData.Require(TimeZoneInfo.TryFindSystemTimeZoneById("Europe/Rome", out _), "the time zone database");
-        Assert.Equal([1, 2], Read("time,lat,lon\n2016-08-24 03:36,42.7,13.2\n2016-12-24 03:36,42.7,13.2", "Europe/Rome").Events.Select(quake => quake.Origin.Time.Hour));
+        CatalogFiles read = Read("time,lat,lon\n2016-08-24 03:36,42.7,13.2\n2016-12-24 03:36,42.7,13.2", "Europe/Rome");
+        Assert.Equal([1, 2], read.Events.Select(quake => quake.Origin.Time.Hour));
     }
 
     [Fact]
@@ -96,7 +105,8 @@ public sealed class CatalogReadingTests : IDisposable
     public void A_bad_row_a_blast_and_a_repeat_are_left_out_by_name()
     {
         string good = string.Concat(Enumerable.Range(10, 20).Select(day => Invariant($"2020-01-{day}T01:00Z,25,100,earthquake\n")));
-        CatalogFiles read = Read($"time,lat,lon,type\n2020-02-30T01:00Z,25,100,\n2020-02-01T01:00Z,25,100,quarry blast\n{good}2020-01-10T01:00Z,25,100,");
+        CatalogFiles read = Read(
+            $"time,lat,lon,type\n2020-02-30T01:00Z,25,100,\n2020-02-01T01:00Z,25,100,quarry blast\n{good}2020-01-10T01:00Z,25,100,");
         Assert.Equal(20, read.Events.Count);
         Assert.Collection(
             read.LeftOut.Select(rejection => rejection.ToString()),
@@ -122,7 +132,8 @@ public sealed class CatalogReadingTests : IDisposable
         {"type":"Feature","geometry":{"type":"MultiLineString","coordinates":[[[99.5,23.2,0],[99.9,22.7,0]],[[-170,-17],[-169,-18]]]}}]}
         """)]
     public void Faults_are_read_from_GMT_and_GeoJSON(string text) => Assert.Equal(
-        [[new GeoPoint(23.2, 99.5), new GeoPoint(22.7, 99.9)], [new GeoPoint(-17, -170), new GeoPoint(-18, -169)]], MapLines.Read(new TextFile("f", text)));
+        [[new GeoPoint(23.2, 99.5), new GeoPoint(22.7, 99.9)], [new GeoPoint(-17, -170), new GeoPoint(-18, -169)]],
+        MapLines.Read(new TextFile("f", text)));
 
     [Theory]
     [InlineData("23.2 99.5\n22.7 99.9", "f:1: longitude 23.2, latitude 99.5")]

@@ -62,11 +62,12 @@ public class CatalogStatisticsTests
         var middle = new GeoPoint(latitude, longitude);
         var random = new RandomStream(7);
         var fault = new EventZone(middle, strike, 0, 0);
+        GeoPoint OnFault() => fault.At(random.Uniform(-30, 30), 2 * random.Gaussian());
+        GeoPoint Outlier() => fault.At(random.Uniform(-40, 40), random.Uniform(30, 70));
         Earthquake[] events =
         [
             Quake(0, fault.At(-20, 0), 7) with { Plane = new NodalPlane(strike, 90, 180).Auxiliary },
-            .. Enumerable.Range(1, 2000).Select(i => Quake(
-                600 * i, i % 25 == 0 ? fault.At(random.Uniform(-40, 40), random.Uniform(30, 70)) : fault.At(random.Uniform(-30, 30), 2 * random.Gaussian()), 3)),
+            .. Enumerable.Range(1, 2000).Select(i => Quake(600 * i, i % 25 == 0 ? Outlier() : OnFault(), 3)),
         ];
         AftershockSequence sequence = CatalogAnalysis.Run(events, new CatalogSettings()).Sequence!;
         Assert.Equal(strike, sequence.Zone!.TrendDeg, 0.6);

@@ -18,19 +18,22 @@ public class MechanismCommandTests
         foreach ((JsonNode? ours, string[] lines) in found.Zip(File.ReadAllLines(path).Chunk(5)))
         {
             // Three times eigenvalue, plunge and azimuth; the moment; two planes.
-            double[] printed = [.. lines[4][3..].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+            double[] printed =
+                [.. lines[4][3..].Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
             double unitNm = Math.Pow(10, int.Parse(lines[3][..2], CultureInfo.InvariantCulture) - 7);
             foreach ((int i, JsonNode? axis) in ours!["axes"]!.AsObject().Select(pair => pair.Value).Index())
             {
                 Assert.Equal(printed[3 * i], axis.Number("value_Nm") / unitNm, 0.012);
                 worst.Axis = Math.Max(worst.Axis, ApartDeg(
-                    Direction.From(printed[(3 * i) + 2], printed[(3 * i) + 1]), Direction.From(axis.Number("azimuth_deg"), axis.Number("plunge_deg"))));
+                    Direction.From(printed[(3 * i) + 2], printed[(3 * i) + 1]),
+                    Direction.From(axis.Number("azimuth_deg"), axis.Number("plunge_deg"))));
             }
 
             NodalPlane[] planes = [.. ours["planes"]!.AsArray().Select(Plane)];
             foreach (NodalPlane plane in printed[10..].Chunk(3).Select(angles => new NodalPlane(angles[0], angles[1], angles[2])))
             {
-                worst.Plane = Math.Max(worst.Plane, Math.Max(plane.KaganAngleDeg(planes[0]), planes.Min(other => ApartDeg(plane.Normal, other.Normal))));
+                worst.Plane = Math.Max(
+                    worst.Plane, Math.Max(plane.KaganAngleDeg(planes[0]), planes.Min(other => ApartDeg(plane.Normal, other.Normal))));
             }
 
             worst.Moment = Math.Max(worst.Moment, Math.Abs((ours.Number("double_couple_moment_Nm") / unitNm / printed[9]) - 1));

@@ -77,8 +77,8 @@ internal sealed class CatalogStep : Step<CatalogTable>
         return events.Where(quake => SecondsOff(quake) <= MainshockSlackS).MaxBy(quake => (SecondsOff(quake) == 0, quake.Magnitude))
             ?? throw table.Error(
                 nameof(table.MainshockTime),
-                $"no event is within a minute of {TextValue.Iso(time)}; the nearest is at {TextValue.Iso(events.MinBy(SecondsOff)!.Hypocenter.Time)}. "
-                + "Give a mainshock that the catalogue lacks as [event].");
+                $"no event is within a minute of {TextValue.Iso(time)}; the nearest is at "
+                + $"{TextValue.Iso(events.MinBy(SecondsOff)!.Hypocenter.Time)}. Give a mainshock that the catalogue lacks as [event].");
     }
 
     private static void RecordChoices(CatalogTable table, CatalogSettings settings, CatalogResult result)

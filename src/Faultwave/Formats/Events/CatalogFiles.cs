@@ -57,7 +57,9 @@ internal sealed record CatalogFiles(
         }
 
         EventFile file = EventFormats.Read(text);
-        string[] ignored = zone is null || zone.BaseUtcOffset == TimeSpan.Zero ? [] : [$"{text.Path}: {file.Format} is always UTC, so time_zone was not applied."];
+        string[] ignored = zone is null || zone.BaseUtcOffset == TimeSpan.Zero
+            ? []
+            : [$"{text.Path}: {file.Format} is always UTC, so time_zone was not applied."];
         return (file with { Warnings = [.. file.Warnings, .. ignored] }, $"{text.Path} is {file.Format}.");
     }
 

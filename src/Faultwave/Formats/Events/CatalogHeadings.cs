@@ -76,6 +76,9 @@ internal sealed partial class CatalogHeadings
     /// <summary>The scale that a magnitude column's heading names, if it does.</summary>
     public string ScaleOf(int column) => ScaleName().Match(table.Headings[column]).Value;
 
+    /// <summary>Whether a heading such as "Longitude (°W)" makes south or west positive.</summary>
+    public bool CountsSouthOrWest(int column) => SouthOrWest().IsMatch(table.Headings[column]);
+
     private int? Find(string name)
     {
         int[] found = [.. Enumerable.Range(0, plain.Length).Where(column => plain[column] == name && !columns.ContainsValue(column))];
@@ -90,11 +93,16 @@ internal sealed partial class CatalogHeadings
     }
 
     // A unit or a zone: in brackets, after a slash, or as a last word.
-    [GeneratedRegex(@"[(（\[].*|(?<!date)/.*|[ _](km|m|deg|degrees|n|e|utc|gmt|bjt|local)$|(?<=.)(km|°[NE]?)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"[(（\[].*|(?<!date)/.*|[ _](km|m|deg|degrees|n|e|utc|gmt|bjt|local)$|(?<=.)(km|°[NE]?)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Remark();
 
     [GeneratedRegex(@"[(（\[/ _]\s*(m|metres|meters|米)\s*[)）\]]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Metres();
+
+    [GeneratedRegex(@"[(（\[/ °](s|w|south|west)[)）\]]?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex SouthOrWest();
 
     [GeneratedRegex("(?<![a-z])m[wslbd](?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ScaleName();

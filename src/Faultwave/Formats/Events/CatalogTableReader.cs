@@ -45,7 +45,9 @@ internal sealed partial class CatalogTableReader
     private static bool IsPlaceholder(double value) =>
         value == -12345 || ((value <= -99 || value >= 999) && Invariant($"{Math.Abs(value)}").All(digit => digit is '9' or '.'));
 
-    [GeneratedRegex(@"^(?<scale>m[a-z]{0,3})?[\s=]*(?<value>-?[0-9]+(\.[0-9]+)?)\s*(?<scale>m[a-z]{0,3})?$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^(?<scale>m[a-z]{0,3})?[\s=]*(?<value>-?[0-9]+(\.[0-9]+)?)\s*(?<scale>m[a-z]{0,3})?$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ScaledMagnitude();
 
     [GeneratedRegex(@"^(?<value>-?[0-9]+(\.[0-9]+)?)\s*°?\s*(?<side>[NSEW])?$")]
@@ -96,6 +98,12 @@ internal sealed partial class CatalogTableReader
                 : $"{table.Path}: the times state no zone, and were taken as UTC. Set time_zone to \"UTC\", or to \"+08:00\" for Beijing time.";
         }
 
+        if (events.Count > 1 && events.DistinctBy(quake => quake.Origin.Time.TimeOfDay).Count() == 1 && columns["time"] is null
+            && columns["hour"] is null)
+        {
+            yield return $"{table.Path}: the events have dates but no time of day. If the table gives it, name its columns.";
+        }
+
         if (faults > 0)
         {
             yield return Invariant($"{table.Path}: rows that could not be read were left out: {faults}.");
@@ -103,7 +111,8 @@ internal sealed partial class CatalogTableReader
 
         if (placeholders > 0)
         {
-            yield return Invariant($"{table.Path}: placeholders such as -9999, or magnitudes outside -5 to 9.7, were taken as missing: {placeholders}.");
+            yield return Invariant(
+                $"{table.Path}: placeholders such as -9999, or magnitudes outside -5 to 9.7, were taken as missing: {placeholders}.");
         }
 
         if (2 * events.Count(quake => quake.Origin.DepthKm < -5) > events.Count)
@@ -232,7 +241,7 @@ internal sealed partial class CatalogTableReader
     {
         if (table.TryNumber(row, column, out double value))
         {
-            return Math.Abs(value) <= (sides == "EW" ? 360 : 90) ? value : Number(row, column);
+            return Math.Abs(value) > (sides == "EW" ? 360 : 90) ? Number(row, column) : columns.CountsSouthOrWest(column) ? -Math.Abs(value) : value;
         }
 
         Match match = SidedDegrees().Match(table.Text(row, column));

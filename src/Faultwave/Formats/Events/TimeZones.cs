@@ -48,6 +48,8 @@ internal static partial class TimeZones
     [GeneratedRegex("北京|beijing|bjt", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Beijing();
 
-    [GeneratedRegex(@"local|当地|地方时|UTC\s*[-+]|(?<![a-z])(?!LAST|EAST|WEST)(?-i:[A-Z]{1,2}[SD]T|CET|WIB)(?![a-z])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"local|当地|地方时|UTC\s*[-+]|(?<![a-z])(?-i:[A-Z]{1,2}[SD]T|CET|WIB)(?![a-z])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Local();
 }
