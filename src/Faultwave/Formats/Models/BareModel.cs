@@ -71,7 +71,7 @@ internal static class BareModel
             string[] words = TextValue.Words(text.Contains('.') ? text.Replace(',', ' ') : text);
             bool[] isNumber = [.. words.Select(word => TextValue.TryNumber(word, out _))];
             bool isName = words is [[var initial, ..]] && char.IsLetter(initial);
-            if (words.Length == 0 || isName || (rows.Count == 0 && isNumber.Count(yes => yes) < 3 && titles++ < TvelHeaderLines))
+            if (words.Length == 0 || isName || (rows.Count == 0 && isNumber.Count(yes => yes) < 2 && titles++ < TvelHeaderLines))
             {
                 continue;
             }
