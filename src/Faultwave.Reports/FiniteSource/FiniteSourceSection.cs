@@ -157,7 +157,8 @@ internal static class FiniteSourceSection
             + $"stations gives p < {Short(Directivity.DetectionLevel, 1)}; it chooses a plane at p < {Short(Directivity.Level)} (line_source).";
         if (fit.Subevents is { Settings: var settings })
         {
-            yield return $"A further subevent passes if it removes {Percent(SubeventFit.LeastGain)} of the remaining misfit with p < {Short(SubeventFit.Level)}. "
+            yield return $"A further subevent passes if it removes {Percent(SubeventFit.LeastGain)} of the remaining misfit and "
+                + $"{Percent(SubeventFit.LeastPower)} of the records' power, with p < {Short(SubeventFit.Level)}. "
                 + $"They {(settings.CommonMechanism ? "share one mechanism" : "each have their own mechanism")} (subevents, subevent_mechanisms).";
         }
 

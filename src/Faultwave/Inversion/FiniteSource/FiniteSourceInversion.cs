@@ -1,3 +1,4 @@
+using Faultwave.Inversion.BodyWaves;
 using Faultwave.Sources;
 using Faultwave.Synthetics.Teleseismic;
 
@@ -24,13 +25,20 @@ public sealed record FiniteSourceFit(Directivity Directivity, double RuptureKmS,
 public static class FiniteSourceInversion
 {
     /// <summary>Fits what the settings ask for. Bands, windows, weights and limits on shifts are the point source's.</summary>
+    /// <param name="point">The point source. Rupture starts at the depth that its windows were timed from.</param>
+    /// <param name="settings">What to fit.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    public static FiniteSourceFit Fit(BodyWaveResult point, FiniteSourceSettings settings, Work? work = null) => Fit(
+        point.Fit, [.. point.Selection.Windows.Select(window => window.Path)], point.Selection.Medium, point.Selection.Plan.ArrivalDepthKm, settings, work);
+
+    /// <summary>The same for any fit of teleseismic Green's functions.</summary>
     /// <param name="point">The point source's fit.</param>
     /// <param name="paths">The path of each of its traces, in their order.</param>
     /// <param name="earth">What its Green's functions were computed with.</param>
     /// <param name="hypocenterDepthKm">Where rupture began, from which the windows are timed.</param>
     /// <param name="settings">What to fit.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
-    public static FiniteSourceFit Fit(
+    internal static FiniteSourceFit Fit(
         WaveformFit point, IReadOnlyList<TeleseismicPath> paths, TeleseismicSettings earth, double hypocenterDepthKm, FiniteSourceSettings settings,
         Work? work = null)
     {

@@ -45,8 +45,11 @@ public sealed record SubeventSettings
     /// <summary>By default a line along the strike that the line sources favour, as far as rupture can have run either way.</summary>
     public SubeventGrid? Grid { get; init; }
 
-    /// <summary>The moment rates to choose from; by default eight triangles, from 0.06 to 0.7 of the longest that the source may last.</summary>
+    /// <summary>The moment rates to choose from; by default triangles 19% apart, from 0.07 to 0.7 of the longest that the source may last.</summary>
     public IReadOnlyList<TimeFunction>? Pulses { get; init; }
+
+    /// <summary>In place of those triangles, the moment rate that lasts so many seconds.</summary>
+    public Func<double, TimeFunction>? Shape { get; init; }
 
     /// <summary>Whether to resample the stations for the summed source's intervals, as often as the point source did; true by default.</summary>
     public bool Bootstrap { get; init; } = true;

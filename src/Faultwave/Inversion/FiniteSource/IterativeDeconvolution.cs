@@ -33,7 +33,7 @@ internal sealed class IterativeDeconvolution
 
         // An impulse is drawn and summed as the briefest triangle.
         IEnumerable<TimeFunction> pulses = settings.Pulses
-            ?? Enumerable.Range(1, 8).Select(k => durationS * Math.Pow(2, -k / 2.0)).Where(lengthS => lengthS >= 4 * problem.DtS).Select(TimeFunction.Triangle);
+            ?? Enumerable.Range(2, 14).Select(k => durationS * Math.Pow(2, -k / 4.0)).Where(lengthS => lengthS >= 4 * problem.DtS).Select(settings.Shape ?? TimeFunction.Triangle);
         SubeventSettings filled = settings with
         {
             Grid = grid with { MaxRuptureKmS = grid.MaxRuptureKmS ?? problem.FastestRuptureKmS },
@@ -69,9 +69,9 @@ internal sealed class IterativeDeconvolution
         int most = settings.Count ?? MostUnasked;
         while (state.Slots.Length < most && Placed(state, state.Slots.Length) is { } added)
         {
-            State next = Refined(added);
-            double pValue = PairedTest.PValue(next.Alignment, state.Alignment);
-            bool passes = pValue < SubeventFit.Level && next.Alignment.Misfit < (1 - SubeventFit.LeastGain) * state.Alignment.Misfit;
+            State next = Refined(new[] { added, Unshifted(added) }.MinBy(start => start.Alignment.Misfit)!);
+            double pValue = PairedTest.PValue(next.Alignment, state.Alignment), gain = state.Alignment.Misfit - next.Alignment.Misfit;
+            bool passes = pValue < SubeventFit.Level && gain > Math.Max(SubeventFit.LeastGain * state.Alignment.Misfit, SubeventFit.LeastPower);
             stages.Add(new SubeventStage(next.Slots.Length, next.Alignment.Misfit, pValue, passes));
             problem.Work.Progress?.Report(new StageProgress("Subevents", (double)stages.Count / most));
             if (!passes && settings.Count is null && state.Slots.Length > 0)
@@ -85,6 +85,13 @@ internal sealed class IterativeDeconvolution
         problem.Work.Progress?.Report(new StageProgress("Subevents", 1));
         return state.Slots.Length > 0 ? Result(state, stages) : throw new InputException(
             "no subevent fits: rupture reaches none of the points within the windows. Put a point at the epicentre, or raise max_rupture_km_s.");
+    }
+
+    /// <summary>Shifts can take up a move of all subevents together, which traps the search; so it also starts once from none.</summary>
+    private State Unshifted(State state)
+    {
+        var none = new Alignment([.. problem.Fit.Targets.Select(target => target.MaxLag)], []);
+        return Enumerable.Range(0, state.Slots.Length).Aggregate(state, (moved, k) => Placed(moved with { Alignment = none }, k) ?? moved);
     }
 
     /// <summary>Seeks each subevent afresh in what the others leave, until the fit stops improving.</summary>
@@ -146,11 +153,13 @@ internal sealed class IterativeDeconvolution
     private static Subevent[] Subevents(SubeventSlot[] slots, Mechanism[] mechanisms) =>
         [.. slots.Zip(mechanisms, (slot, mechanism) => new Subevent(slot.Place, slot.OnsetS, slot.Pulse, mechanism.Tensor)).OrderBy(subevent => subevent.OnsetS)];
 
-    private static SourceModel Summed(Subevent[] subevents) => new(
+    private SourceModel Summed(Subevent[] subevents) => new(
         subevents.Select(subevent => subevent.Tensor).Aggregate((sum, tensor) => sum + tensor),
         Math.Round(subevents.Sum(subevent => subevent.Tensor.MomentNm * subevent.Place.DepthKm) / subevents.Sum(subevent => subevent.Tensor.MomentNm), 6))
     {
         TimeFunction = SourceDuration.Sum(subevents.Select(subevent => (subevent.Pulse, subevent.OnsetS, subevent.Tensor.MomentNm))),
+        Epicenter = problem.Point.Source.Epicenter,
+        OriginTime = problem.Point.Source.OriginTime,
     };
 
     /// <summary>The station bootstrap of mechanisms and moments. Places and times are held, and depth scatters as the point source's does.</summary>

@@ -13,7 +13,7 @@ public sealed record Subevent(SubeventPlace Place, double OnsetS, TimeFunction P
 /// <param name="Count">The number of subevents with it.</param>
 /// <param name="Misfit">After all were refined together, as a share of the records' power.</param>
 /// <param name="PValue">Of the paired t-test against one fewer.</param>
-/// <param name="Passes">Whether it passes the test of <see cref="SubeventFit.LeastGain"/> and <see cref="SubeventFit.Level"/>.</param>
+/// <param name="Passes">Whether it passes the test whose levels <see cref="SubeventFit"/> gives.</param>
 public sealed record SubeventStage(int Count, double Misfit, double PValue, bool Passes);
 
 /// <summary>The subevents that fit best.</summary>
@@ -25,6 +25,9 @@ public sealed record SubeventFit(IReadOnlyList<Subevent> Subevents, IReadOnlyLis
 {
     /// <summary>The share of the remaining misfit that one more subevent must remove.</summary>
     public const double LeastGain = 0.1;
+
+    /// <summary>The share of the records' power that it must explain. A wrong crust alone leaves that much to be found.</summary>
+    public const double LeastPower = 0.03;
 
     /// <summary>The p-value that it must reach; low, because it is the best of many places and times.</summary>
     public const double Level = 0.01;

@@ -33,7 +33,7 @@ internal sealed class SubeventSearch
     public SubeventSearch(FiniteProblem problem, IReadOnlyList<SubeventPlace> places, IReadOnlyList<TimeFunction> pulses, double maxRuptureKmS, double endS)
     {
         // A pulse of fixed shape may have to start before the first arrival in order to peak at the right time.
-        (this.problem, earliestS) = (problem, -problem.DtS * Math.Ceiling(pulses.Min(pulse => pulse.EndS) / 4 / problem.DtS));
+        (this.problem, earliestS) = (problem, -problem.DtS * Math.Ceiling(Math.Max(3, pulses.Min(pulse => pulse.EndS) / 4 / problem.DtS)));
         onsets = 1 + (int)(Math.Max(0, endS - pulses.Min(pulse => pulse.EndS) - earliestS) / problem.DtS);
         MemoryBudget.Require(
             8.0 * Elements * Elements * onsets * pulses.Count * (places.Count + (2.0 * problem.Traces)),
@@ -54,7 +54,7 @@ internal sealed class SubeventSearch
     /// <param name="like">If given, only pulses of about this one's length are tried.</param>
     public IEnumerable<SubeventSlot> Best(double[] residual, IReadOnlyList<MomentTensor> basis, int count, TimeFunction? like)
     {
-        Bank[] tried = [.. banks.Where(bank => like is null || Math.Abs(Math.Log2(bank.DurationS / like.EndS)) < 0.6)];
+        Bank[] tried = [.. banks.Where(bank => like is null || Math.Abs(Math.Log2(bank.DurationS / like.EndS)) < 0.3)];
         double[][] amounts = [.. basis.Select(FitTarget.Elements)];
         return (problem.Work with { Progress = null }).Map("", tried.Length, i => tried[i].Gains(residual, amounts).OrderByDescending(found => found.Gain).Take(count).ToArray())
             .SelectMany(found => found).OrderByDescending(found => found.Gain).Take(count).Select(found => found.Slot());
