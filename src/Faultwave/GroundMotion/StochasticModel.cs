@@ -88,6 +88,9 @@ public sealed record StochasticModel
     public double LevelPerMoment =>
         Radiation * FreeSurface * Partition / (4 * Math.PI * (1e3 * DensityGCm3) * Math.Pow(1e3 * VsKmS, 3) * 1e3);
 
+    /// <summary>ρ β² at the source.</summary>
+    public double RigidityPa => 1e9 * DensityGCm3 * VsKmS * VsKmS;
+
     /// <summary>Brune corner frequency (Boore 2003, eq. 4, in SI).</summary>
     public double CornerFrequencyHz(double momentNm) => 0.49 * (1e3 * VsKmS) * Math.Cbrt(1e5 * StressBar / momentNm);
 

@@ -1,0 +1,97 @@
+using Faultwave.Cli.Running;
+using Faultwave.Formats;
+using Faultwave.Formats.Text;
+using Faultwave.GroundMotion.Observed;
+using Faultwave.GroundMotion.Simulation;
+
+namespace Faultwave.Cli.Steps.Simulation;
+
+/// <summary>The tables and accelerograms in the step's folder.</summary>
+internal static class SimulationFiles
+{
+    public static void Write(ShakingResult result, int accelerograms, RunContext context)
+    {
+        if (result.Sites.Count > 0)
+        {
+            context.Write("sites.csv", Sites(result));
+            context.Write("spectra.csv", Spectra(result));
+        }
+
+        if (result.Sites.Count > 0 && accelerograms > 0)
+        {
+            WriteAccelerograms(result.Plan, accelerograms, context);
+        }
+
+        if (result.Comparison is { } comparison)
+        {
+            context.Write("residuals.csv", Residuals(result.Plan, comparison));
+        }
+
+        if (result.Plan.Origin is not null)
+        {
+            MapFiles.Write(result, context);
+        }
+    }
+
+    public static string Residuals(ShakingPlan plan, Comparison comparison)
+    {
+        var csv = new CsvWriter("site", "rrup_km", "measure", "observed", "simulated", "ln_observed_over_simulated");
+        foreach (Residual residual in comparison.Residuals)
+        {
+            Site site = plan.Sites[residual.Site];
+            csv.Row(site.Name, plan.RuptureDistanceKm(site), residual.Measure.Key, residual.Observed, residual.Simulated, residual.Ln);
+        }
+
+        return csv.ToString();
+    }
+
+    private static double Scatter(ShakingResult result, double sigmaLn) => result.Plan.Simulator.TotalTrials > 1 ? sigmaLn : double.NaN;
+
+    private static string Sites(ShakingResult result)
+    {
+        var csv = new CsvWriter(
+            "name", "latitude", "longitude", "rjb_km", "rrup_km", "pga_m_s2", "pga_sigma_ln", "pgv_m_s", "pgv_sigma_ln", "arias_m_s", "arias_sigma_ln",
+            "duration_5_75_s", "duration_sigma_ln");
+        foreach ((Site site, (Motions mean, Motions sigma, _, _)) in result.Plan.Sites.Zip(result.Sites))
+        {
+            csv.Row(
+                site.Name, site.Place?.LatitudeDeg, site.Place?.LongitudeDeg, result.Plan.JoynerBooreKm(site), result.Plan.RuptureDistanceKm(site),
+                mean.PgaMS2, Scatter(result, sigma.PgaMS2), mean.PgvMS, Scatter(result, sigma.PgvMS),
+                mean.AriasMS, Scatter(result, sigma.AriasMS), mean.DurationS, Scatter(result, sigma.DurationS));
+        }
+
+        return csv.ToString();
+    }
+
+    private static string Spectra(ShakingResult result)
+    {
+        var csv = new CsvWriter("site", "frequency_hz", "period_s", "psa_m_s2", "psa_sigma_ln", "fourier_m_s", "fourier_sigma_ln");
+        foreach ((Site site, (Motions mean, Motions sigma, _, _)) in result.Plan.Sites.Zip(result.Sites))
+        {
+            foreach ((int i, double hz) in result.Plan.FrequenciesHz.Index())
+            {
+                csv.Row(site.Name, hz, 1 / hz, mean.PsaMS2[i], Scatter(result, sigma.PsaMS2[i]), mean.FourierMS[i], Scatter(result, sigma.FourierMS[i]));
+            }
+        }
+
+        return csv.ToString();
+    }
+
+    /// <summary>A trial is fixed by the seed, so it is made again here and no record is kept in memory.</summary>
+    private static void WriteAccelerograms(ShakingPlan plan, int count, RunContext context)
+    {
+        string[] names = FileNames.Distinct(plan.Sites.Select(site => site.Name));
+        object?[][][] rows = context.Work.Map("Writing accelerograms", names.Length, index =>
+            plan.Simulator.Accelerograms(plan.Sites[index], index).Take(count).Select((record, trial) =>
+            {
+                string stem = Invariant($"{names[index]}.{trial + 1:000}");
+                double[] samples = record.AccelerationMS2[..record.Measured];
+                double[] timesS = [.. Enumerable.Range(0, samples.Length).Select(i => record.StartS + (i * record.IntervalS))];
+                context.Write($"accelerograms/{stem}.csv", CsvWriter.Columns(("time_s", timesS), ("acceleration_m_s2", samples)));
+                Motions peaks = record.Motions;
+                return new object?[] { plan.Sites[index].Name, trial + 1, stem, peaks.PgaMS2, peaks.PgvMS, peaks.AriasMS, peaks.DurationS };
+            }).ToArray());
+        var csv = new CsvWriter("site", "trial", "file", "pga_m_s2", "pgv_m_s", "arias_m_s", "duration_5_75_s");
+        context.Write("accelerograms.csv", rows.SelectMany(site => site).Aggregate(csv, (table, row) => table.Row(row)).ToString());
+    }
+}

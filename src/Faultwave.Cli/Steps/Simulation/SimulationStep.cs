@@ -1,0 +1,86 @@
+using Faultwave.Cli.Inputs;
+using Faultwave.Cli.Running;
+using Faultwave.Earth;
+using Faultwave.GroundMotion;
+using Faultwave.GroundMotion.Observed;
+using Faultwave.GroundMotion.Simulation;
+using Faultwave.Numerics;
+using Faultwave.Reports;
+using Faultwave.Reports.Simulation;
+using Faultwave.Sources;
+
+namespace Faultwave.Cli.Steps.Simulation;
+
+internal sealed class SimulationStep : Step<SimulationTable>, ISplits
+{
+    private static readonly PartCodec<SiteShaking> Codec = new(Write, Read);
+
+    protected override ReportSection Check(SimulationTable table, RunContext context)
+    {
+        StochasticModel model = StudyStochastic.For(context);
+        if (StudySource.For(table, context) is { } source)
+        {
+            var study = new StudyShaking(table, source, model, context);
+            return SimulationSection.Planned(study.Plan, study.Grid);
+        }
+
+        // The source is yet to be found, so any place will do for reading the sites.
+        var sites = new StudySites(table, model, default(GeoPoint), StudyObservations.For(table, context), context);
+        Array.ForEach(table.Faults, fault => _ = (FaultFiles.Slip(fault), FaultFiles.FirstCorner(fault)));
+        return new ReportSection(SimulationSection.Title)
+        {
+            Answer = [new Fact("Source", $"what [{context.ProviderOf<SourceModel>()}] finds"), new Fact("Sites", Numbers.Count(sites.Sites.Count))],
+        };
+    }
+
+    protected override StepResult Run(SimulationTable table, RunContext context)
+    {
+        var study = new StudyShaking(table, StudySource.For(table, context)!, StudyStochastic.For(context), context);
+        ShakingResult result = Simulate(study, table.Grid?.PeriodsS ?? [1], context);
+        table.Accelerograms ??= result.Sites.Count <= 50 ? 1 : 0;
+        SimulationFiles.Write(result, table.Accelerograms.Value, context);
+        return new StepResult(SimulationJson.Of(result), SimulationSection.Of(result));
+    }
+
+    /// <summary>The grid's nodes follow the sites in one list, but are measured only at the periods that are mapped.</summary>
+    private static ShakingResult Simulate(StudyShaking study, double[] mapPeriodsS, RunContext context)
+    {
+        ShakingPlan plan = study.Plan;
+        Simulator simulator = plan.Simulator;
+        double[] mapHz = Array.ConvertAll(mapPeriodsS, periodS => 1 / periodS);
+        Simulator mapper = study.Grid is null ? simulator : new Simulator(simulator.Model, simulator.Settings with { FrequenciesHz = mapHz }, simulator.Faults);
+        Site[] places = [.. plan.Sites, .. study.Nodes];
+        MemoryBudget.Require(
+            (400.0 + (16.0 * simulator.Cases)) * plan.Sites.Count * plan.FrequenciesHz.Count,
+            Invariant($"{plan.Sites.Count} sites at {plan.FrequenciesHz.Count} frequencies"), "Give fewer frequencies_hz, or use a grid.");
+        SiteShaking[] all = context.Parts("Simulating", places.Length, (indices, work) =>
+        [
+            .. simulator.Run(places, Array.FindAll(indices, index => index < plan.Sites.Count), work),
+            .. mapper.Run(places, Array.FindAll(indices, index => index >= plan.Sites.Count), work),
+        ], Codec);
+
+        Measure[] measures = [Measure.Pga, Measure.Pgv, .. mapPeriodsS.Select(Measure.Psa)];
+        double[][] AtNodes(Func<SiteShaking, Motions> part) =>
+            Array.ConvertAll(measures, measure => all.Skip(plan.Sites.Count).Select(node => measure.In(part(node), mapHz)).ToArray());
+        ShakingMap? map = study.Grid is { } grid ? new ShakingMap(grid, measures, AtNodes(node => node.Mean), AtNodes(node => node.SigmaLn)) : null;
+        return new ShakingResult(plan, all[..plan.Sites.Count], map);
+    }
+
+    private static void Write(BinaryWriter writer, SiteShaking site)
+    {
+        double[][] rows = [.. site.Cases.Prepend(site.SigmaLn).Prepend(site.Mean).Select(motions => motions.Flat())];
+        writer.Write(rows.Length);
+        writer.Write(rows[0].Length);
+        foreach (double value in rows.SelectMany(row => row).Append(site.PgaRangeMS2.Low).Append(site.PgaRangeMS2.High))
+        {
+            writer.Write(value);
+        }
+    }
+
+    private static SiteShaking Read(BinaryReader reader)
+    {
+        (int count, int width) = (reader.ReadInt32(), reader.ReadInt32());
+        Motions[] rows = [.. Enumerable.Range(0, count).Select(_ => Motions.FromFlat([.. Enumerable.Range(0, width).Select(_ => reader.ReadDouble())]))];
+        return new SiteShaking(rows[0], rows[1], rows[2..], new Interval(reader.ReadDouble(), reader.ReadDouble()));
+    }
+}

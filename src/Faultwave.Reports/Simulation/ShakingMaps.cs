@@ -1,0 +1,95 @@
+using Faultwave.Earth;
+using Faultwave.GroundMotion.Observed;
+using Faultwave.GroundMotion.Simulation;
+using Faultwave.Reports.Drawing;
+using Faultwave.Reports.Maps;
+
+namespace Faultwave.Reports.Simulation;
+
+/// <summary>Maps of the shaking with the fault, the sites and the observations.</summary>
+internal static class ShakingMaps
+{
+    private const int MostLabelled = 12;
+
+    private const string FaultNote = "The outline is the fault seen from above, with its top edge heavy.";
+
+    public static Figure Lead(ShakingResult result) =>
+        OverGrid(result, 0).ToFigure("map-pga", $"PGA over the grid. {FaultNote}{ObservedNote(result)}", 560);
+
+    public static IEnumerable<Figure> Of(ShakingResult result)
+    {
+        if (result.Map is { } map)
+        {
+            yield return new PanelGrid(2, Enumerable.Range(1, map.Measures.Count - 1).Select(index => OverGrid(result, index)))
+                .ToFigure("maps", $"PGV and PSA over the grid. {FaultNote}{ObservedNote(result)}");
+        }
+        else if (result.Plan.Origin is not null)
+        {
+            const string Caption = "The simulated peaks at the sites. ";
+            yield return result.Sites.Count <= MostLabelled
+                ? AtSites(result, Measure.Pga).ToFigure("map", Caption + FaultNote)
+                : new PanelGrid(2, SiteFigures.Headline(result).Select(measure => AtSites(result, measure))).ToFigure("maps", Caption + FaultNote);
+        }
+
+        if (result.Comparison is { Biases: [{ Stations: > MostLabelled } first, ..] } comparison && result.Plan.Origin is not null)
+        {
+            Residual[] residuals = [.. comparison.Residuals.Where(residual => residual.Measure == first.Measure)];
+            yield return WithFault(new Map(), result.Plan).ColoredPoints(
+                    residuals.Select(residual => result.Plan.Sites[residual.Site].Place!.Value), residuals.Select(residual => residual.Ln),
+                    new ColorScale($"ln(observed / simulated), {first.Measure}", Ramp.Diverging), Marker.Station)
+                .ToFigure("map-residuals", "Residuals at the stations: red where the simulation is too weak.");
+        }
+    }
+
+    private static string ObservedNote(ShakingResult result) => result.Comparison is null ? "" : " Filled triangles are observations, on the same scale.";
+
+    private static Map AtSites(ShakingResult result, Measure measure)
+    {
+        ShakingPlan plan = result.Plan;
+        int[] sites = [.. Enumerable.Range(0, plan.Sites.Count).Where(index => index % (1 + (plan.Sites.Count / 2500)) == 0)];
+        bool few = sites.Length <= MostLabelled;
+        IEnumerable<GeoPoint> places = sites.Select(site => plan.Sites[site].Place!.Value);
+        return WithFault(sites.Length == 1 ? new Map().Points(places, "Site", Marker.Station, [plan.Sites[0].Name]) : new Map().ColoredPoints(
+            places, sites.Select(site => measure.In(result.Sites[site].Mean, plan.FrequenciesHz)),
+            new ColorScale(Axis.Log($"{measure} ({measure.Unit})"), Ramp.Heat), Marker.Station with { Radius = few ? 6 : 4 },
+            few ? plan.Sites.Select(site => site.Name) : null), plan);
+    }
+
+    private static Map OverGrid(ShakingResult result, int index)
+    {
+        (ShakingPlan plan, ShakingGrid grid) = (result.Plan, result.Map!.Grid);
+        (Measure measure, double[] values) = (result.Map.Measures[index], result.Map.Means[index]);
+        bool IsInside(int site) => plan.Sites[site].Place is { } at && at.LatitudeDeg >= grid.SouthDeg && at.LatitudeDeg <= grid.LatitudesDeg.Last()
+            && Numerics.Angle.Wrap360(at.LongitudeDeg - grid.WestDeg) <= (grid.Columns - 1) * grid.SpacingDeg;
+        Residual[] recorded = [.. result.Comparison?.Residuals.Where(residual => residual.Measure == measure && IsInside(residual.Site)) ?? []];
+        int[] others = [.. Enumerable.Range(0, plan.Sites.Count).Where(IsInside).Except(recorded.Select(residual => residual.Site))];
+
+        double[] all = [.. values, .. recorded.Select(residual => residual.Observed)];
+        var scale = new ColorScale(Axis.Log($"{measure} ({measure.Unit})") with { Min = Math.Max(all.Min(), all.Max() / 1000), Max = all.Max() }, Ramp.Heat);
+        Map map = WithFault(new Map().Field(grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan);
+        if (recorded.Length > 0)
+        {
+            map.ColoredPoints(recorded.Select(residual => plan.Sites[residual.Site].Place!.Value), recorded.Select(residual => residual.Observed), scale, Marker.Station);
+        }
+
+        return others.Length == 0 ? map : map.Points(
+            others.Select(site => plan.Sites[site].Place!.Value), "Site", new Marker(Palette.Black, Radius: 2.5, Open: true),
+            others.Length <= MostLabelled ? others.Select(site => plan.Sites[site].Name) : null);
+    }
+
+    private static Map WithFault(Map map, ShakingPlan plan)
+    {
+        foreach ((int fault, Scenario scenario) in plan.Best.Index())
+        {
+            var pen = new Pen(fault == 0 ? Palette.Blue : Palette.Green, 1.2, fault == 0 ? Dash.Solid : Dash.Dashed);
+            string name = plan.Best.Count == 1 ? "Fault" : $"Plane of strike {Numbers.Fixed(scenario.Segments[0].StrikeDeg)}°";
+            foreach (FaultSegment segment in plan.IsPointSource ? [] : scenario.Segments)
+            {
+                GeoPoint[] corners = [.. segment.OutlineKm.Select(plan.PlaceOf)];
+                map.Polygon(corners, name, pen, 0.05).Line(corners[..2], pen: pen with { Width = 3, Dash = Dash.Solid });
+            }
+        }
+
+        return plan.Best[0].HypocenterKm is { } start ? map.Points([plan.PlaceOf(start)], "Epicentre", Marker.Epicenter with { Color = Palette.Sky }) : map;
+    }
+}

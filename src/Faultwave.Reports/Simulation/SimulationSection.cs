@@ -1,0 +1,161 @@
+using Faultwave.GroundMotion;
+using Faultwave.GroundMotion.Observed;
+using Faultwave.GroundMotion.Simulation;
+
+namespace Faultwave.Reports.Simulation;
+
+internal static class SimulationSection
+{
+    public const string Title = "Simulated shaking";
+
+    private const int MostSitesInAnswer = 4, MostSitesListed = 1000;
+
+    /// <summary>What a check shows.</summary>
+    public static ReportSection Planned(ShakingPlan plan, ShakingGrid? grid) => new(Title)
+    {
+        Answer = [.. SourceFacts(plan), PlacesFact(plan, grid)],
+        Evidence = [ModelTable(plan.Simulator.Model)],
+    };
+
+    public static ReportSection Of(ShakingResult result)
+    {
+        ShakingPlan plan = result.Plan;
+        int[] shown = SiteFigures.Shown(plan);
+        var evidence = new List<Block>();
+        if (shown.Length > 0)
+        {
+            evidence.AddRange(SiteTable(result), SiteFigures.Accelerograms(plan, shown), SiteFigures.Spectra(result, shown));
+        }
+
+        evidence.AddRange(ShakingMaps.Of(result));
+        if (plan.Sites.Count > shown.Length)
+        {
+            evidence.Add(SiteFigures.Decay(result));
+        }
+
+        if (result.Comparison is { } comparison)
+        {
+            evidence.AddRange([new Heading("Against the observations"), .. ComparisonFigures.Of(result, comparison, shown)]);
+        }
+
+        evidence.AddRange([new Heading("Source and model"), .. FaultFigures.Of(plan), ModelTable(plan.Simulator.Model)]);
+        return new ReportSection(Title)
+        {
+            Answer = [.. ShakingFacts(result), .. SourceFacts(plan), PlacesFact(plan, result.Map?.Grid)],
+            Lead = result.Map is null ? SiteFigures.Lead(result, shown) : ShakingMaps.Lead(result),
+            Evidence = evidence,
+            Choices = ["The scatter is that of the trials alone. Real records scatter more about any such model: 0.5 to 0.7 in ln is usual."],
+            Citations = [.. Citations(plan)],
+        };
+    }
+
+    public static Table ModelTable(StochasticModel model)
+    {
+        static string N(double value) => Numbers.Short(value, 4);
+        string amplification = Amplification.Named.FirstOrDefault(pair => pair.Value.Rows.SequenceEqual(model.Amplification.Rows)).Key
+            ?? $"a table, {N(model.Amplification.At(1))} at 1 Hz and {N(model.Amplification.At(10))} at 10 Hz";
+        return new Table("The stochastic model", ["Term", "Value"],
+        [
+            ["Stress", $"{N(model.StressBar)} bar"],
+            ["Shear velocity and density", $"{N(model.VsKmS)} km/s, {N(model.DensityGCm3)} g/cm³"],
+            ["Spreading exponent", string.Join(", ", model.Spreading.Segments.Select(segment => $"{N(segment.Exponent)} from {N(segment.FromKm)} km"))],
+            ["Q", $"{N(model.Q.Q0)} f^{N(model.Q.Exponent)}" + (model.Q.Minimum > 0 ? $", at least {N(model.Q.Minimum)}" : "")
+                + (model.Q.Low is { } low ? $"; {N(low.Q0)} f^{N(low.Exponent)} up to {N(low.UpToHz)} Hz" : "")],
+            ["Path duration", string.Join(", ", model.PathDuration.Knots.Select(knot => $"{N(knot.DurationS)} s at {N(knot.DistanceKm)} km"))
+                + $", then {N(model.PathDuration.SlopeSKm)} s/km"],
+            ["High cut", $"kappa {N(model.KappaS)} s" + (model.FmaxHz is { } fmax ? $", fmax {N(fmax)} Hz" : "")],
+            ["Amplification", amplification],
+        ]);
+    }
+
+    public static IEnumerable<string> Citations(ShakingPlan plan)
+    {
+        yield return "Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure and Applied Geophysics 160, 635-676.";
+        if (!plan.IsPointSource)
+        {
+            yield return "Motazedian, D. and Atkinson, G. M. (2005). Stochastic finite-fault modeling based on a dynamic corner frequency. BSSA 95, 995-1010.";
+            yield return "Boore, D. M. (2009). Comparing stochastic point-source and finite-source ground-motion simulations: SMSIM and EXSIM. "
+                + "BSSA 99, 3202-3216.";
+        }
+
+        if (plan.Simulator.Settings.Pulse is not null)
+        {
+            yield return "Mavroeidis, G. P. and Papageorgiou, A. S. (2003). A mathematical representation of near-fault ground motions. BSSA 93, 1099-1131.";
+        }
+    }
+
+    private static IEnumerable<Fact> ShakingFacts(ShakingResult result)
+    {
+        bool all = result.Sites.Count <= MostSitesInAnswer;
+        IEnumerable<int> indices = Enumerable.Range(0, result.Sites.Count);
+        foreach (int index in all ? indices : [indices.MaxBy(i => result.Sites[i].Mean.PgaMS2)])
+        {
+            (Site site, (Motions mean, Motions sigma, _, _)) = (result.Plan.Sites[index], result.Sites[index]);
+            double spread = Math.Exp(SiteFigures.Z90 * sigma.PgaMS2);
+            yield return new Fact(
+                all ? $"Site {site.Name}" : $"Strongest site, {site.Name}",
+                $"PGA {Numbers.Significant(mean.PgaMS2)} m/s², PGV {Numbers.Significant(mean.PgvMS)} m/s",
+                $"{Numbers.Fixed(result.Plan.RuptureDistanceKm(site), 1)} km from the rupture" + (result.Plan.Simulator.TotalTrials < 2
+                    ? ""
+                    : $"; PGA of 90% of trials {Numbers.Significant(mean.PgaMS2 / spread, 2)} to {Numbers.Significant(mean.PgaMS2 * spread, 2)}"));
+        }
+
+        if (result.Map is { } map)
+        {
+            yield return new Fact("Strongest on the map", $"PGA {Numbers.Significant(map.Means[0].Max())} m/s², PGV {Numbers.Significant(map.Means[1].Max())} m/s");
+        }
+
+        if (result.Comparison is { Biases.Count: > 0 } comparison)
+        {
+            yield return ComparisonFigures.BiasFact("Bias", comparison);
+        }
+    }
+
+    private static IEnumerable<Fact> SourceFacts(ShakingPlan plan)
+    {
+        Scenario best = plan.Best[0];
+        yield return new Fact("Source", $"Mw {Numbers.Fixed(plan.Mw, 2)}, {Numbers.Significant(best.MomentNm)} N m", plan.MomentNote);
+        string Described(Scenario scenario) => scenario.Segments is [var only]
+            ? $"{Numbers.Short(only.LengthKm)} × {Numbers.Short(only.WidthKm)} km, strike {Numbers.Fixed(only.StrikeDeg)}°, dip {Numbers.Fixed(only.DipDeg)}°"
+            : Numbers.Count(scenario.Segments.Count, "plane");
+        yield return plan.IsPointSource
+            ? new Fact("Fault", $"a point, {Numbers.Short(best.Segments[0].CornerKm.Down)} km deep")
+            : new Fact(plan.Best.Count > 1 ? "Fault (both nodal planes)" : "Fault", string.Join("; ", plan.Best.Select(Described)),
+                $"top at {Numbers.Fixed(best.Segments.Min(segment => segment.CornerKm.Down), 1)} km, {Numbers.Count(best.Subfaults, "subfault")}");
+    }
+
+    private static Fact PlacesFact(ShakingPlan plan, ShakingGrid? grid)
+    {
+        string?[] places =
+        [
+            plan.Sites.Count > 0 ? Numbers.Count(plan.Sites.Count, "site") + (plan.Observed.Count > 0 ? $" ({Numbers.Count(plan.Observed.Count)} observed)" : "") : null,
+            grid is null ? null : Numbers.Count(grid.Count, "grid node"),
+        ];
+        return new Fact("Trials", $"{Numbers.Count(plan.Simulator.TotalTrials)} at {string.Join(" and ", places.OfType<string>())}");
+    }
+
+    private static Table SiteTable(ShakingResult result)
+    {
+        ShakingPlan plan = result.Plan;
+        Measure[] spectral = [.. new[] { Measure.Psa(0.2), Measure.Psa(1) }.Where(measure => measure.IndexIn(plan.FrequenciesHz) >= 0)];
+        int[] faults = plan.Best.Count > 1 ? [.. Enumerable.Range(0, plan.Best.Count)] : [];
+        string Sigma(double value) => plan.Simulator.TotalTrials > 1 ? Numbers.Fixed(value, 2) : Numbers.Missing;
+        return new Table(
+            $"{SiteFigures.AverageName(plan.Simulator.Settings.PeakAverage)} of the trials, on one horizontal component"
+                + (plan.Sites.Count > MostSitesListed ? $", at the first {Numbers.Count(MostSitesListed)} sites" : ""),
+            [
+                "Site", "Rjb (km)", "Rrup (km)", "PGA (m/s²)", "σ ln PGA", "PGV (m/s)", "σ ln PGV", .. spectral.Select(measure => $"{measure} (m/s²)"),
+                "5-75% duration (s)", .. faults.Select(fault => $"PGA, strike {Numbers.Fixed(plan.Best[fault].Segments[0].StrikeDeg)}° (m/s²)"),
+            ],
+            [
+                .. plan.Sites.Zip(result.Sites).Take(MostSitesListed).Select((pair, index) => (IReadOnlyList<string>)
+                [
+                    pair.First.Name, Numbers.Fixed(plan.JoynerBooreKm(pair.First), 1), Numbers.Fixed(plan.RuptureDistanceKm(pair.First), 1),
+                    Numbers.Significant(pair.Second.Mean.PgaMS2), Sigma(pair.Second.SigmaLn.PgaMS2),
+                    Numbers.Significant(pair.Second.Mean.PgvMS), Sigma(pair.Second.SigmaLn.PgvMS),
+                    .. spectral.Select(measure => Numbers.Significant(measure.In(pair.Second.Mean, plan.FrequenciesHz))),
+                    Numbers.Fixed(pair.Second.Mean.DurationS, 1), .. faults.Select(fault => Numbers.Significant(result.OnFault(index, fault).PgaMS2)),
+                ]),
+            ]);
+    }
+}
