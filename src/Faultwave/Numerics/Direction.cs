@@ -35,6 +35,9 @@ public readonly record struct Direction(double North, double East, double Down)
     /// <summary>The scaled vector.</summary>
     public static Direction operator *(double factor, Direction a) => new(factor * a.North, factor * a.East, factor * a.Down);
 
+    /// <summary>The three parts. The generated text would follow <see cref="Downward"/> without end.</summary>
+    public override string ToString() => Invariant($"(north {North}, east {East}, down {Down})");
+
     /// <summary>The scalar product.</summary>
     public double Dot(Direction other) => (North * other.North) + (East * other.East) + (Down * other.Down);
 

@@ -16,7 +16,7 @@ internal static class Interpolation
         }
 
         int i = Segment(xs, x);
-        return ys[i] + ((ys[i + 1] - ys[i]) * (x - xs[i]) / (xs[i + 1] - xs[i]));
+        return x == xs[i] ? ys[i] : ys[i] + ((ys[i + 1] - ys[i]) * (x - xs[i]) / (xs[i + 1] - xs[i]));
     }
 
     /// <summary>The index of the interval of ascending <paramref name="xs"/> that holds x; the first or last one outside them.</summary>

@@ -46,6 +46,9 @@ public class MomentTensorTests
     }
 
     [Fact]
+    public void A_direction_can_be_printed() => Assert.Equal("(north 1, east 0, down -0.5)", new Direction(1, 0, -0.5).ToString());
+
+    [Fact]
     public void The_Kagan_angle_of_a_turn_about_the_vertical_is_that_turn() =>
         Assert.Equal(25, new NodalPlane(10, 50, 70).KaganAngleDeg(new NodalPlane(35, 50, 70).Auxiliary), 1e-9);
 }

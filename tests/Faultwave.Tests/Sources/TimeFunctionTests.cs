@@ -19,6 +19,9 @@ public class TimeFunctionTests
     }
 
     [Fact]
+    public void A_triangle_has_its_rate_at_its_peak() => Assert.Equal(1, TimeFunction.Triangle(2).RatePerS(1));
+
+    [Fact]
     public void Shapes_have_unit_area_and_their_centroid()
     {
         foreach (TimeFunction shape in new[] { TimeFunction.Trapezoid(0, 8), TimeFunction.CosineRamp(3, 8), TimeFunction.OverlappingTriangles(2, [1, 5, 1]) })
