@@ -53,7 +53,7 @@ public class FiniteSourceTests
     {
         MomentTensor tensor = MomentTensor.DoubleCouple(new NodalPlane(40 * seed, 40 + (8 * seed), 50 * seed), 5e19);
         FiniteSourceFit fit = new RuptureScene([RuptureScene.At(0, 0, 0, 20, tensor)], seed, noise: 0.5)
-            .Fit(new FiniteSourceSettings { Subevents = new SubeventSettings { Bootstrap = false } });
+            .Fit(new FiniteSourceSettings { Subevents = new SubeventSettings { ReplacePoint = false } });
 
         Assert.False(fit.Directivity.IsResolved);
         Assert.Null(fit.FaultPlane);
@@ -93,7 +93,7 @@ public class FiniteSourceTests
     [Fact]
     public void Subevents_can_share_a_mechanism_and_be_given_in_number()
     {
-        var settings = new SubeventSettings { Count = 3, CommonMechanism = true, Bootstrap = false, Pulses = [TimeFunction.Triangle(20)] };
+        var settings = new SubeventSettings { Count = 3, CommonMechanism = true, ReplacePoint = false, Pulses = [TimeFunction.Triangle(20)] };
         IReadOnlyList<Subevent> found = Unilateral.Value.Fit(new FiniteSourceSettings { Subevents = settings }).Subevents!.Subevents;
 
         Assert.Equal(3, found.Count);

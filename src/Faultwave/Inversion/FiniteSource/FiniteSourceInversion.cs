@@ -47,11 +47,18 @@ public static class FiniteSourceInversion
         double floorKm = earth.SourceModel.HasWater ? earth.SourceModel.TopM(1) / 1e3 : 0;
         var problem = new FiniteProblem(point, paths, earth, Math.Max(floorKm, hypocenterDepthKm), work ?? Work.Default);
         Directivity directivity = LineSources.Compare(problem, settings.Line);
+        SubeventFit? subevents = settings.Subevents is null ? null : IterativeDeconvolution.Fit(problem, settings.Subevents, directivity);
+        if (subevents is { Settings.ReplacePoint: true })
+        {
+            problem = new FiniteProblem(subevents.Sum, paths, earth, problem.HypocenterDepthKm, problem.Work);
+            directivity = LineSources.Compare(problem, settings.Line);
+        }
+
         SlipFit? slip = settings.Slip is null ? null : SlipInversion.Fit(problem, settings.Slip, directivity);
         double speedKmS = RuptureSize.SpeedKmS(problem, directivity);
         return new FiniteSourceFit(directivity, speedKmS, [.. Sizes(problem, directivity, speedKmS), .. slip is null ? [] : new[] { RuptureSize.FromSlip(slip.Model) }])
         {
-            Subevents = settings.Subevents is null ? null : IterativeDeconvolution.Fit(problem, settings.Subevents, directivity),
+            Subevents = subevents,
             Slip = slip,
         };
     }

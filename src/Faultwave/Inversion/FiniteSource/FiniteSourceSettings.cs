@@ -51,8 +51,11 @@ public sealed record SubeventSettings
     /// <summary>In place of those triangles, the moment rate that lasts so many seconds.</summary>
     public Func<double, TimeFunction>? Shape { get; init; }
 
-    /// <summary>Whether to resample the stations for the summed source's intervals, as often as the point source did; true by default.</summary>
-    public bool Bootstrap { get; init; } = true;
+    /// <summary>
+    /// Whether their sum takes the point source's place: it gets intervals from as many resamplings, and line sources and slip start
+    /// from it. True by default.
+    /// </summary>
+    public bool ReplacePoint { get; init; } = true;
 }
 
 /// <summary>The plane on which slip is solved for, and how. What is null follows from the point and line sources.</summary>

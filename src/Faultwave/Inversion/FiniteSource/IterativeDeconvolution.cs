@@ -143,7 +143,7 @@ internal sealed class IterativeDeconvolution
     private SubeventFit Result(State state, List<SubeventStage> stages)
     {
         Subevent[] subevents = Subevents(state.Slots, state.Mechanisms);
-        SourceModel source = Summed(subevents) with { Alternatives = settings.Bootstrap ? Resampled(state) : [] };
+        SourceModel source = Summed(subevents) with { Alternatives = settings.ReplacePoint ? Resampled(state) : [] };
         var sum = new WaveformFit(
             source, Math.Clamp(1 - state.Alignment.Misfit, 0, 1), problem.TraceFits(Synthetic(state.Slots, state.Mechanisms), state.Alignment.Lags),
             [new DepthFit(source.DepthKm, state.Alignment.Misfit, source.Tensor)], problem.Point.Settings);
