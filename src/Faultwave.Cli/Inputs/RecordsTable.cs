@@ -1,0 +1,117 @@
+using Faultwave.Cli.Running;
+using Faultwave.Cli.Studies;
+using Faultwave.Formats;
+using Faultwave.Records;
+
+namespace Faultwave.Cli.Inputs;
+
+[Section("records", "The waveforms and their metadata, in any known format, and corrections that leave the files as they are.")]
+internal sealed class RecordsTable : StudyTable
+{
+    [Key("Waveform files, folders, globs or archives. Formats are told by content; other files are listed and skipped.")]
+    public required StudyPath[] Files { get; set; }
+
+    [Key("StationXML, RESP, dataless SEED, pole-zero or FDSN station text files or folders. Those among the files are found too.")]
+    public StudyPath[]? Responses { get; set; }
+
+    [Key("The unit of records that are already ground motion, such as m, nm/s, cm/s2 or g. No response is then removed.")]
+    public string? Unit { get; set; }
+
+    [Key("Channels to leave out, each as STA, NET.STA or NET.STA.LOC.CHA, with * and ? as wildcards.")]
+    public string[]? Exclude { get; set; }
+
+    [Key("Channels whose polarity is reversed.")]
+    public string[]? Flip { get; set; }
+
+    [Key("New names for channels, such as { \"IU.ANMO.00.BH1\" = \"BH2\" }: a channel code, or four codes with * for one that stays.")]
+    public Dictionary<string, string>? Relabel { get; set; }
+
+    [Key("Seconds to add to the times of channels whose clock was wrong, such as { \"IU.ANMO\" = -1.5 }.", Min = -1e10, Max = 1e10)]
+    public Dictionary<string, double>? ShiftS { get; set; }
+
+    [Key("Take N and E channels with no stated azimuth to point north and east. Default: they are not rotated.")]
+    public bool? OrientByName { get; set; }
+
+    public ChannelEdits Edits => new()
+    {
+        Exclude = Exclude ?? [],
+        Flip = Flip ?? [],
+        Relabel = Relabel ?? [],
+        ShiftS = ShiftS ?? [],
+        Unit = Unit is null ? null : GroundUnit.Parse(Unit),
+        OrientByName = OrientByName ?? false,
+    };
+
+    public override void Validate()
+    {
+        if (Files.Length == 0)
+        {
+            throw Error(nameof(Files), "name at least one file or folder.");
+        }
+
+        if (Unit is not null && GroundUnit.Parse(Unit) is null)
+        {
+            throw Error(nameof(Unit), $"\"{Unit}\" is not a unit of ground motion, such as m, nm/s, cm/s2 or g. For counts, leave the key out.");
+        }
+
+        foreach (string name in Edits.Relabel.Values)
+        {
+            At(nameof(Relabel), () => ChannelEdits.Renamed(new ChannelId("", "", "", ""), name));
+        }
+    }
+
+    /// <summary>Every record, read once for the run. What was left out, doubted or assumed goes to the calling step's section.</summary>
+    public RecordSet Load(RunContext context)
+    {
+        RecordSet records = context.Shared(() => Read(context.Work));
+        Report(records, context);
+        return records;
+    }
+
+    /// <summary>The files of a format that holds no traces, such as <see cref="KikuchiKanamoriFormat.FormatName"/>.</summary>
+    public IReadOnlyList<string> FilesOfFormat(string format) => [.. Files.Files().Where(path => SeismicFiles.Detect(path) == format)];
+
+    /// <summary>The metadata of the responses key alone, for a step that streams <see cref="Files"/> through <see cref="SeismicFiles.Assemble"/>.</summary>
+    public Inventory LoadInventory(RunContext context)
+    {
+        RecordSet metadata = SeismicFiles.Assemble(ScanResponses(context.Work));
+        Report(metadata, context);
+        return metadata.Inventory;
+    }
+
+    public static void Report(RecordSet records, RunContext context)
+    {
+        records.LeftOut.ToList().ForEach(context.LeaveOut);
+        records.Warnings.ToList().ForEach(context.Warn);
+        records.Notes.ToList().ForEach(context.Assume);
+    }
+
+    private RecordSet Read(Work work)
+    {
+        IReadOnlyList<SeismicFile> files = SeismicFiles.Scan(Files.Files().Except(Responses?.Files() ?? []), work);
+        files = [.. files, .. ScanResponses(work)];
+        ChannelId[] ids = [.. files.SelectMany(file => file.Traces).Select(trace => trace.Id).Distinct()];
+        if (ids.Length == 0)
+        {
+            throw Error(nameof(Files), $"there is no waveform in these files.{FirstFaults(files)}");
+        }
+
+        RecordSet records = SeismicFiles.Assemble(files, Edits);
+        IEnumerable<string> idle = Edits.Patterns.Where(pattern => !ids.Any(id => id.Matches(pattern)))
+            .Select(pattern => $"\"{pattern}\" in [records] matches no channel, and changes nothing. Channels are named like {ids[0]}.");
+        return records.Traces.Count > 0
+            ? records with { Warnings = [.. idle, .. records.Warnings] }
+            : throw Error(nameof(Exclude), "this leaves out every record.");
+    }
+
+    private IReadOnlyList<SeismicFile> ScanResponses(Work work)
+    {
+        IReadOnlyList<SeismicFile> files = SeismicFiles.Scan(Responses?.Files() ?? [], work);
+        return files.Count == 0 || files.Any(file => file.Channels.Count > 0)
+            ? files
+            : throw Error(nameof(Responses), $"there is no station metadata in these files.{FirstFaults(files)}");
+    }
+
+    private static string FirstFaults(IEnumerable<SeismicFile> files) => string.Concat(files.OrderBy(file => file.Damage is null)
+        .Select(SeismicFiles.Unread).OfType<Rejection>().Take(3).Select(fault => $"\n{fault.Id}: {fault.Reason}"));
+}

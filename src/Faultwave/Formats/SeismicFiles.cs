@@ -1,0 +1,171 @@
+using System.Numerics.Tensors;
+using Faultwave.Formats.Events;
+using Faultwave.Records;
+
+namespace Faultwave.Formats;
+
+/// <summary>Reads waveforms, metadata and events in any known format, told apart by content, also from gzip, zip and tar files.</summary>
+public static class SeismicFiles
+{
+    private static readonly SeismicFormat[] Formats = [.. typeof(SeismicFormat).Assembly.GetTypes()
+        .Where(type => type.IsSubclassOf(typeof(SeismicFormat)) && !type.IsAbstract)
+        .Select(type => (SeismicFormat)Activator.CreateInstance(type)!)
+        .OrderBy(format => format.Rank).ThenBy(format => format.Name, StringComparer.Ordinal)];
+
+    /// <summary>Everything in one file, or in all the members of one archive. A damaged or unknown file is an <see cref="InputException"/>.</summary>
+    public static SeismicFile Read(string path) => Whole(path, Scan(path));
+
+    /// <summary>One result for a file, or one for each member of an archive. Damage and unknown formats are reported in them, not thrown.</summary>
+    public static IReadOnlyList<SeismicFile> Scan(string path)
+    {
+        try
+        {
+            return Scan(SourceFile.Open(path));
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return [new SeismicFile(path, null) { Damage = $"{path}: {(File.Exists(path) ? error.Message : "no such file.")}" }];
+        }
+    }
+
+    /// <summary>Scans files, and folders to any depth, in order.</summary>
+    public static IReadOnlyList<SeismicFile> Scan(IEnumerable<string> paths, Work? work = null)
+    {
+        string[] files = [.. paths.SelectMany(FilesUnder).Distinct()];
+        return [.. (work ?? Work.Default).Map("Reading files", files.Length, i => Scan(files[i])).SelectMany(found => found)];
+    }
+
+    /// <summary>The name of a file's format, from its start alone: "archive" for gzip, zip and tar, and null for none that is known.</summary>
+    public static string? Detect(string path)
+    {
+        try
+        {
+            var file = SourceFile.Open(path);
+            return Archives.Matches(file) ? "archive" : Formats.FirstOrDefault(format => format.Matches(file))?.Name ?? EventFormats.Detect(file.Head);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    /// <summary>The records of files and folders, with the metadata among them. Stray and damaged files are listed in the result.</summary>
+    public static RecordSet ReadRecords(IEnumerable<string> paths, ChannelEdits? edits = null, Work? work = null) => Assemble(Scan(paths, work), edits);
+
+    /// <summary>The records of scanned files. An inventory read earlier lets a large set be taken a few files at a time.</summary>
+    public static RecordSet Assemble(IReadOnlyList<SeismicFile> files, ChannelEdits? edits = null, Inventory? inventory = null)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        Channel[] own = [.. files.SelectMany(file => file.Channels)];
+        inventory = inventory is not null && own.Length == 0 ? inventory : new Inventory([.. inventory?.Channels ?? [], .. own]);
+        var set = RecordSet.Assemble(files.SelectMany(file => file.Traces), inventory, edits);
+        return set with
+        {
+            Events = [.. files.SelectMany(file => file.Events)],
+            LeftOut = [.. files.Select(Unread).OfType<Rejection>(), .. set.LeftOut],
+            Warnings = [.. files.SelectMany(file => file.Warnings).Concat(set.Warnings).Distinct()],
+        };
+    }
+
+    /// <summary>Why all or part of a file was not read; null if it all was.</summary>
+    internal static Rejection? Unread(SeismicFile file) => file.Damage is { } damage
+        ? new InputException(damage + (file.Traces.Count + file.Channels.Count > 0 ? " Its sound part is used." : "")).AsRejection(file.Path)
+        : file.Format is null ? new Rejection(file.Path, "it is not a waveform, response or event file in a known format.") : null;
+
+    /// <summary>The members of one file as one result.</summary>
+    internal static SeismicFile Whole(string path, IReadOnlyList<SeismicFile> members)
+    {
+        string[] formats = [.. members.Select(member => member.Format).OfType<string>().Distinct()];
+        if (members.Select(member => member.Damage).FirstOrDefault(damage => damage is not null) is var damage && (damage is not null || formats is []))
+        {
+            throw new InputException(damage ?? $"{path}: this is not a waveform, response or event file in a known format. Those are "
+                + $"{string.Join(", ", Formats.Select(format => format.Name))}, QuakeML, NDK, CMTSOLUTION, Nordic and event tables.");
+        }
+
+        return members is [var only] ? only : new SeismicFile(path, string.Join(", ", formats))
+        {
+            Traces = [.. members.SelectMany(member => member.Traces)],
+            Channels = [.. members.SelectMany(member => member.Channels)],
+            Events = [.. members.SelectMany(member => member.Events)],
+            Warnings = [.. members.SelectMany(member => Unread(member) is { } stray ? [$"{stray}"] : member.Warnings)],
+        };
+    }
+
+    internal static IReadOnlyList<SeismicFile> Scan(SourceFile file)
+    {
+        var found = new List<SeismicFile>();
+        try
+        {
+            new Archives(file).Visit(file, member => found.Add(ReadPlain(member)));
+        }
+        catch (InputException error)
+        {
+            found.Add(new SeismicFile(file.Path, "archive") { Damage = error.Message });
+        }
+
+        return found.Count > 0 ? found : [new SeismicFile(file.Path, null)];
+    }
+
+    private static SeismicFile ReadPlain(SourceFile file)
+    {
+        SeismicFormat? format = Formats.FirstOrDefault(known => known.Rank == 0 && known.Matches(file));
+        string? eventFormat = format is null ? EventFormats.Detect(file.Head) : null;
+        format ??= eventFormat is null ? Formats.FirstOrDefault(known => known.Rank > 0 && known.Matches(file)) : null;
+        var contents = new FileContents();
+        var sound = new List<Trace>();
+        try
+        {
+            format?.Read(file, contents);
+            if (eventFormat is not null)
+            {
+                EventFile events = EventFormats.Read(file.Text);
+                contents.Events.AddRange(events.Events);
+                contents.Warnings.AddRange([.. events.Warnings, .. events.LeftOut.Select(entry => $"{entry}")]);
+            }
+        }
+        catch (InputException error)
+        {
+            contents.Damage = error.Message;
+        }
+
+        foreach (Trace trace in Segments.Join(contents.Traces.Where(piece => HasSoundTimes(piece, file, contents)), contents.Warnings.Add))
+        {
+            bool finite = double.IsFinite(TensorPrimitives.Sum<double>(trace.Samples));
+            sound.AddRange((finite ? [trace] : Segments.SplitAtMissing(trace)).Select(segment => segment with { Path = file.Path }));
+            contents.Warnings.AddRange(finite ? [] : [$"{file.Path}: {trace.Id} holds NaN or infinite samples, which are taken as gaps."]);
+        }
+
+        return new SeismicFile(file.Path, format?.Name ?? eventFormat)
+        {
+            Traces = sound,
+            Channels = [.. contents.Channels.Select(channel => channel with { Path = file.Path })],
+            Events = contents.Events,
+            Warnings = [.. contents.Warnings.Distinct()],
+            Damage = contents.Damage,
+        };
+    }
+
+    private static bool HasSoundTimes(Trace trace, SourceFile file, FileContents contents)
+    {
+        bool sound = trace.SampleRateHz is >= ReadLimits.LowestRateHz and <= ReadLimits.HighestRateHz
+            && trace.Start.Ticks > 0 && trace.End.Ticks < DateTime.MaxValue.Ticks;
+        contents.Damage = sound ? null : $"{file.Path}: {trace} is not possible. The header is damaged; get the file again.";
+        return sound;
+    }
+
+    private static IEnumerable<string> FilesUnder(string path) => Directory.Exists(path)
+        ? Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 }).Order(StringComparer.Ordinal)
+        : [path];
+}
+
+/// <summary>Names Kikuchi and Kanamori's prepared windows, which are not traces: the teleseismic step reads them itself.</summary>
+internal sealed class KikuchiKanamoriFormat : SeismicFormat
+{
+    public const string FormatName = "Kikuchi-Kanamori";
+
+    public override string Name => FormatName;
+
+    public override bool Matches(SourceFile file) => KikuchiKanamoriFile.Recognizes(file.Start);
+
+    public override void Read(SourceFile file, FileContents contents) => KikuchiKanamoriFile.Read(file.Text);
+}

@@ -1,0 +1,114 @@
+using System.Numerics.Tensors;
+using Faultwave.Earth;
+using Faultwave.Records;
+
+namespace Faultwave.Formats.Waveforms;
+
+/// <summary>Writes binary SAC, version 6, little-endian.</summary>
+public static class SacWriter
+{
+    /// <summary>The file of a trace. Its unit goes in KUSER1; the origin and picks keep their absolute times; codes are cut to 8 characters.</summary>
+    public static byte[] Write(Trace trace) => Write(trace, _ => { });
+
+    /// <summary>The same, with a last word on the header.</summary>
+    internal static byte[] Write(Trace trace, Action<SacHeader> amend)
+    {
+        ArgumentNullException.ThrowIfNull(trace);
+        ArgumentOutOfRangeException.ThrowIfZero(trace.Samples.Length);
+        if (trace.Unit is { } unit && GroundUnit.Parse($"{unit}") != unit)
+        {
+            trace = new ResponseRemoval(unit.Motion).Apply(trace);
+        }
+
+        if (!float.IsFinite((float)TensorPrimitives.MaxMagnitude<double>(trace.Samples)))
+        {
+            throw new InputException($"{trace.Id}: its samples do not fit SAC's 32-bit numbers.");
+        }
+
+        SacHeader header = Header(trace);
+        amend(header);
+        byte[] bytes = new byte[SacHeader.Bytes + (4 * trace.Samples.Length)];
+        using var writer = new BinaryWriter(new MemoryStream(bytes));
+        Array.ForEach(header.Reals, value => writer.Write((float)value));
+        Array.ForEach(header.Wholes, writer.Write);
+        writer.Write(header.Texts);
+        Array.ForEach(trace.Samples, value => writer.Write((float)value));
+        return bytes;
+    }
+
+    private static SacHeader Header(Trace trace)
+    {
+        DateTime reference = Reference(trace);
+        double? Offset(DateTime? time) => (time - reference)?.TotalSeconds;
+        GeoPoint? epicenter = trace.Event?.Hypocenter.Epicenter;
+        GreatCircle? path = trace.Place is { } place ? epicenter?.PathTo(place) : null;
+        var header = new SacHeader
+        {
+            [SacReal.Delta] = trace.IntervalS,
+            [SacReal.B] = Offset(trace.Start),
+            [SacReal.E] = Offset(trace.End),
+            [SacReal.O] = Offset(Origin(trace)),
+            [SacReal.DepMin] = TensorPrimitives.Min<double>(trace.Samples),
+            [SacReal.DepMax] = TensorPrimitives.Max<double>(trace.Samples),
+            [SacReal.DepMen] = TensorPrimitives.Sum<double>(trace.Samples) / trace.Samples.Length,
+            [SacReal.StLa] = trace.Place?.LatitudeDeg,
+            [SacReal.StLo] = trace.Place?.LongitudeDeg,
+            [SacReal.StEl] = trace.ElevationM,
+            [SacReal.EvLa] = epicenter?.LatitudeDeg,
+            [SacReal.EvLo] = epicenter?.LongitudeDeg,
+            [SacReal.EvDp] = trace.Event?.Hypocenter.DepthKm,
+            [SacReal.Mag] = trace.Event?.Magnitude,
+            [SacReal.Dist] = trace.DistanceKm ?? (path is null ? null : epicenter!.Value.EllipsoidalDistanceKm(trace.Place!.Value)),
+            [SacReal.GcArc] = path?.DistanceDeg ?? trace.DistanceKm / GeoPoint.KmPerDegree,
+            [SacReal.Az] = trace.AzimuthDeg ?? path?.AzimuthDeg,
+            [SacReal.Baz] = trace.BackAzimuthDeg ?? path?.BackAzimuthDeg,
+            [SacReal.CmpAz] = trace.Orientation?.AzimuthDeg,
+            [SacReal.CmpInc] = trace.Orientation?.DipDeg + 90,
+            [SacWhole.Year] = reference.Year,
+            [SacWhole.Day] = reference.DayOfYear,
+            [SacWhole.Hour] = reference.Hour,
+            [SacWhole.Minute] = reference.Minute,
+            [SacWhole.Second] = reference.Second,
+            [SacWhole.Millisecond] = reference.Millisecond,
+            [SacWhole.Version] = 6,
+            [SacWhole.Points] = trace.Samples.Length,
+            [SacWhole.FileType] = SacHeader.TimeSeries,
+            [SacWhole.Dependent] = trace.Unit is { InSi: 1e-9 } nm ? SacHeader.DisplacementNm + (int)nm.Motion : SacHeader.UnknownUnit,
+            [SacWhole.ZeroType] = Math.Abs(Offset(Origin(trace)) ?? 1) < 1e-3 ? SacHeader.OriginZero : SacHeader.BeginZero,
+            [SacWhole.Even] = 1,
+            [SacWhole.PositivePolarity] = 0,
+            [SacWhole.Overwrite] = 1,
+            [SacWhole.CalculateDistance] = 0,
+            [SacText.Network] = trace.Id.Network,
+            [SacText.Station] = trace.Id.Station,
+            [SacText.Location] = trace.Id.Location,
+            [SacText.Channel] = trace.Id.Channel,
+            [SacText.Event] = trace.Event?.Id ?? "",
+            [SacText.User0] = trace.Unit is null ? "" : SacHeader.UnitMark,
+            [SacText.User1] = $"{trace.Unit}",
+        };
+        var free = SacHeader.PickSlots.ToList();
+        foreach (Sources.Pick pick in trace.Picks.Take(free.Count))
+        {
+            // P goes in A, and a pick that was read with no label returns to its own slot.
+            int own = free.FindIndex(slot => pick.Phase == (slot.Time == SacReal.A ? "P" : Invariant($"T{slot.Time - SacReal.T0}")));
+            int index = own >= 0 ? own : Math.Max(free.FindIndex(slot => slot.Time != SacReal.A), 0);
+            (header[free[index].Time], header[free[index].Label]) = (Offset(pick.Time), pick.Phase);
+            free.RemoveAt(index);
+        }
+
+        return header;
+    }
+
+    /// <summary>An event whose time is only the header's reference time has no origin time to write.</summary>
+    private static DateTime? Origin(Trace trace) =>
+        trace.OriginTime ?? (trace.Event?.Hypocenter.Time is var time && time != trace.ReferenceTime ? time : null);
+
+    /// <summary>The trace's own time zero, to the millisecond, unless a 32-bit B could not then place the samples to a hundredth of one.</summary>
+    private static DateTime Reference(Trace trace)
+    {
+        static DateTime Whole(DateTime time) => time.AddTicks(-(time.Ticks % TimeSpan.TicksPerMillisecond));
+        DateTime wanted = Whole(trace.ReferenceTime ?? Origin(trace) ?? trace.Start);
+        return Math.Abs((trace.Start - wanted).TotalSeconds) * 6e-8 <= 0.01 * trace.IntervalS ? wanted : Whole(trace.Start);
+    }
+}

@@ -1,0 +1,81 @@
+using System.Numerics.Tensors;
+
+namespace Faultwave.Records;
+
+/// <summary>A user's corrections to records, which leave the files as they are. Every pattern (see <see cref="ChannelId.Matches"/>) means the codes in the files.</summary>
+public sealed record ChannelEdits
+{
+    /// <summary>Channels to leave out.</summary>
+    public IReadOnlyList<string> Exclude { get; init; } = [];
+
+    /// <summary>Channels whose polarity is reversed.</summary>
+    public IReadOnlyList<string> Flip { get; init; } = [];
+
+    /// <summary>New names, as NET.STA.LOC.CHA with * for a code that stays, or as a channel code alone. The new name's metadata applies.</summary>
+    public IReadOnlyDictionary<string, string> Relabel { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>Seconds added to a channel's times.</summary>
+    public IReadOnlyDictionary<string, double> ShiftS { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The unit of records that are already ground motion. It outranks their headers, and no response is removed.</summary>
+    public GroundUnit? Unit { get; init; }
+
+    /// <summary>Whether N and E channels with no stated azimuth are taken to point north and east; false by default.</summary>
+    public bool OrientByName { get; init; }
+
+    internal IEnumerable<string> Patterns => [.. Exclude, .. Flip, .. Relabel.Keys, .. ShiftS.Keys];
+
+    /// <summary>The name that a relabelling gives.</summary>
+    internal static ChannelId Renamed(ChannelId id, string name)
+    {
+        ChannelId given = ChannelId.Parse(name.Contains('.') ? name : $"*.*.*.{name}");
+        static string Code(string wanted, string old) => wanted == "*" ? old : wanted;
+        return new ChannelId(
+            Code(given.Network, id.Network), Code(given.Station, id.Station), Code(given.Location, id.Location), Code(given.Channel, id.Channel));
+    }
+
+    /// <summary>The traces that are kept, corrected. A relabelled one takes the header orientation of the channel whose name it takes.</summary>
+    internal IEnumerable<Trace> Apply(IReadOnlyList<Trace> traces, Action<string> note, Action<Rejection> leaveOut)
+    {
+        foreach (Trace original in traces)
+        {
+            (ChannelId id, Trace trace) = (original.Id, original);
+            if (Exclude.FirstOrDefault(id.Matches) is { } pattern)
+            {
+                leaveOut(new Rejection($"{id}", $"excluded by \"{pattern}\" (records.exclude)."));
+                continue;
+            }
+
+            if (Flip.Any(id.Matches))
+            {
+                trace = trace with { Samples = new double[trace.Samples.Length] };
+                TensorPrimitives.Negate<double>(original.Samples, trace.Samples);
+                note($"{id} is flipped (records.flip).");
+            }
+
+            if (MostParticular(ShiftS.Keys, id) is { } shifted)
+            {
+                double shiftS = ShiftS[shifted];
+                trace = trace with { Start = trace.Start.Plus(shiftS), Picks = [.. trace.Picks.Select(pick => pick with { Time = pick.Time.Plus(shiftS) })] };
+                note(Invariant($"{id} is shifted by {shiftS} s (records.shift_s)."));
+            }
+
+            if (MostParticular(Relabel.Keys, id) is { } relabelled)
+            {
+                ChannelId name = Renamed(id, Relabel[relabelled]);
+                trace = trace with { Id = name, Orientation = (traces.FirstOrDefault(other => other.Id == name) ?? trace).Orientation };
+                note($"{id} is taken as {name} (records.relabel).");
+            }
+
+            if (Unit is { } unit && trace.Unit is { } own && own != unit)
+            {
+                note($"Records whose header says {own} are taken to be in {unit}, as stated.");
+            }
+
+            yield return trace with { Unit = Unit ?? trace.Unit };
+        }
+    }
+
+    private static string? MostParticular(IEnumerable<string> patterns, ChannelId id) =>
+        patterns.Where(id.Matches).Order(StringComparer.Ordinal).MaxBy(pattern => pattern.Count(letter => letter is not ('*' or '?' or '.')));
+}

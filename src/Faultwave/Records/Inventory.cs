@@ -1,0 +1,134 @@
+using System.Numerics;
+using Faultwave.Signal;
+
+namespace Faultwave.Records;
+
+/// <summary>Channel epochs, and the rule that gives each trace its own. Safe from any thread.</summary>
+public sealed class Inventory
+{
+    private const string Unstated = "*";
+    private const double SameResponse = 0.01, SameDirectionCosine = 0.9998, SamePlaceKm = 1;
+
+    private readonly ILookup<string, Channel> byStation;
+
+    /// <summary>Epochs from any number of files.</summary>
+    public Inventory(IEnumerable<Channel> channels)
+    {
+        Channels = [.. channels];
+        byStation = Channels.ToLookup(channel => channel.Id.Station, StringComparer.OrdinalIgnoreCase);
+    }
+
+    /// <summary>Every epoch.</summary>
+    public IReadOnlyList<Channel> Channels { get; }
+
+    /// <summary>The epochs of a channel that hold a time, the latest to begin first. Files that state every code outrank those that do not.</summary>
+    public IReadOnlyList<Channel> Epochs(ChannelId id, DateTime time) =>
+        [.. Named(id).Where(channel => channel.Covers(time)).OrderBy(UnstatedCodes).ThenByDescending(channel => channel.Start)];
+
+    /// <summary>The trace with the response, place and orientation of its epoch, which outrank its header's. Doubts go to <paramref name="warn"/>.</summary>
+    public Trace Describe(Trace trace, Action<string> warn)
+    {
+        // The middle, since a record often starts a moment before the epoch that was opened for it.
+        DateTime time = trace.TimeOf(trace.Samples.Length / 2);
+        IReadOnlyList<Channel> epochs = Epochs(trace.Id, time);
+        Channel? placed = epochs.Concat(byStation[trace.Id.Station].Where(other => Same(other.Id.Network, trace.Id.Network) && other.Covers(time)))
+            .FirstOrDefault(channel => channel.Place is not null);
+        Channel[] responding = trace.Unit is null ? [.. epochs.Where(channel => channel.Response is not null)] : [];
+        Channel? chosen = responding.FirstOrDefault();
+        Channel? rival = responding.Skip(1).FirstOrDefault(other => UnstatedCodes(other) == UnstatedCodes(chosen!) && Differ(chosen!, other, trace));
+        bool ambiguous = rival is not null && UnstatedCodes(rival) > 0;
+
+        // A corrected record may have been rotated since, so its own header knows best.
+        Orientation? stated = epochs.Select(channel => channel.Orientation).FirstOrDefault(orientation => orientation is not null);
+        Trace described = trace with
+        {
+            Response = ambiguous ? null : chosen?.Response ?? trace.Response,
+            ResponseProblem = ambiguous ? $"{chosen!.Path} and {rival!.Path} differ, and neither says in full which channel it is for"
+                : chosen is null ? Missing(trace, epochs, time) : null,
+            Place = placed?.Place ?? trace.Place,
+            ElevationM = placed?.ElevationM ?? trace.ElevationM,
+            Orientation = trace.Unit is null ? stated ?? trace.Orientation : trace.Orientation ?? stated,
+        };
+        foreach (string doubt in HeaderDoubts(trace, described, stated).Concat(chosen is null || ambiguous ? [] : ResponseDoubts(trace, chosen, rival)))
+        {
+            warn($"{trace.Id}: {doubt}");
+        }
+
+        return described;
+    }
+
+    private static IEnumerable<string> HeaderDoubts(Trace header, Trace described, Orientation? stated)
+    {
+        if (header.Orientation is { } own && stated is { } other && own.Dot(other) < SameDirectionCosine)
+        {
+            yield return Invariant($"its header gives azimuth {own.AzimuthDeg:G4}°, dip {own.DipDeg:G4}° and its metadata {other.AzimuthDeg:G4}°, ")
+                + Invariant($"{other.DipDeg:G4}°. The {(described.Orientation == own ? "header" : "metadata")} is used.");
+        }
+
+        if (header.Place is { } place && place.PathTo(described.Place!.Value).DistanceKm is > SamePlaceKm and var km)
+        {
+            yield return Invariant($"its header and its metadata place it {km:G3} km apart. The metadata is used.");
+        }
+
+        if (described.Orientation is { IsVertical: true, DipDeg: > 0 })
+        {
+            yield return "it points down (dip +90°), so it is flipped wherever upward motion is used.";
+        }
+    }
+
+    private IEnumerable<string> ResponseDoubts(Trace trace, Channel chosen, Channel? rival)
+    {
+        if (rival is not null)
+        {
+            yield return $"epochs from {Span(chosen)} ({chosen.Path}) and from {Span(rival)} ({rival.Path}) overlap and differ. The first is used.";
+        }
+
+        if (UnstatedCodes(chosen) > 0)
+        {
+            yield return $"{chosen.Path} names its channel only as {chosen.Id}, and is taken to be for this one.";
+        }
+
+        if (Named(trace.Id).Any(other => other.Response is not null && !other.Covers(trace.TimeOf(trace.Samples.Length / 2))
+            && (other.Covers(trace.Start) || other.Covers(trace.End)) && Differ(chosen, other, trace)))
+        {
+            yield return $"its response changes during the record. The epoch from {Span(chosen)} is used throughout.";
+        }
+
+        if (chosen.SampleRateHz is > 0 and var rate && trace.SampleRateHz > 1.01 * rate)
+        {
+            yield return Invariant($"it is sampled at {trace.SampleRateHz:G6} Hz, but its response is for {rate:G6} Hz. Is it this channel's?");
+        }
+
+        foreach (string warning in chosen.Response!.Warnings)
+        {
+            yield return warning;
+        }
+    }
+
+    private string Missing(Trace trace, IReadOnlyList<Channel> epochs, DateTime time)
+    {
+        Channel[] named = [.. Named(trace.Id)];
+        string[] near = [.. byStation[trace.Id.Station].Select(channel => channel.Id).Where(id => id.Channel == trace.Id.Channel).Select(id => $"{id}").Distinct()];
+        return epochs.Count > 0 ? $"{epochs[0].Path}: {epochs[0].ResponseProblem ?? "it holds no response"}"
+            : named.Length > 0 ? $"no epoch holds {time.Stamp()}; there are {string.Join(", ", named.Take(4).Select(Span))}"
+            : near.Length > 0 ? $"the metadata has {string.Join(", ", near.Take(4))}, but not these codes (records.relabel renames a channel)"
+            : Channels.Count > 0 ? "the metadata does not list this channel" : "no response files were given";
+    }
+
+    private IEnumerable<Channel> Named(ChannelId id) => byStation[id.Station].Concat(byStation[Unstated]).Where(channel =>
+        Same(channel.Id.Network, id.Network) && Same(channel.Id.Location, id.Location) && Same(channel.Id.Channel, id.Channel));
+
+    private static bool Same(string stated, string code) => stated == Unstated || stated.Equals(code, StringComparison.OrdinalIgnoreCase);
+
+    private static int UnstatedCodes(Channel channel) => channel.Id.ToString().Count(letter => letter == Unstated[0]);
+
+    private static string Span(Channel channel) => $"{channel.Start?.Stamp() ?? "any time"} to {channel.End?.Stamp() ?? "now"}";
+
+    private static bool Differ(Channel first, Channel second, Trace trace)
+    {
+        double[] hz = [trace.SampleRateHz / 1000, trace.SampleRateHz / 50, trace.SampleRateHz / 5];
+        return first.Orientation?.Dot(second.Orientation ?? first.Orientation.Value) < SameDirectionCosine
+            || first.Response!.At(hz, Motion.Velocity).Zip(second.Response!.At(hz, Motion.Velocity))
+                .Any(pair => Complex.Abs(pair.First - pair.Second) > SameResponse * pair.First.Magnitude);
+    }
+}

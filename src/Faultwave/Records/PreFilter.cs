@@ -1,0 +1,68 @@
+using Faultwave.Numerics;
+using Faultwave.Signal;
+
+namespace Faultwave.Records;
+
+/// <summary>The zero-phase band in which a response is divided out: 0 to the first corner, 1 from the second to the third, 0 from the fourth.</summary>
+public sealed record PreFilter
+{
+    /// <summary>A band is chosen where the instrument keeps this much of its peak gain: 40 dB down.</summary>
+    private const double UsableGain = 0.01;
+
+    private const double PassOfNyquist = 0.8, StopOfNyquist = 0.9;
+
+    /// <summary>Four rising corners, from 0 up. Without the upper two the band reaches as high as each record's sampling allows.</summary>
+    public PreFilter(double lowStopHz, double lowPassHz, double highPassHz = double.MaxValue, double highStopHz = double.PositiveInfinity)
+    {
+        if (!(lowStopHz >= 0 && lowStopHz < lowPassHz && lowPassHz <= highPassHz && highPassHz < highStopHz))
+        {
+            throw new InputException(Invariant($"the pre-filter's corners must rise, and are {lowStopHz}, {lowPassHz}, {highPassHz}, {highStopHz} Hz."));
+        }
+
+        (LowStopHz, LowPassHz, HighPassHz, HighStopHz) = (lowStopHz, lowPassHz, highPassHz, highStopHz);
+    }
+
+    /// <summary>Nothing passes below this.</summary>
+    public double LowStopHz { get; }
+
+    /// <summary>Everything passes from here.</summary>
+    public double LowPassHz { get; }
+
+    /// <summary>Everything passes up to here.</summary>
+    public double HighPassHz { get; }
+
+    /// <summary>Nothing passes above this.</summary>
+    public double HighStopHz { get; }
+
+    /// <summary>From 0 to 1.</summary>
+    public double Gain(double frequencyHz) => Taper.FourCorner(frequencyHz, LowStopHz, LowPassHz, HighPassHz, HighStopHz);
+
+    /// <inheritdoc/>
+    public override string ToString() => Invariant($"{LowStopHz:G3}, {LowPassHz:G3}, {HighPassHz:G3}, {HighStopHz:G3} Hz");
+
+    /// <summary>From four cycles in the record to 0.8 of the Nyquist frequency, less what the instrument hardly senses.</summary>
+    internal static PreFilter Choose(Trace trace, Response response)
+    {
+        double highestHz = PassOfNyquist * trace.SampleRateHz / 2;
+        double[] hz = Interpolation.LogSpaced(Math.Min(4 / Math.Max(trace.DurationS, trace.IntervalS), highestHz / 2), highestHz, 100);
+
+        // A pole-zero file is in displacement whatever the sensor, so the widest of the three bands is the sensor's own.
+        (double Low, double High) band = Enum.GetValues<Motion>().Select(motion =>
+        {
+            double[] gains = [.. response.At(hz, motion).Select(value => double.IsFinite(value.Magnitude) ? value.Magnitude : 0)];
+            double least = UsableGain * gains.Max();
+            return (Low: hz[Array.FindIndex(gains, gain => gain >= least)], High: hz[Array.FindLastIndex(gains, gain => gain >= least)]);
+        }).MaxBy(usable => usable.High / usable.Low);
+        return new PreFilter(band.Low / 2, band.Low, band.High, band.High * StopOfNyquist / PassOfNyquist);
+    }
+
+    /// <summary>This band, lowered if it reaches past a trace's Nyquist frequency, where the anti-alias filter has left nothing to restore.</summary>
+    internal PreFilter Within(Trace trace)
+    {
+        double nyquistHz = trace.SampleRateHz / 2;
+        return HighStopHz <= nyquistHz ? this
+            : LowPassHz <= PassOfNyquist * nyquistHz
+                ? new PreFilter(LowStopHz, LowPassHz, Math.Min(HighPassHz, PassOfNyquist * nyquistHz), StopOfNyquist * nyquistHz)
+                : throw new InputException(Invariant($"{trace.Id}: at {trace.SampleRateHz:G6} samples/s it holds nothing above {LowPassHz:G3} Hz."));
+    }
+}

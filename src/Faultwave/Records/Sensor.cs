@@ -1,0 +1,78 @@
+using Faultwave.Earth;
+
+namespace Faultwave.Records;
+
+/// <summary>The segments of every component of one instrument at one station.</summary>
+/// <param name="Name">Such as IU.ANMO.00.BH.</param>
+/// <param name="Traces">At least one, by channel and time.</param>
+public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
+{
+    /// <summary>Such as IU.ANMO.</summary>
+    public string Station => Traces[0].Id.StationName;
+
+    /// <summary>Null where no header or metadata gives it.</summary>
+    public GeoPoint? Place => Traces.Select(trace => trace.Place).FirstOrDefault(place => place is not null);
+
+    /// <summary>The lowest of its components'.</summary>
+    public double SampleRateHz => Traces.Min(trace => trace.SampleRateHz);
+
+    /// <summary>The sensors of some traces, by name.</summary>
+    public static IReadOnlyList<Sensor> Group(IEnumerable<Trace> traces) => [.. traces.GroupBy(trace => trace.Id.SensorName)
+        .OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => new Sensor(group.Key, [.. group]))];
+
+    /// <summary>From a source to the station; see <see cref="Trace.PathFrom"/>.</summary>
+    public GreatCircle? PathFrom(GeoPoint? epicenter) => Traces.Select(trace => trace.PathFrom(epicenter)).FirstOrDefault(path => path is not null);
+
+    /// <summary>The name of the channel along an axis, such as IU.ANMO.00.BHT.</summary>
+    public ChannelId IdAlong(GroundAxis axis) => Traces[0].Id.WithComponent(Orientation.Letter(axis));
+
+    /// <summary>The whole, uncorrected segments that give an axis through a window. A gap or a missing component is an <see cref="InputException"/>.</summary>
+    public IReadOnlyList<Trace> SegmentsFor(GroundAxis axis, double backAzimuthDeg, DateTime from, DateTime to) =>
+        [.. Parts(axis, backAzimuthDeg, from, to).Select(part => part.Trace)];
+
+    /// <summary>
+    /// Ground motion along an axis: cut, corrected, then rotated. The window must be free of gaps. As much of the margins before and after
+    /// it as was recorded without a gap is included, and takes the taper. What prevents it is an <see cref="InputException"/>.
+    /// </summary>
+    public Trace Ground(GroundAxis axis, double backAzimuthDeg, ResponseRemoval removal, DateTime from, DateTime to, double beforeS = 0, double afterS = 0)
+    {
+        (Trace Trace, double Weight)[] parts = Parts(axis, backAzimuthDeg, from, to);
+
+        // One span for all, so that every component is tapered and filtered alike.
+        DateTime start = parts.Select(part => part.Trace.Start).Append(from.Plus(-beforeS)).Max();
+        DateTime end = parts.Select(part => part.Trace.End).Append(to.Plus(afterS)).Min();
+        return Rotation.Sum([.. parts.Select(part => (removal.Apply(part.Trace.Cut(start, end)), part.Weight))], axis, backAzimuthDeg);
+    }
+
+    private (Trace Trace, double Weight)[] Parts(GroundAxis axis, double backAzimuthDeg, DateTime from, DateTime to)
+    {
+        // Each channel's segment that holds the window, else its nearest; those that hold it are tried first.
+        Trace[] nearest = [.. Traces.GroupBy(trace => trace.Id)
+            .Select(channel => channel.MaxBy(trace => (trace.Covers(from, to), Math.Min(trace.End.Ticks, to.Ticks) - Math.Max(trace.Start.Ticks, from.Ticks)))!)
+            .OrderBy(trace => !trace.Covers(from, to))];
+        (Trace Trace, double Weight)[] parts = Rotation.Weights(nearest, axis, backAzimuthDeg);
+        return parts.Select(part => Fault(part.Trace, from, to)).FirstOrDefault(fault => fault is not null) is { } found
+            ? throw new InputException($"{IdAlong(axis)}: {found}.")
+            : parts;
+    }
+
+    private string? Fault(Trace segment, DateTime from, DateTime to)
+    {
+        Trace[] others = [.. Traces.Where(trace => trace.Id == segment.Id && !ReferenceEquals(trace, segment))];
+        string channel = segment.Id.Channel, window = $"the window {from.Stamp()} to {to.Stamp()}";
+        if (segment.Covers(from, to))
+        {
+            return others.FirstOrDefault(other => other.Start < to && other.End > from) is { } rival
+                ? $"{channel} has two records that disagree in {window} ({segment.Path} and {rival.Path})"
+                : null;
+        }
+
+        (Trace? before, Trace? after) = segment.End < to
+            ? (segment, others.Where(other => other.End > segment.End).MinBy(other => other.Start))
+            : (others.Where(other => other.Start < segment.Start).MaxBy(other => other.End), segment);
+        return before is not null && after is not null && before.End < to && after.Start > from
+            ? Invariant($"{channel} has {(after.Start > before.End ? "a gap" : "an overlap")} of ")
+                + Invariant($"{Math.Abs((after.Start - before.End).TotalSeconds - segment.IntervalS):G4} s at {before.End.Stamp()}, in {window}")
+            : $"{channel} runs from {segment.Start.Stamp()} to {segment.End.Stamp()}, and does not hold {window}";
+    }
+}
