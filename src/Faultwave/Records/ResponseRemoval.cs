@@ -64,7 +64,8 @@ public sealed class ResponseRemoval(Motion motion, PreFilter? preFilter = null)
             : throw new InputException($"{trace.Id}: its response is not finite in the band. Check its poles and gains.");
     }
 
-    private static Response ResponseOf(Trace trace) => trace.Unit is { } unit
+    /// <summary>From ground motion to the samples: flat for a trace that has a unit.</summary>
+    internal static Response ResponseOf(Trace trace) => trace.Unit is { } unit
         ? Flat.GetOrAdd(unit, input => new Response(input, 1, []))
         : trace.Response ?? throw new InputException(
             $"{trace.Id}: no response: {trace.ResponseProblem ?? "none was given"}. Give its StationXML, RESP, dataless SEED or pole-zero file, "
