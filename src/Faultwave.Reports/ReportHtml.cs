@@ -10,6 +10,7 @@ internal sealed class ReportHtml
 {
     private const int WarningsShown = 3;
     private const int RowsShown = 1000;
+    private const int RowsWithoutScrolling = 20;
 
     private readonly StringBuilder page = new();
     private int figures;
@@ -164,11 +165,16 @@ internal sealed class ReportHtml
 
     private void Table(Table table)
     {
-        string cut = table.Rows.Count > RowsShown ? Invariant($" The first {RowsShown} of {table.Rows.Count} rows are shown.") : "";
-        Line(Invariant($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(table.Caption)}{cut}</p>"));
+        string length = table.Rows.Count switch
+        {
+            > RowsShown => $" The first {Numbers.Count(RowsShown)} of {Numbers.Count(table.Rows.Count)} rows are shown.",
+            > RowsWithoutScrolling => $" {Numbers.Count(table.Rows.Count)} rows.",
+            _ => "",
+        };
+        Line(Invariant($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(table.Caption.TrimEnd('.'))}.{length}</p>"));
 
         int[] filled = [.. Enumerable.Range(0, table.Headings.Count)
-            .Where(column => table.Rows.Count == 0 || table.Rows.Any(row => !string.IsNullOrEmpty(row.ElementAtOrDefault(column))))];
+            .Where(column => table.Rows.Count == 0 || table.Rows.Any(row => row.ElementAtOrDefault(column) is not (null or "")))];
         string[][] rows = [.. table.Rows.Take(RowsShown).Select(row => Array.ConvertAll(filled, column => row.ElementAtOrDefault(column) ?? ""))];
         string[] align = [.. filled.Select((_, column) => HoldsNumbers(rows, column) ? " class=\"n\"" : "")];
         Line("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");

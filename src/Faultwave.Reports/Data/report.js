@@ -18,9 +18,10 @@ async function save(figure, kind) {
   setTimeout(() => URL.revokeObjectURL(link.href), 60000);
 }
 
-// The number that a cell starts with, such as -3.5 km or 1.2×10¹⁸; NaN for text and for dates, which sort as text.
+// The number that a cell starts with, such as -3.5 km, 1,094 or 1.2×10¹⁸; NaN for text and for dates, which sort as text.
 function leadingNumber(text) {
-  const plain = text.replace(/\s*×\s*10([⁻⁰¹²³⁴-⁹]+)/, (_, power) => "e" + power.normalize("NFKC")).replaceAll("−", "-");
+  const plain = text.replace(/\s*×\s*10([⁻⁰¹²³⁴-⁹]+)/, (_, power) => "e" + power.normalize("NFKC"))
+    .replaceAll("−", "-").replace(/(?<=\d),(?=\d{3})/g, "");
   return /^\d{4}-\d\d/.test(plain) ? NaN : parseFloat(plain);
 }
 

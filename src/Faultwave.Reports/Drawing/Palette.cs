@@ -24,7 +24,7 @@ internal static class Palette
     public static string Series(int index) => Cycle[index % Cycle.Length];
 
     /// <summary>The colour of the nth of several series that have an order, such as frequencies or magnitudes.</summary>
-    public static string Ordered(int index, int count) => Ramp.Viridis.At(0.88 * index / Math.Max(1, count - 1));
+    public static string Ordered(int index, int count) => Ramp.Viridis.At(0.8 * index / Math.Max(1, count - 1));
 }
 
 /// <summary>Colours for a continuous quantity. Lightness changes one way along each (each half of the diverging one), so all print in grey.</summary>

@@ -35,7 +35,7 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
             new Table(Hostile, [Hostile, "Moment", "Time"],
             [
                 ["S10", "2.0×10¹⁸", "2008-10-06 08:30:45"], ["S9", "n/a", "2008-09-25 01:47:11"], ["S1", "-5", "2009-01-01 00:00:00"],
-                ["S2", "9.5×10¹⁷", "2008-10-06 12:10:31"],
+                ["S2", "9.5×10¹⁷", "2008-10-06 12:10:31"], ["S3", "1,094", "2010-01-01 00:00:00"], ["S4", "20 km", "2011-01-01 00:00:00"],
             ]),
         ],
         LeftOut = [new Rejection(Hostile, Hostile)],
@@ -81,10 +81,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
             return string.Join(' ', await table.Locator("td:first-child").AllTextContentsAsync());
         }
 
-        Assert.Equal("S1 S2 S9 S10", await SortedBy(0));
-        Assert.Equal("S1 S2 S10 S9", await SortedBy(1));
-        Assert.Equal("S10 S2 S1 S9", await SortedBy(1));
-        Assert.Equal("S9 S10 S2 S1", await SortedBy(2));
+        Assert.Equal("S1 S2 S3 S4 S9 S10", await SortedBy(0));
+        Assert.Equal("S1 S4 S3 S2 S10 S9", await SortedBy(1));
+        Assert.Equal("S10 S2 S3 S4 S1 S9", await SortedBy(1));
+        Assert.Equal("S9 S10 S2 S1 S3 S4", await SortedBy(2));
     }
 
     [Fact]
