@@ -1,3 +1,4 @@
+using Faultwave.Cli.Exsim;
 using Faultwave.Cli.Inputs;
 using Faultwave.Cli.Running;
 using Faultwave.Earth;
@@ -39,6 +40,11 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
         ShakingResult result = Simulate(study, table.Grid?.PeriodsS ?? [1], context);
         table.Accelerograms ??= result.Sites.Count <= 50 ? 1 : 0;
         SimulationFiles.Write(result, table.Accelerograms.Value, context);
+        if (table.Exsim is not null)
+        {
+            ExsimOutput.Write(result, table, context);
+        }
+
         return new StepResult(SimulationJson.Of(result), SimulationSection.Of(result));
     }
 

@@ -1,3 +1,4 @@
+using Faultwave.Cli.Exsim;
 using Faultwave.Cli.Inputs;
 using Faultwave.Cli.Studies;
 using Faultwave.GroundMotion.Simulation;
@@ -126,6 +127,9 @@ internal sealed class SimulationTable : StudyTable
 
     [Key("How Fourier spectra are averaged over trials.")]
     public Average FourierAverage { get; set; } = Average.Rms;
+
+    [Key("Also writes EXSIM's output files, at the top of the run folder. Default: not.")]
+    public ExsimTable? Exsim { get; set; }
 
     public FaultTable[] Faults => Fault?.Value switch
     {
