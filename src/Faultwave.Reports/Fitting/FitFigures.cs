@@ -58,8 +58,9 @@ internal static class FitFigures
 
         if (fit is { Source.Alternatives.Count: > 0 and var samples, Settings.ModelError: var error })
         {
+            double depthKm = double.Hypot(error.DepthKm(fit.Source.DepthKm), error.ExtentKmPerS * fit.Source.TimeFunction.EndS);
             yield return $"The 90% intervals come from {Count(samples)} resamplings of the stations. For what all stations share (the crust, attenuation), "
-                + $"each is moved at random by {Short(error.DepthKm(fit.Source.DepthKm), 2)} km, {Short(error.Mw)} in Mw and {Short(error.AngleDeg)}° "
+                + $"each is moved at random by {Short(depthKm, 2)} km, {Short(error.Mw)} in Mw and {Short(error.AngleDeg)}° "
                 + "in each angle, as standard deviations; what is fixed is not moved (model_error).";
         }
     }

@@ -14,6 +14,8 @@ internal sealed class Bootstrap(FitProblem problem, DepthScan scan)
     private const int Starts = 3;
 
     private readonly (int Depth, Trial Trial)[] minima = [.. scan.Minima.SelectMany((atDepth, depth) => atDepth.Select(trial => (depth, trial)))];
+    private readonly double[] depthsKm = [.. problem.DepthsKm], momentsNm = [.. scan.Minima.Select(atDepth => atDepth[0].Mechanism.Tensor.MomentNm)];
+    private readonly double durationS = scan.Pulses.Sum(scan.Best.Shares).EndS;
 
     public SourceModel[] Sources(Work work)
     {
@@ -46,24 +48,33 @@ internal sealed class Bootstrap(FitProblem problem, DepthScan scan)
         while (true)
         {
             (int best, Trial trial) = solved.MinBy(pair => pair.Value.Misfit);
-            int[] around = [.. Enumerable.Range(best - 1, 3).Where(depth => depth >= 0 && depth < problem.DepthsKm.Count)];
+            int[] around = problem.DepthsNear(best, 1);
             if (around.All(solved.ContainsKey))
             {
-                (double, double) At(int depth) => (problem.DepthsKm[depth], solved[depth].Misfit);
+                (double, double) At(int depth) => (depthsKm[depth], solved[depth].Misfit);
                 double vertexKm = around.Length == 3 ? Search.Vertex(At(best - 1), At(best), At(best + 1)) : double.NaN;
-                return (double.IsFinite(vertexKm) ? vertexKm : problem.DepthsKm[best], trial);
+                return (double.IsFinite(vertexKm) ? vertexKm : depthsKm[best], trial);
             }
 
             Refine(around.First(depth => !solved.ContainsKey(depth)), trial);
         }
     }
 
+    private double ScannedMomentNm(double depthKm) => Interpolation.Linear(depthsKm, momentsNm, depthKm);
+
     private SourceModel WithModelError(double depthKm, Trial trial, RandomStream random)
     {
         (ModelError error, FixedSource held) = (problem.Settings.ModelError, problem.Settings.Fixed);
         Mechanism mechanism = error.Applied(trial.Mechanism, held, random);
-        double movedKm = problem.DepthsKm.Count > 1 ? Math.Abs(depthKm + (error.DepthKm(depthKm) * random.Gaussian())) : depthKm;
-        return new SourceModel(mechanism.Tensor, movedKm)
+        if (depthsKm.Length > 1)
+        {
+            // A centroid misplaced within the rupture has the moment that the scan found there; slower or faster rock only rescales depth.
+            double withinKm = depthKm + (error.ExtentKmPerS * durationS * random.Gaussian());
+            mechanism = mechanism.Scaled(held.MomentNm is null ? ScannedMomentNm(withinKm) / ScannedMomentNm(depthKm) : 1);
+            depthKm = Math.Abs(withinKm + (error.DepthKm(depthKm) * random.Gaussian()));
+        }
+
+        return new SourceModel(mechanism.Tensor, depthKm)
         {
             TimeFunction = scan.Pulses.Sum(trial.Shares),
             FaultPlane = held.HasAngle ? mechanism.Plane : null,

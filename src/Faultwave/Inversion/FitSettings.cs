@@ -37,12 +37,13 @@ public sealed record FixedSource(double? StrikeDeg = null, double? DipDeg = null
 /// <param name="VelocityFraction">Of the crust's wave speeds, and so of depth within it. The mantle's are taken to be six times better known.</param>
 /// <param name="Mw">Of magnitude, from the rigidity at the source and from attenuation.</param>
 /// <param name="AngleDeg">Of strike, dip and rake, from take-off angles and unmodelled reflections.</param>
-public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05, double AngleDeg = 3)
+/// <param name="ExtentKmPerS">Of depth, for each second that the source lasts: a large rupture is not a point.</param>
+public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05, double AngleDeg = 3, double ExtentKmPerS = 0.05)
 {
     /// <summary>The station bootstrap alone.</summary>
-    public static ModelError None { get; } = new(0, 0, 0);
+    public static ModelError None { get; } = new(0, 0, 0, 0);
 
-    /// <summary>The standard deviation of a depth.</summary>
+    /// <summary>The standard deviation that the wave speeds give a depth.</summary>
     public double DepthKm(double depthKm)
     {
         const double CrustKm = 35, LeastKm = 7;

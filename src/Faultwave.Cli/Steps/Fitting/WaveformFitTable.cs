@@ -22,6 +22,9 @@ internal sealed class ModelErrorTable : StudyTable
 
     [Key("Of strike, dip and rake.", Min = 0, Max = 45)]
     public double AngleDeg { get; set; } = Usual.AngleDeg;
+
+    [Key("Of the depth, for each second that the source lasts.", Min = 0, Max = 5)]
+    public double ExtentKmPerS { get; set; } = Usual.ExtentKmPerS;
 }
 
 /// <summary>The keys of every step that fits waveforms.</summary>
@@ -61,7 +64,7 @@ internal abstract class WaveformFitTable : StudyTable
         Fixed = Fixed?.Source ?? new FixedSource(),
         TimeFunction = TimeFunction.Model,
         BootstrapSamples = Bootstrap,
-        ModelError = new ModelError(ModelError.VelocityFraction, ModelError.Mw, ModelError.AngleDeg),
+        ModelError = new ModelError(ModelError.VelocityFraction, ModelError.Mw, ModelError.AngleDeg, ModelError.ExtentKmPerS),
         Seed = Seed,
     };
 

@@ -1,6 +1,7 @@
 using Faultwave.Earth;
 using Faultwave.Formats;
 using Faultwave.Numerics;
+using Faultwave.Records;
 using Faultwave.Signal;
 using Faultwave.Sources;
 using Faultwave.Synthetics;
@@ -25,6 +26,27 @@ public sealed record BodyWaveData(IReadOnlyList<BodyWaveRecord> Records, Earthqu
 
     /// <summary>Whether the windows were picked and chosen elsewhere, so that they are trusted as they are.</summary>
     public bool IsPrepared => Records.All(record => record.Given is not null);
+
+    /// <summary>The waves that the settings ask for, from records with their responses. No station's fault stops it.</summary>
+    /// <param name="records">Raw counts, or ground motion in a stated unit.</param>
+    /// <param name="quake">Its hypocentre needs a place; its depth and magnitude may be unknown.</param>
+    /// <param name="settings">The waves, distances and bands wanted.</param>
+    /// <param name="work">Threads, progress and cancellation.</param>
+    public static BodyWaveData From(RecordSet records, Earthquake quake, BodyWaveSettings settings, Work? work = null)
+    {
+        bool verticalsOnly = settings.Waves.Contains(BodyWave.P) && records.Traces.All(trace => trace.Id.Component == 'Z');
+        BodyWave[] waves = verticalsOnly ? [BodyWave.P] : [.. settings.Waves.Distinct()];
+        (IReadOnlyList<Sensor> sensors, var extraction) = (records.Sensors, new BodyWaveExtraction(quake, settings));
+        (List<BodyWaveRecord> Records, List<Rejection> LeftOut)[] found = (work ?? Work.Default).Map("Removing responses", sensors.Count, i =>
+        {
+            List<Rejection> leftOut = [];
+            return (extraction.Extract(sensors[i], waves, leftOut), leftOut);
+        });
+        return new BodyWaveData([.. found.SelectMany(sensor => sensor.Records)], quake, [.. found.SelectMany(sensor => sensor.LeftOut)])
+        {
+            Warnings = verticalsOnly && settings.Waves.Count > 1 ? ["The records have no horizontal component, so only P is fitted."] : [],
+        };
+    }
 
     /// <summary>The windows of a prepared file, with its rays.</summary>
     internal static BodyWaveData From(PreparedWindows file, Earthquake? quake)

@@ -33,7 +33,7 @@ public sealed record BodyWaveRecord(string Id, string Station, BodyWave Wave, Gr
     public GivenRay? Given { get; init; }
 
     /// <summary>The highest corner that its sampling supports.</summary>
-    public double HighestHz { get; init; } = 0.25 / Grid.DtS;
+    public double HighestHz => 0.2 / Grid.DtS;
 
     /// <summary>Whether a gap, rather than the record's end, ends the span.</summary>
     public bool EndsAtGap { get; init; }
