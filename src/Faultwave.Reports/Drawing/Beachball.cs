@@ -22,8 +22,8 @@ internal sealed class Beachball(MomentTensor tensor) : FocalPanel
         (-1, "Dilatation", new Marker(Palette.White)),
     ];
 
-    /// <summary>A palette colour.</summary>
-    public string Color { get; init; } = Palette.Blue;
+    /// <summary>A palette colour. The default is paler under stations, so that their names can be read.</summary>
+    public string Color { get => field ?? (Stations.Count > 0 ? Palette.Sky : Palette.Blue); init; }
 
     public IReadOnlyList<FocalStation> Stations { get; init; } = [];
 

@@ -17,6 +17,8 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
 
     private double Aspect => Math.Clamp(XScale.Span / YScale.Span, 0.02, 50);
 
+    private Axis Horizontal => x;
+
     private Scale XScale => xExtent.Fit(x, 400);
 
     private Scale YScale => yExtent.Fit(y, 200);
@@ -50,6 +52,16 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
         DrawHorizontalAxis(canvas, plot, view.X);
         DrawVerticalAxis(view, up);
         DrawColorBar(canvas, plot);
+    }
+
+    /// <summary>Gives charts whose horizontal axes are the same one range, so that they can be read one above another.</summary>
+    public static void AlignHorizontally(IEnumerable<Chart> charts)
+    {
+        foreach (IGrouping<Axis, Chart> alike in charts.GroupBy(chart => chart.Horizontal))
+        {
+            double[] ends = [.. alike.Where(chart => chart.layers.Count > 0).SelectMany(chart => new[] { chart.XScale.Min, chart.XScale.Max })];
+            alike.ToList().ForEach(chart => chart.xExtent.Add(ends, pad: false));
+        }
     }
 
     /// <summary>Ticks and a label under a box.</summary>

@@ -1,6 +1,6 @@
 namespace Faultwave.Reports.Drawing;
 
-/// <summary>Panels in lettered rows with their frames aligned. Panels whose legends agree share one.</summary>
+/// <summary>Panels in lettered rows with their frames aligned. Legends that agree are drawn once, and a stack of charts shares its x range.</summary>
 internal sealed class PanelGrid(int columns, params IEnumerable<Panel> panels)
 {
     private const double Pad = 6;
@@ -22,6 +22,7 @@ internal sealed class PanelGrid(int columns, params IEnumerable<Panel> panels)
 
     public Figure ToFigure(string name, string caption)
     {
+        Chart.AlignHorizontally(Columns == 1 ? cells.OfType<Chart>() : []);
         IReadOnlyList<LegendEntry> fullest = cells.Select(cell => cell.LegendEntries).MaxBy(entries => entries.Count) ?? [];
         bool shared = cells.Count(cell => cell.LegendEntries.Count > 0) > 1 && cells.All(cell => cell.LegendEntries.All(fullest.Contains));
         double top = Pad + (shared ? Legend.Height(fullest, Width - 70) : 0);

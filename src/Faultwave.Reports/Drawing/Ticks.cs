@@ -11,7 +11,8 @@ internal sealed record Ticks(string Title, IReadOnlyList<(double Value, string T
     /// <summary>As many round ticks as read well along a length; never so many that their labels touch.</summary>
     public static Ticks For(Scale scale, double lengthPx, bool horizontal)
     {
-        double count = Math.Max(2.5, lengthPx / (horizontal ? 62 : 38));
+        // A short axis packs its ticks closer, since two alone are hard to read between.
+        double spacing = horizontal ? 62 : 38, count = Math.Max(lengthPx / spacing, Math.Clamp(1.5 * lengthPx / spacing, 2.5, 4.5));
         Ticks ticks = scale.Axis switch
         {
             { Categories: { } names } => new Ticks(

@@ -108,6 +108,14 @@ public class ChartTests
     }
 
     [Fact]
+    public void Stacked_charts_put_one_x_at_one_place()
+    {
+        Chart upper = new Chart("km", "a").Points([5, 0], [1, 2]), lower = new Chart("km", "b").Points([5, 30], [1e3, 2e3]);
+        Figure figure = new PanelGrid(1, upper, lower).ToFigure("f", "");
+        Assert.Equal(figure.Elements("circle").First().Number("cx"), figure.Elements("circle").ElementAt(2).Number("cx"));
+    }
+
+    [Fact]
     public void The_CSV_has_a_column_for_each_quantity_and_quotes_names()
     {
         Chart first = new Chart("Depth (km)", "Misfit").Line([1.5], [0.25], "=a,b"), second = new Chart("Depth (km)", "Mw").Points([2], [6.3], "c");
