@@ -19,14 +19,15 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
     protected override ReportSection Check(SimulationTable table, RunContext context)
     {
         StochasticModel model = StudyStochastic.For(context);
+        IReadOnlyList<Observation> observations = StudyObservations.For(table, context);
         if (StudySource.For(table, context) is { } source)
         {
-            var study = new StudyShaking(table, source, model, context);
+            var study = new StudyShaking(table, source, model, observations, context);
             return SimulationSection.Planned(study.Plan, study.Grid);
         }
 
         // The source is yet to be found, so any place will do for reading the sites.
-        var sites = new StudySites(table, model, default(GeoPoint), StudyObservations.For(table, context), context);
+        var sites = new StudySites(table, model, default(GeoPoint), observations, context);
         Array.ForEach(table.Faults, fault => _ = (FaultFiles.Slip(fault), FaultFiles.FirstCorner(fault)));
         return new ReportSection(SimulationSection.Title)
         {
@@ -36,7 +37,7 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
 
     protected override StepResult Run(SimulationTable table, RunContext context)
     {
-        var study = new StudyShaking(table, StudySource.For(table, context)!, StudyStochastic.For(context), context);
+        var study = new StudyShaking(table, StudySource.For(table, context)!, StudyStochastic.For(context), StudyObservations.For(table, context), context);
         ShakingResult result = Simulate(study, table.Grid?.PeriodsS ?? [1], context);
         table.Accelerograms ??= result.Sites.Count <= 50 ? 1 : 0;
         SimulationFiles.Write(result, table.Accelerograms.Value, context);

@@ -12,10 +12,10 @@ internal sealed class StudyShaking
     /// <summary>The R20 preferred numbers: twenty to a decade, with 1, 2 and 5 among them.</summary>
     private static readonly double[] Decade = [1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9];
 
-    public StudyShaking(SimulationTable table, StudySource source, StochasticModel model, RunContext context)
+    public StudyShaking(SimulationTable table, StudySource source, StochasticModel model, IReadOnlyList<Observation> observations, RunContext context)
     {
         var faults = new StudyFaults(table, source, model, context);
-        var sites = new StudySites(table, model, faults.Origin, StudyObservations.For(table, context), context);
+        var sites = new StudySites(table, model, faults.Origin, observations, context);
         if (sites.Sites.Count == 0 && table.Grid is null)
         {
             throw table.Error(nameof(table.Observed), "no station has coordinates. Add latitude and longitude columns, or sites of the same names.");

@@ -34,6 +34,9 @@ internal sealed record ShakingPlan(Simulator Simulator, IReadOnlyList<Site> Site
     /// <summary>The mean over the rival faults.</summary>
     public double RuptureDistanceKm(Site site) => Best.Average(scenario => scenario.RuptureDistanceKm(site));
 
+    public ShakingPlan WithTrials(int trials) =>
+        this with { Simulator = new Simulator(Simulator.Model, Simulator.Settings with { Trials = trials }, Simulator.Faults) };
+
     public GeoPoint PlaceOf(Direction pointKm) => Origin!.Value.Offset(pointKm.North, pointKm.East);
 }
 
