@@ -29,8 +29,9 @@ internal sealed class InfoCommand : CliCommand
     {
         double[] hz = parsed.GetValue(responseAt) ?? [];
         var input = new InputFiles(parsed.GetValue(files));
+        var doubts = new List<string>();
         var listed = new JsonArray();
-        foreach (SeismicFile file in input.Scan(terminal))
+        foreach (SeismicFile file in input.Scan())
         {
             if (parsed.GetValue(json))
             {
@@ -41,13 +42,11 @@ internal sealed class InfoCommand : CliCommand
                 Print(file, hz, terminal);
             }
 
-            foreach (Channel channel in file.Channels)
-            {
-                channel.Response?.Warnings.ToList().ForEach(warning => terminal.Warn($"{channel.Id}: {warning}"));
-            }
+            doubts.AddRange(file.Channels.SelectMany(channel => channel.Response?.Warnings.Select(doubt => $"{channel.Id}: {doubt}") ?? []));
         }
 
-        input.RequireSound();
+        Remarks.Grouped(doubts).ToList().ForEach(terminal.Warn);
+        input.Report(terminal);
         if (parsed.GetValue(json))
         {
             terminal.WriteJson(new JsonObject { ["files"] = listed });

@@ -1,4 +1,5 @@
 using Faultwave.Formats;
+using Faultwave.Records;
 
 namespace Faultwave.Cli.Commands;
 
@@ -9,54 +10,50 @@ namespace Faultwave.Cli.Commands;
 internal sealed class InputFiles(string[]? arguments)
 {
     private readonly HashSet<string> named = [.. (arguments ?? []).Where(File.Exists).Select(Path.GetFullPath)];
-    private readonly List<string> damage = [];
-    private readonly HashSet<string> said = [];
-    private SeismicFile? firstUnread;
+    private readonly List<string> warnings = [], damage = [];
+    private readonly List<SeismicFile> unread = [];
     private bool anyRead;
 
     public IReadOnlyList<string> Paths { get; } = Options.FilesOf(arguments);
 
-    /// <summary>Each file or archive member, read as it is asked for.</summary>
-    public IEnumerable<SeismicFile> Scan(Terminal terminal) => Paths.SelectMany(path => Noted(path, SeismicFiles.Scan(path), terminal));
+    /// <summary>Each file or archive member, read as it is asked for. Call <see cref="Report"/> afterwards.</summary>
+    public IEnumerable<SeismicFile> Scan() => Paths.SelectMany(SeismicFiles.Scan).Select(Noted);
 
-    /// <summary>Reports what a scan of one of the paths found.</summary>
-    public IReadOnlyList<SeismicFile> Noted(string path, IReadOnlyList<SeismicFile> members, Terminal terminal)
+    /// <summary>Every file, read and reported.</summary>
+    public IReadOnlyList<SeismicFile> Read(Terminal terminal)
     {
-        foreach (SeismicFile file in members)
-        {
-            Rejection? unread = SeismicFiles.Unread(file);
-            anyRead |= unread is null || file.Traces.Count + file.Channels.Count > 0;
-            firstUnread ??= unread is null ? null : file;
-            if (file.Damage is not null && file.Path == path && named.Contains(Path.GetFullPath(path)))
-            {
-                damage.Add(file.Damage);
-            }
-            else if (unread is not null && (Paths.Count > 1 || members.Count > 1))
-            {
-                terminal.Warn($"{unread}");
-            }
-            else if (file.Damage is not null)
-            {
-                damage.Add(file.Damage);
-            }
-
-            file.Warnings.Where(said.Add).ToList().ForEach(terminal.Warn);
-        }
-
-        return members;
+        SeismicFile[] files = [.. Scan()];
+        Report(terminal);
+        return files;
     }
 
-    /// <summary>Throws for what the scan found at fault.</summary>
-    public void RequireSound()
+    /// <summary>Keeps what there is to say about a file that was read elsewhere.</summary>
+    public SeismicFile Noted(SeismicFile file)
     {
-        if (damage.Count > 0)
+        bool sound = file is { Damage: null, Format: not null };
+        anyRead |= sound || file.Traces.Count + file.Channels.Count > 0;
+        warnings.AddRange(file.Warnings);
+        if (file.Damage is not null && named.Contains(Path.GetFullPath(file.Path)))
         {
-            throw new InputException(string.Join('\n', damage));
+            damage.Add(file.Damage);
+        }
+        else if (!sound)
+        {
+            unread.Add(file with { Traces = [.. file.Traces.Take(1)] });
         }
 
-        if (!anyRead && firstUnread is not null)
+        return file;
+    }
+
+    /// <summary>Prints the warnings, and throws for the errors.</summary>
+    public void Report(Terminal terminal)
+    {
+        SeismicFile? fatal = anyRead || damage.Count > 0 ? null : unread.MinBy(file => file.Damage is null);
+        IEnumerable<string> leftOut = unread.Where(file => file != fatal).Select(file => $"{SeismicFiles.Unread(file)}");
+        Remarks.Grouped(warnings.Concat(leftOut)).ToList().ForEach(terminal.Warn);
+        if (damage.Count > 0 || fatal is not null)
         {
-            SeismicFiles.Whole(firstUnread.Path, [firstUnread]);
+            throw fatal is null ? new InputException(string.Join('\n', damage)) : SeismicFiles.Refusal(fatal);
         }
     }
 }

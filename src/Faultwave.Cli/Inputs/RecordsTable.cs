@@ -14,7 +14,7 @@ internal sealed class RecordsTable : StudyTable
     [Key("StationXML, RESP, dataless SEED, pole-zero or FDSN station text files or folders. Those among the files are found too.")]
     public StudyPath[]? Responses { get; set; }
 
-    [Key("The unit of records that are already ground motion, such as m, nm/s, cm/s2 or g. No response is then removed.")]
+    [Key("The unit of records that are already ground motion, such as m, nm/s, cm/s2 or g; or counts. Default: as their headers say.")]
     public string? Unit { get; set; }
 
     [Key("Channels to leave out, each as STA, NET.STA or NET.STA.LOC.CHA, with * and ? as wildcards.")]
@@ -32,15 +32,14 @@ internal sealed class RecordsTable : StudyTable
     [Key("Take N and E channels with no stated azimuth to point north and east. Default: they are not rotated.")]
     public bool? OrientByName { get; set; }
 
-    public ChannelEdits Edits => new()
+    public ChannelEdits Edits => new ChannelEdits
     {
         Exclude = Exclude ?? [],
         Flip = Flip ?? [],
         Relabel = Relabel ?? [],
         ShiftS = ShiftS ?? [],
-        Unit = Unit is null ? null : GroundUnit.Parse(Unit),
         OrientByName = OrientByName ?? false,
-    };
+    }.WithUnit(Unit);
 
     public override void Validate()
     {
@@ -49,12 +48,7 @@ internal sealed class RecordsTable : StudyTable
             throw Error(nameof(Files), "name at least one file or folder.");
         }
 
-        if (Unit is not null && GroundUnit.Parse(Unit) is null)
-        {
-            throw Error(nameof(Unit), $"\"{Unit}\" is not a unit of ground motion, such as m, nm/s, cm/s2 or g. For counts, leave the key out.");
-        }
-
-        foreach (string name in Edits.Relabel.Values)
+        foreach (string name in At(nameof(Unit), () => Edits).Relabel.Values)
         {
             At(nameof(Relabel), () => ChannelEdits.Renamed(new ChannelId("", "", "", ""), name));
         }

@@ -63,7 +63,7 @@ public static class SeismicFiles
         {
             Events = [.. files.SelectMany(file => file.Events)],
             LeftOut = [.. files.Select(Unread).OfType<Rejection>(), .. set.LeftOut],
-            Warnings = [.. files.SelectMany(file => file.Warnings).Concat(set.Warnings).Distinct()],
+            Warnings = [.. Remarks.Grouped(files.SelectMany(file => file.Warnings)), .. set.Warnings],
         };
     }
 
@@ -72,14 +72,18 @@ public static class SeismicFiles
         ? new InputException(damage + (file.Traces.Count + file.Channels.Count > 0 ? " Its sound part is used." : "")).AsRejection(file.Path)
         : file.Format is null ? new Rejection(file.Path, "it is not a waveform, response or event file in a known format.") : null;
 
+    /// <summary>The error for a file that is damaged or in no known format.</summary>
+    internal static InputException Refusal(SeismicFile file) => new(file.Damage
+        ?? $"{file.Path}: this is not a waveform, response or event file in a known format. Those are "
+        + $"{string.Join(", ", Formats.Select(format => format.Name))}, QuakeML, NDK, CMTSOLUTION, Nordic and event tables.");
+
     /// <summary>The members of one file as one result.</summary>
-    internal static SeismicFile Whole(string path, IReadOnlyList<SeismicFile> members)
+    private static SeismicFile Whole(string path, IReadOnlyList<SeismicFile> members)
     {
         string[] formats = [.. members.Select(member => member.Format).OfType<string>().Distinct()];
-        if (members.Select(member => member.Damage).FirstOrDefault(damage => damage is not null) is var damage && (damage is not null || formats is []))
+        if (formats.Length == 0 || members.Any(member => member.Damage is not null))
         {
-            throw new InputException(damage ?? $"{path}: this is not a waveform, response or event file in a known format. Those are "
-                + $"{string.Join(", ", Formats.Select(format => format.Name))}, QuakeML, NDK, CMTSOLUTION, Nordic and event tables.");
+            throw Refusal(members.MinBy(member => member.Damage is null)!);
         }
 
         return members is [var only] ? only : new SeismicFile(path, string.Join(", ", formats))

@@ -20,10 +20,21 @@ public sealed record ChannelEdits
     /// <summary>The unit of records that are already ground motion. It outranks their headers, and no response is removed.</summary>
     public GroundUnit? Unit { get; init; }
 
+    /// <summary>Whether records are counts even where their headers state a unit; false by default.</summary>
+    public bool InCounts { get; init; }
+
     /// <summary>Whether N and E channels with no stated azimuth are taken to point north and east; false by default.</summary>
     public bool OrientByName { get; init; }
 
     internal IEnumerable<string> Patterns => [.. Exclude, .. Flip, .. Relabel.Keys, .. ShiftS.Keys];
+
+    /// <summary>These edits with a unit as a user types it: one of ground motion, "counts", or null for none.</summary>
+    internal ChannelEdits WithUnit(string? text) => text is null ? this
+        : text.Trim().ToUpperInvariant() is "COUNT" or "COUNTS" ? this with { InCounts = true }
+        : this with
+        {
+            Unit = GroundUnit.Parse(text) ?? throw new InputException($"\"{text}\" is not counts or a unit of ground motion, such as m, nm/s, cm/s2 or g."),
+        };
 
     /// <summary>The name that a relabelling gives.</summary>
     internal static ChannelId Renamed(ChannelId id, string name)
@@ -63,7 +74,8 @@ public sealed record ChannelEdits
             if (MostParticular(Relabel.Keys, id) is { } relabelled)
             {
                 ChannelId name = Renamed(id, Relabel[relabelled]);
-                trace = trace with { Id = name, Orientation = (traces.FirstOrDefault(other => other.Id == name) ?? trace).Orientation };
+                Trace? namesake = name.Component == id.Component ? trace : traces.FirstOrDefault(other => other.Id == name);
+                trace = trace with { Id = name, Orientation = namesake?.Orientation };
                 note($"{id} is taken as {name} (records.relabel).");
             }
 
@@ -72,7 +84,7 @@ public sealed record ChannelEdits
                 note($"Records whose header says {own} are taken to be in {unit}, as stated.");
             }
 
-            yield return trace with { Unit = Unit ?? trace.Unit };
+            yield return trace with { Unit = InCounts ? null : Unit ?? trace.Unit };
         }
     }
 

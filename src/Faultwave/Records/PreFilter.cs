@@ -9,6 +9,8 @@ public sealed record PreFilter
     /// <summary>A band is chosen where the instrument keeps this much of its peak gain: 40 dB down.</summary>
     private const double UsableGain = 0.01;
 
+    private const double DeafGain = 0.001;
+
     private const double PassOfNyquist = 0.8, StopOfNyquist = 0.9;
 
     /// <summary>Four rising corners, from 0 up. Without the upper two the band reaches as high as each record's sampling allows.</summary>
@@ -43,17 +45,15 @@ public sealed record PreFilter
     /// <summary>From four cycles in the record to 0.8 of the Nyquist frequency, less what the instrument hardly senses.</summary>
     internal static PreFilter Choose(Trace trace, Response response)
     {
-        double highestHz = PassOfNyquist * trace.SampleRateHz / 2;
-        double[] hz = Interpolation.LogSpaced(Math.Min(4 / Math.Max(trace.DurationS, trace.IntervalS), highestHz / 2), highestHz, 100);
+        (double lowHz, double highHz) = Sensed(trace, response, 4 / Math.Max(trace.DurationS, trace.IntervalS), UsableGain);
+        return new PreFilter(lowHz / 2, lowHz, highHz, highHz * StopOfNyquist / PassOfNyquist);
+    }
 
-        // A pole-zero file is in displacement whatever the sensor, so the widest of the three bands is the sensor's own.
-        (double Low, double High) band = Enum.GetValues<Motion>().Select(motion =>
-        {
-            double[] gains = [.. response.At(hz, motion).Select(value => double.IsFinite(value.Magnitude) ? value.Magnitude : 0)];
-            double least = UsableGain * gains.Max();
-            return (Low: hz[Array.FindIndex(gains, gain => gain >= least)], High: hz[Array.FindLastIndex(gains, gain => gain >= least)]);
-        }).MaxBy(usable => usable.High / usable.Low);
-        return new PreFilter(band.Low / 2, band.Low, band.High, band.High * StopOfNyquist / PassOfNyquist);
+    /// <summary>An edge of the pass band at which the instrument has lost all but a thousandth of its gain; null if neither is.</summary>
+    internal double? DeafHz(Trace trace, Response response)
+    {
+        (double lowHz, double highHz) = Sensed(trace, response, LowPassHz, DeafGain);
+        return lowHz > 1.001 * LowPassHz ? LowPassHz : 1.1 * highHz < Math.Min(HighPassHz, PassOfNyquist * trace.SampleRateHz / 2) ? HighPassHz : null;
     }
 
     /// <summary>This band, lowered if it reaches past a trace's Nyquist frequency, where the anti-alias filter has left nothing to restore.</summary>
@@ -64,5 +64,21 @@ public sealed record PreFilter
             : LowPassHz <= PassOfNyquist * nyquistHz
                 ? new PreFilter(LowStopHz, LowPassHz, Math.Min(HighPassHz, PassOfNyquist * nyquistHz), StopOfNyquist * nyquistHz)
                 : throw new InputException(Invariant($"{trace.Id}: at {trace.SampleRateHz:G6} samples/s it holds nothing above {LowPassHz:G3} Hz."));
+    }
+
+    /// <summary>The band in which the instrument keeps a part of its peak gain.</summary>
+    private static (double LowHz, double HighHz) Sensed(Trace trace, Response response, double lowestHz, double part)
+    {
+        double highestHz = PassOfNyquist * trace.SampleRateHz / 2;
+        double[] hz = Interpolation.LogSpaced(Math.Min(lowestHz, highestHz / 2), highestHz, 100);
+        double[] toVelocity = [.. response.At(hz, Motion.Velocity).Select(value => double.IsFinite(value.Magnitude) ? value.Magnitude : 0)];
+
+        // A pole-zero file is in displacement whatever the sensor, so the widest of the three bands is taken as the sensor's own.
+        return Enum.GetValues<Motion>().Select(motion =>
+        {
+            double[] gains = [.. toVelocity.Select((gain, i) => motion == Motion.Velocity ? gain : motion < Motion.Velocity ? gain * hz[i] : gain / hz[i])];
+            double least = part * gains.Max();
+            return (Low: hz[Array.FindIndex(gains, gain => gain >= least)], High: hz[Array.FindLastIndex(gains, gain => gain >= least)]);
+        }).MaxBy(band => band.High / band.Low);
     }
 }

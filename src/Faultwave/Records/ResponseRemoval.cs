@@ -14,6 +14,8 @@ namespace Faultwave.Records;
 /// <param name="preFilter">Null chooses one for each trace, and leaves a trace that is already this motion unfiltered.</param>
 public sealed class ResponseRemoval(Motion motion, PreFilter? preFilter = null)
 {
+    internal const double DefaultTaperFraction = 0.05;
+
     private const long CachedBins = 4_000_000;
 
     /// <summary>The inverse filter has rung out after this many periods of its low ramp's width.</summary>
@@ -27,12 +29,15 @@ public sealed class ResponseRemoval(Motion motion, PreFilter? preFilter = null)
     /// <summary>What it gives.</summary>
     public Motion Motion => motion;
 
+    /// <summary>The pre-filter that it was given, if any.</summary>
+    public PreFilter? StatedBand => preFilter;
+
     /// <summary>The part of a trace tapered at each end, from 0 to 0.5; 0.05 by default.</summary>
     public double TaperFraction
     {
         get;
         init => field = value is >= 0 and <= 0.5 ? value : throw new ArgumentOutOfRangeException(nameof(value), value, "A taper is 0 to 0.5.");
-    } = 0.05;
+    } = DefaultTaperFraction;
 
     /// <summary>The longest that each taper may be; no limit by default.</summary>
     public double LongestTaperS { get; init; } = double.PositiveInfinity;
@@ -43,6 +48,12 @@ public sealed class ResponseRemoval(Motion motion, PreFilter? preFilter = null)
     /// <summary>The band that a trace gets; null if it needs only a change of unit.</summary>
     public PreFilter? BandFor(Trace trace) => preFilter?.Within(trace)
         ?? (trace.Unit?.Motion == motion && Simulated is null ? null : PreFilter.Choose(trace, ResponseOf(trace)));
+
+    /// <summary>A warning if the stated band reaches where the instrument is all but deaf, as a water level would have hidden; else null.</summary>
+    public string? Caution(Trace trace) =>
+        preFilter?.Within(trace).DeafHz(trace, ResponseOf(trace)) is { } hz
+            ? Invariant($"{trace.Id}: at {hz:G3} Hz, inside the pre-filter, the instrument is over 60 dB down. Noise there is amplified.")
+            : null;
 
     /// <summary>The corrected trace. Cut a long trace first. One with neither a unit nor a response is an <see cref="InputException"/>.</summary>
     public Trace Apply(Trace trace)

@@ -125,28 +125,29 @@ internal sealed record FirStage(double[] Coefficients, double SampleRateHz, doub
     }
 }
 
-/// <summary>A table of amplitude and unwrapped phase at rising frequencies: linear between its rows, and unknown (zero) outside them.</summary>
-internal sealed record TabulatedStage(double[] FrequenciesHz, double[] Amplitudes, double[] PhasesDeg) : ResponseStage
+/// <summary>A table of amplitude and phase: a power law between its rows, and unknown (zero) outside them.</summary>
+internal sealed record TabulatedStage(double[] LogFrequencies, double[] LogAmplitudes, double[] PhasesDeg) : ResponseStage
 {
     public static TabulatedStage Of(IEnumerable<(double Hz, double Amplitude, double PhaseDeg)> rows)
     {
-        (double Hz, double Amplitude, double PhaseDeg)[] sorted = [.. rows.DistinctBy(row => row.Hz).OrderBy(row => row.Hz)];
+        (double Hz, double Amplitude, double PhaseDeg)[] sorted =
+            [.. rows.Where(row => row.Hz > 0 && row.Amplitude > 0).DistinctBy(row => row.Hz).OrderBy(row => row.Hz)];
         double[] phases = [.. sorted.Select(row => row.PhaseDeg)];
         for (int i = 1; i < phases.Length; i++)
         {
             phases[i] = phases[i - 1] + Angle.Wrap180(phases[i] - phases[i - 1]);
         }
 
-        return new TabulatedStage([.. sorted.Select(row => row.Hz)], [.. sorted.Select(row => row.Amplitude)], phases);
+        return new TabulatedStage([.. sorted.Select(row => Math.Log(row.Hz))], [.. sorted.Select(row => Math.Log(row.Amplitude))], phases);
     }
 
     public override void Multiply(ReadOnlySpan<double> frequenciesHz, Span<Complex> values)
     {
         for (int i = 0; i < values.Length; i++)
         {
-            double hz = frequenciesHz[i];
-            values[i] *= FrequenciesHz.Length < 2 || hz < FrequenciesHz[0] || hz > FrequenciesHz[^1] ? 0 : Complex.FromPolarCoordinates(
-                Interpolation.Linear(FrequenciesHz, Amplitudes, hz), double.DegreesToRadians(Interpolation.Linear(FrequenciesHz, PhasesDeg, hz)));
+            double x = Math.Log(frequenciesHz[i]);
+            values[i] *= LogFrequencies.Length < 2 || x < LogFrequencies[0] || x > LogFrequencies[^1] ? 0 : Complex.Exp(new Complex(
+                Interpolation.Linear(LogFrequencies, LogAmplitudes, x), double.DegreesToRadians(Interpolation.Linear(LogFrequencies, PhasesDeg, x))));
         }
     }
 }

@@ -44,7 +44,7 @@ public static class Rotation
             ? Invariant($"{trace.Id.Channel} (azimuth {direction.AzimuthDeg:G4}°, dip {direction.DipDeg:G4}°)")
             : $"{trace.Id.Channel} (no azimuth and dip)"));
         throw new InputException($"{components[0].Id.WithComponent(Orientation.Letter(axis))}: {axis.ToString().ToLowerInvariant()} motion cannot be "
-            + $"formed from {held}.{(known.Length < components.Count ? " Give metadata that states them, or set records.orient_by_name." : "")}");
+            + $"formed from {held}.{(known.Length < components.Count ? " Give metadata that states them, or set records.orient_by_name (--orient-by-name)." : "")}");
     }
 
     internal static Trace Sum((Trace Trace, double Weight)[] parts, GroundAxis axis, double backAzimuthDeg)

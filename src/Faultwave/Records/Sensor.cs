@@ -34,14 +34,31 @@ public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
     /// Ground motion along an axis: cut, corrected, then rotated. The window must be free of gaps. As much of the margins before and after
     /// it as was recorded without a gap is included, and takes the taper. What prevents it is an <see cref="InputException"/>.
     /// </summary>
-    public Trace Ground(GroundAxis axis, double backAzimuthDeg, ResponseRemoval removal, DateTime from, DateTime to, double beforeS = 0, double afterS = 0)
-    {
-        (Trace Trace, double Weight)[] parts = Parts(axis, backAzimuthDeg, from, to);
+    public Trace Ground(
+        GroundAxis axis, double backAzimuthDeg, ResponseRemoval removal, DateTime from, DateTime to, double beforeS = 0, double afterS = 0) =>
+        Combine(Parts(axis, backAzimuthDeg, from, to), axis, backAzimuthDeg, removal.Apply, from.Plus(-beforeS), to.Plus(afterS));
 
-        // One span for all, so that every component is tapered and filtered alike.
-        DateTime start = parts.Select(part => part.Trace.Start).Append(from.Plus(-beforeS)).Max();
-        DateTime end = parts.Select(part => part.Trace.End).Append(to.Plus(afterS)).Min();
-        return Rotation.Sum([.. parts.Select(part => (removal.Apply(part.Trace.Cut(start, end)), part.Weight))], axis, backAzimuthDeg);
+    /// <summary>The motion along an axis in every span that the components needed share without a gap. Each is cut to the span, then prepared.</summary>
+    internal IEnumerable<Trace> Spans(GroundAxis axis, double backAzimuthDeg, Func<Trace, Trace> prepare)
+    {
+        IEnumerable<Trace[]> spans = [[]];
+        foreach ((Trace needed, _) in Rotation.Weights([.. Traces.DistinctBy(trace => trace.Id)], axis, backAzimuthDeg))
+        {
+            spans = spans.SelectMany(span => Traces
+                .Where(trace => trace.Id == needed.Id && span.All(other => other.Start < trace.End && trace.Start < other.End))
+                .Select(trace => (Trace[])[.. span, trace]));
+        }
+
+        return spans.Select(span => Combine(
+            Rotation.Weights(span, axis, backAzimuthDeg), axis, backAzimuthDeg, prepare, DateTime.MinValue, DateTime.MaxValue));
+    }
+
+    /// <summary>One span for all, so that every component is tapered and filtered alike.</summary>
+    private static Trace Combine(
+        (Trace Trace, double Weight)[] parts, GroundAxis axis, double backAzimuthDeg, Func<Trace, Trace> prepare, DateTime from, DateTime to)
+    {
+        DateTime start = parts.Select(part => part.Trace.Start).Append(from).Max(), end = parts.Select(part => part.Trace.End).Append(to).Min();
+        return Rotation.Sum([.. parts.Select(part => (prepare(part.Trace.Cut(start, end)), part.Weight))], axis, backAzimuthDeg);
     }
 
     private (Trace Trace, double Weight)[] Parts(GroundAxis axis, double backAzimuthDeg, DateTime from, DateTime to)

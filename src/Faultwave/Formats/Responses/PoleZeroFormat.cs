@@ -123,7 +123,7 @@ internal sealed partial class PoleZeroFormat : SeismicFormat
                 ResponseProblem = unit is null ? $"it records {unitText}, which is not ground motion" : null,
                 Response = unit is null ? null : new Response(unit.Value, parts["CONSTANT"].Value, [new PoleZeroStage(Roots("ZEROS"), Roots("POLES"), 1)])
                 {
-                    Warnings = unitText.Length == 0 ? [$"{file.Path} states no input unit, and is taken as counts per m of displacement."] : [],
+                    Warnings = unitText.Length == 0 ? ["the pole-zero file states no input unit, so counts per m of displacement is assumed."] : [],
                 },
             };
         }

@@ -11,14 +11,14 @@ internal static class HeaderValues
     /// <summary>A few units in the last place of a 32-bit float, or of seven printed digits.</summary>
     private const double SinglePrecision = 3e-7;
 
-    /// <summary>The simplest rate, or rate of the simplest interval, that a 32-bit float cannot tell from this one.</summary>
-    public static double SnappedRateHz(double rateHz)
+    /// <summary>The simplest rate, or rate of the simplest interval, that a 32-bit float or a coarser relative precision cannot tell from this one.</summary>
+    public static double SnappedRateHz(double rateHz, double precision = 0)
     {
         for (int digits = 1; digits <= 5 && double.IsNormal(rateHz); digits++)
         {
             foreach (double simple in (ReadOnlySpan<double>)[Rounded(rateHz, digits), 1 / Rounded(1 / rateHz, digits)])
             {
-                if (Math.Abs(simple - rateHz) <= SinglePrecision * rateHz)
+                if (Math.Abs(simple - rateHz) <= Math.Max(precision, SinglePrecision) * rateHz)
                 {
                     return simple;
                 }
@@ -40,6 +40,17 @@ internal static class HeaderValues
     public static Orientation? Direction(double? azimuthDeg, double? dipDeg) => dipDeg is -90 or 90
         ? new Orientation(0, dipDeg.Value)
         : azimuthDeg is >= -360 and <= 720 && dipDeg is >= -90 and <= 90 ? new Orientation(azimuthDeg.Value, dipDeg.Value) : null;
+
+    /// <summary>The letter of a component that is named by a word; null for any other text.</summary>
+    public static string? ComponentNamed(string word) => word.ToUpperInvariant() switch
+    {
+        "Z" or "UP" or "UD" or "VERT" or "VERTICAL" => "Z",
+        "N" or "NORTH" or "NS" => "N",
+        "E" or "EAST" or "EW" => "E",
+        "R" or "RADIAL" => "R",
+        "T" or "TRANS" or "TRANSVER" or "TRANSVERSE" or "TANGENT" or "TANGENTI" or "TANGENTIAL" => "T",
+        _ => null,
+    };
 
     public static double? NumberOrNull(ReadOnlySpan<char> text) => TextValue.TryNumber(text, out double value) ? value : null;
 

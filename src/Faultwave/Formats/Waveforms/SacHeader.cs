@@ -163,16 +163,7 @@ internal sealed partial class SacHeader
             warn($"{path}: it names no station, and is taken as {station}.");
         }
 
-        channel = channel.ToUpperInvariant() switch
-        {
-            "UP" or "UD" or "VERT" or "VERTICAL" => "Z",
-            "NORTH" or "NS" => "N",
-            "EAST" or "EW" => "E",
-            "RADIAL" => "R",
-            "TRANS" or "TRANSVER" or "TANGENT" or "TANGENTI" => "T",
-            _ => channel,
-        };
-        return new ChannelId(this[SacText.Network], station, this[SacText.Location], channel);
+        return new ChannelId(this[SacText.Network], station, this[SacText.Location], HeaderValues.ComponentNamed(channel) ?? channel);
     }
 
     private Earthquake? Event(DateTime time, Action<string> warn)

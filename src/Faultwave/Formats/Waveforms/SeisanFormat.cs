@@ -1,15 +1,13 @@
-using System.Numerics;
 using System.Text;
 using Faultwave.Formats.Text;
 using Faultwave.Records;
-using Faultwave.Signal;
 
 namespace Faultwave.Formats.Waveforms;
 
-/// <summary>SEISAN's waveform file (SEISAN manual, appendix B): Fortran records of any machine, with the response where it is poles and zeros.</summary>
+/// <summary>SEISAN's waveform file (SEISAN manual, appendix B): Fortran records of any machine. Responses in its headers are not read.</summary>
 internal sealed class SeisanFormat : SeismicFormat
 {
-    private const int LineBytes = 80, ChannelHeaderBytes = 1040, OldPcBlockBytes = 128, MostRoots = 37;
+    private const int LineBytes = 80, ChannelHeaderBytes = 1040, OldPcBlockBytes = 128;
 
     /// <summary>The bytes of the length that stands before and after each record, and their order. Old PC files use one, after a K.</summary>
     private static readonly Framing[] Framings = [new(4, false), new(4, true), new(8, false), new(8, true), new(1, false)];
@@ -48,28 +46,10 @@ internal sealed class SeisanFormat : SeismicFormat
             {
                 Place = HeaderValues.Place(HeaderValues.NumberOrNull(header[51..59]), HeaderValues.NumberOrNull(header[60..69])),
                 ElevationM = HeaderValues.NumberOrNull(header[70..75]),
-                Response = PolesAndZeros(header),
             };
             contents.Traces.Add(trace);
             contents.Warnings.AddRange(header[28] == 'E' ? [$"{file.Path}: the time of {id} is marked as uncertain."] : []);
         }
-    }
-
-    /// <summary>Counts per m: two counts and the constant, then poles and zeros in rad/s, five numbers on the first line and seven on the others.</summary>
-    private static Response? PolesAndZeros(string header)
-    {
-        double? Value(int index) => HeaderValues.NumberOrNull(
-            header.AsSpan(index < 5 ? 182 + (11 * index) : 240 + (LineBytes * ((index - 5) / 7)) + (11 * ((index - 5) % 7)), 11));
-        if (header[77] != 'P' || HeaderValues.NumberOrNull(header[161..166]) is not (>= 0 and var poles)
-            || HeaderValues.NumberOrNull(header[166..171]) is not (>= 0 and var zeros) || poles + zeros > MostRoots
-            || HeaderValues.NumberOrNull(header[171..182]) is not { } constant || constant == 0)
-        {
-            return null;
-        }
-
-        double?[] parts = [.. Enumerable.Range(0, 2 * ((int)poles + (int)zeros)).Select(Value)];
-        Complex[] roots = [.. parts.Chunk(2).Select(pair => new Complex(pair[0] ?? 0, pair[1] ?? 0))];
-        return parts.Contains(null) ? null : Response.FromPolesAndZeros(new GroundUnit(Motion.Displacement), roots[(int)poles..], roots[..(int)poles], constant);
     }
 
     private static Framing? FramingOf(SourceFile file) => file.Start.Length < 2 * (LineBytes + 16) ? null : Framings.FirstOrDefault(framing =>

@@ -1,0 +1,98 @@
+using System.CommandLine;
+using Faultwave.Formats;
+using Faultwave.Formats.Events;
+using Faultwave.Sources;
+
+namespace Faultwave.Cli.Commands;
+
+internal sealed class ConvertCommand : CliCommand
+{
+    private readonly Conversion[] conversions = [.. Discovery.Create<Conversion>()];
+    private readonly Argument<string[]> files = Options.Files("Files, folders, globs or archives. Metadata among them fills SAC's station header.");
+    private readonly Option<string> output = Options.Output("The folder for the results.", required: true);
+    private readonly Option<string> to;
+
+    public ConvertCommand()
+    {
+        to = new("--to") { Description = "The format to write.", HelpName = string.Join('|', Targets), Required = true };
+        to.CompletionSources.Add(Targets);
+    }
+
+    public override string Name => "convert";
+
+    public override string Description => "Write waveforms or events in another format, with their values as they are.";
+
+    public override IReadOnlyList<string> Examples =>
+        ["convert volume.seed --to sac -o sac", "convert sac/ --to miniseed -o mseed", "convert select.out may08.ndk --to quakeml -o events"];
+
+    public override IReadOnlyList<Symbol> Symbols => [files, to, output];
+
+    private string[] Targets => [.. conversions.Select(conversion => conversion.Target)];
+
+    protected override void Execute(ParseResult parsed, Terminal terminal)
+    {
+        string target = parsed.GetValue(to)!;
+        Conversion conversion = conversions.FirstOrDefault(known => known.Target.Equals(target, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException($"--to cannot be \"{target}\". {Spelling.Suggestion(target, Targets)}");
+        conversion.Convert(new InputFiles(parsed.GetValue(files)), parsed.GetValue(output)!, terminal);
+    }
+}
+
+/// <summary>A target of the convert command. They are found by reflection, so adding one is adding a class.</summary>
+internal abstract class Conversion
+{
+    /// <summary>What follows --to.</summary>
+    public abstract string Target { get; }
+
+    public abstract void Convert(InputFiles input, string folder, Terminal terminal);
+
+    /// <summary>Writes the events of all the files as one file.</summary>
+    protected static void WriteEvents(InputFiles input, string path, Func<Earthquake[], string> text, Terminal terminal)
+    {
+        Earthquake[] events = [.. input.Scan().SelectMany(file => file.Events)];
+        input.Report(terminal);
+        FileNames.RefuseOverwritingInputs([path], input.Paths);
+        AtomicFile.WriteText(path, events.Length > 0 ? text(events) : throw new InputException("there is no event in these files. See: faultwave info"));
+        terminal.Line(Invariant($"Wrote {events.Length} event{(events.Length == 1 ? "" : "s")} to {path}."));
+    }
+}
+
+internal sealed class SacConversion : Conversion
+{
+    public override string Target => "sac";
+
+    public override void Convert(InputFiles input, string folder, Terminal terminal) => new TraceExport(input, folder, TraceFormat.Sac).Run(terminal);
+}
+
+internal sealed class MiniSeedConversion : Conversion
+{
+    public override string Target => "miniseed";
+
+    public override void Convert(InputFiles input, string folder, Terminal terminal) => new TraceExport(input, folder, TraceFormat.Miniseed).Run(terminal);
+}
+
+/// <summary>Waveforms where there are any, and otherwise events.</summary>
+internal sealed class CsvConversion : Conversion
+{
+    public override string Target => "csv";
+
+    public override void Convert(InputFiles input, string folder, Terminal terminal)
+    {
+        if (input.Paths.SelectMany(SeismicFiles.Scan).Any(file => file.Traces.Count > 0))
+        {
+            new TraceExport(input, folder, TraceFormat.Csv).Run(terminal);
+        }
+        else
+        {
+            WriteEvents(input, Path.Combine(folder, "events.csv"), CatalogWriter.Csv, terminal);
+        }
+    }
+}
+
+internal sealed class QuakeMlConversion : Conversion
+{
+    public override string Target => "quakeml";
+
+    public override void Convert(InputFiles input, string folder, Terminal terminal) =>
+        WriteEvents(input, Path.Combine(folder, "events.xml"), events => QuakeMlWriter.Write(events), terminal);
+}

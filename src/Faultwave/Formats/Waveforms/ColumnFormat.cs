@@ -1,0 +1,119 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using Faultwave.Formats.Text;
+using Faultwave.Records;
+
+namespace Faultwave.Formats.Waveforms;
+
+/// <summary>
+/// Plain columns: evenly spaced times and one column of values, or several under headings. A heading may give the channel and the unit,
+/// as "IU.ANMO.00.BHZ (m/s)", "up_m" or "acc [g]" do.
+/// </summary>
+internal sealed partial class ColumnFormat : SeismicFormat
+{
+    private const int LeastRows = 4, HeadLines = 60;
+
+    /// <summary>The part of a sample by which printed times may stray from even spacing.</summary>
+    private const double Jitter = 0.2;
+
+    public override string Name => "text columns";
+
+    public override int Rank => 9;
+
+    /// <summary>A trace as time_utc, time_s (from the origin where it is known, else from the first sample) and its values, without loss.</summary>
+    public static void Write(Trace trace, Stream stream)
+    {
+        using var writer = new StreamWriter(stream, new UTF8Encoding(false), leaveOpen: true);
+        writer.Write(new CsvWriter("time_utc", "time_s", trace.Unit is null ? $"{trace.Id}" : $"{trace.Id} ({trace.Unit})"));
+        double startS = (trace.Start - trace.OriginTime)?.TotalSeconds ?? 0;
+        for (int i = 0; i < trace.Samples.Length; i++)
+        {
+            writer.Write(Invariant($"{trace.TimeOf(i):O},{Math.Round(startS + (i * trace.IntervalS), 9) + 0.0},{trace.Samples[i]}\n"));
+        }
+    }
+
+    public override bool Matches(SourceFile file)
+    {
+        try
+        {
+            // The last line of the head may be cut.
+            string[] lines = file.Head.Split('\n');
+            var table = new DataTable(new TextFile(file.Path, string.Join('\n', lines.SkipLast(file.Length > file.Start.Length ? 1 : 0).Take(HeadLines))));
+            return table.RowCount >= LeastRows && table.Headings.Count >= 2
+                && (table.HasHeadings ? TimeHeading().IsMatch(table.Headings[0]) : table.Headings.Count == 2)
+                && table.TryNumber(0, table.Headings.Count - 1, out _) && Runs(table, Times(table).Seconds).Take(3).Count() <= 2;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    public override void Read(SourceFile file, FileContents contents)
+    {
+        var table = new DataTable(file.Text);
+        (DateTime? zero, double[] seconds) = Times(table);
+        (int First, int Count, double RateHz)[] runs = [.. Runs(table, seconds)];
+        int[] columns = [.. Enumerable.Range(1, table.Headings.Count - 1).Where(column => !TimeHeading().IsMatch(table.Headings[column]))];
+        contents.Warnings.AddRange(table.Notes);
+        contents.Warnings.AddRange(zero is null ? [$"{file.Path}: its first column is taken as times, which count from 1970-01-01."]
+            : zero.Value.Kind != DateTimeKind.Utc ? [$"{file.Path}: its times state no zone, and are taken as UTC."] : []);
+        DateTime reference = DateTime.SpecifyKind(zero ?? DateTime.UnixEpoch, DateTimeKind.Utc);
+        ChannelId[] ids = [.. columns.Select(column => Id(file.Path, table.HasHeadings ? table.Headings[column] : ""))];
+        foreach ((int index, int column) in columns.Index())
+        {
+            ChannelId id = ids.Count(ids[index].Equals) == 1 ? ids[index] : new ChannelId("", ids[index].Station, Invariant($"{column}"), ids[index].Channel);
+            double[] values = [.. Enumerable.Range(0, table.RowCount).Select(row => table.NumberOrNull(row, column) ?? double.NaN)];
+            GroundUnit? unit = UnitInHeading().Match(table.Headings[column]) is { Success: true } match ? GroundUnit.Parse(match.Groups["unit"].Value) : null;
+            contents.Traces.AddRange(runs.Select(run =>
+                new Trace(id, reference.Plus(seconds[run.First]), run.RateHz, values[run.First..(run.First + run.Count)]) { Unit = unit, ReferenceTime = reference }));
+        }
+    }
+
+    private static (DateTime? Zero, double[] Seconds) Times(DataTable table)
+    {
+        if (table.RowCount == 0 || table.TryNumber(0, 0, out _))
+        {
+            double unitS = TimeHeading().Match(table.Headings[0]).Groups["ms"].Success ? 1e-3 : 1;
+            return (null, [.. table.Numbers(0).Select(time => unitS * time)]);
+        }
+
+        DateTime zero = table.Time(0, 0);
+        return (zero, [.. Enumerable.Range(0, table.RowCount).Select(row => (table.Time(row, 0) - zero).TotalSeconds)]);
+    }
+
+    /// <summary>The evenly spaced runs of rows between gaps.</summary>
+    private static IEnumerable<(int First, int Count, double RateHz)> Runs(DataTable table, double[] times)
+    {
+        double[] steps = [.. times.Skip(1).Zip(times, (next, time) => next - time)];
+        double usual = steps.Order().ElementAtOrDefault(steps.Length / 2);
+        if (Array.FindIndex(steps, step => !(step > usual / 2 && double.IsNormal(step))) is >= 0 and var back)
+        {
+            throw table.Error(back + 1, "the times must rise by even steps, and this one does not.");
+        }
+
+        for (int first = 0, last; first < times.Length; first = last + 1)
+        {
+            last = Array.FindIndex(steps, first, step => step > 1.5 * usual) is >= 0 and var gap ? gap : steps.Length;
+            (int start, double intervalS) = (first, last > first ? (times[last] - times[first]) / (last - first) : usual);
+            (double stray, int worst) = Enumerable.Range(first, last - first + 1).Max(row => (Math.Abs(((times[row] - times[start]) / intervalS) - (row - start)), row));
+            yield return stray <= Jitter
+                ? (first, last - first + 1, HeaderValues.SnappedRateHz(1 / intervalS, 2 * stray / Math.Max(last - first, 1)))
+                : throw table.Error(worst, "the times are not evenly spaced here. Resample the record, or print its times with more digits.");
+        }
+    }
+
+    private static ChannelId Id(string path, string heading)
+    {
+        string name = TextValue.Words(heading.TrimStart('\'')).FirstOrDefault() ?? "";
+        return name.Count(letter => letter == '.') == 3 ? ChannelId.Parse(name) : new ChannelId(
+            "", Path.GetFileNameWithoutExtension(path).Replace('.', '_'), "",
+            heading.Split([' ', '_', '(', '[']).Select(HeaderValues.ComponentNamed).FirstOrDefault(letter => letter is not null) ?? "");
+    }
+
+    [GeneratedRegex(@"^\W*(?:t|times?|seconds?|date_?time|时间)[\W_]*(?:s|secs?|seconds?|utc|(?<ms>ms))?\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex TimeHeading();
+
+    [GeneratedRegex(@"(?:[(\[](?<unit>[^)\]]+)[)\]]|[_ ](?<unit>[cmun]?m(?:[_/]s.*)?|g|gal))\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex UnitInHeading();
+}
