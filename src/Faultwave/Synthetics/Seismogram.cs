@@ -1,5 +1,7 @@
 using Faultwave.Earth;
+using Faultwave.Records;
 using Faultwave.Signal;
+using Faultwave.Sources;
 
 namespace Faultwave.Synthetics;
 
@@ -41,6 +43,9 @@ public sealed record Receiver(string Name, double DistanceKm, double AzimuthDeg)
 /// <param name="Components">Up, radial and transverse, in the order of <see cref="Component"/>.</param>
 public sealed record Seismogram(Receiver Receiver, Motion Motion, double StartS, double DtS, IReadOnlyList<double[]> Components)
 {
+    /// <summary>The code that the FDSN keeps for synthetic seismograms.</summary>
+    internal const string Network = "SY";
+
     /// <summary>The ray whose arrival is time 0; null when time counts from the origin.</summary>
     public string? Phase { get; init; }
 
@@ -55,6 +60,27 @@ public sealed record Seismogram(Receiver Receiver, Motion Motion, double StartS,
 
     /// <summary>The samples of one component.</summary>
     public double[] this[Component component] => Components[(int)component];
+
+    /// <summary>A trace whose header holds the source, the path and the ray's arrival. An unknown origin time is 1970-01-01.</summary>
+    internal Trace ToTrace(Component component, SourceModel source)
+    {
+        DateTime origin = source.OriginTime ?? DateTime.UnixEpoch;
+        GroundAxis axis = component switch { Component.Up => GroundAxis.Up, Component.Radial => GroundAxis.Radial, _ => GroundAxis.Transverse };
+        var id = new ChannelId(Network, Receiver.Name, Phase ?? "", $"BX{Orientation.Letter(axis)}");
+        return new Trace(id, origin.Plus(ZeroS + StartS), 1 / DtS, this[component])
+        {
+            Unit = new GroundUnit(Motion),
+            Place = Receiver.Place,
+            Orientation = Orientation.Of(axis, Receiver.BackAzimuthDeg),
+            Event = new Earthquake("synthetic", new Origin(origin, source.Epicenter, source.DepthKm)) { Magnitude = source.Tensor.Mw },
+            OriginTime = origin,
+            ReferenceTime = origin,
+            DistanceKm = Receiver.DistanceKm,
+            AzimuthDeg = Receiver.AzimuthDeg,
+            BackAzimuthDeg = Receiver.BackAzimuthDeg,
+            Picks = Phase is { } phase ? [new Pick(id.Network, id.Station, phase, origin.Plus(ZeroS))] : [],
+        };
+    }
 
     /// <summary>The same through a causal filter.</summary>
     internal Seismogram Filtered(Butterworth filter)

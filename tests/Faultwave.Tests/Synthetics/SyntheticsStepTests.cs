@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Numerics.Tensors;
 using System.Text.Json.Nodes;
+using Faultwave.Earth;
+using Faultwave.Formats;
 using Faultwave.Numerics;
+using Faultwave.Records;
 using Faultwave.Signal;
 
 namespace Faultwave.Tests.Synthetics;
@@ -55,6 +58,22 @@ public sealed class SyntheticsStepTests : IDisposable
         double[] want = Calculus.Differentiate(Columns(folder["a/synthetics/A.P.csv"])[1], 0.1), got = Columns(folder["b/synthetics/A.P.csv"])[1];
         Assert.InRange(TensorPrimitives.Distance<double>(got, want) / TensorPrimitives.Norm<double>(want), 0, 0.01);
         Assert.StartsWith("time_s,up_m_s,radial_m_s,transverse_m_s", File.ReadAllText(folder["b/synthetics/A.P.csv"]));
+    }
+
+    [Fact]
+    public void The_SAC_files_hold_the_same_motion_with_its_time_and_path()
+    {
+        string source = Source + "latitude = 10\nlongitude = 20\ntime = 2020-01-02T03:04:05Z\n";
+        JsonNode result = Product.Result(folder["a"], "run", folder.Write("s.toml", source + Distant.Replace("\"A\"", "\"../a long name\"")));
+        Trace trace = SeismicFiles.Read(Directory.GetFiles(folder["a/synthetics/sac"], "*.S.T.sac").Single()).Traces.Single();
+        double[][] csv = Columns(folder[$"a/{result["synthetics"]!["seismograms"]![1]!["file"]}"]);
+
+        Assert.InRange(TensorPrimitives.Distance<double>(trace.Samples, csv[3]) / TensorPrimitives.Norm<double>(csv[3]), 0, 1e-6);
+        double startS = (trace.Start - new DateTime(2020, 1, 2, 3, 4, 5, DateTimeKind.Utc)).TotalSeconds;
+        Assert.Equal(SphericalModel.Ak135.Curve("S", 20).First(60)!.TimeS + csv[0][0], startS, 0.002);
+        GreatCircle path = trace.PathFrom(null)!.Value;
+        Assert.Equal((60, 45), (Math.Round(path.DistanceDeg, 3), Math.Round(path.AzimuthDeg, 3)));
+        Assert.Equal(Angle.Wrap360(path.BackAzimuthDeg - 90), trace.Orientation!.Value.AzimuthDeg, 0.001);
     }
 
     [Fact]

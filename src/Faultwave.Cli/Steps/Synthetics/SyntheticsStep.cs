@@ -4,6 +4,7 @@ using Faultwave.Cli.Running;
 using Faultwave.Earth;
 using Faultwave.Formats;
 using Faultwave.Formats.Text;
+using Faultwave.Formats.Waveforms;
 using Faultwave.Numerics;
 using Faultwave.Reports;
 using Faultwave.Reports.Synthetics;
@@ -86,6 +87,11 @@ internal sealed class SyntheticsStep : Step<SyntheticsTable>
             ("time_s", [.. Enumerable.Range(0, seismogram.Samples).Select(i => Math.Round(seismogram.StartS + (i * seismogram.DtS), 9))]),
             .. components.Select(component => (Heading(component), (IReadOnlyList<double>)seismogram[component])),
         ]));
+        foreach (Component component in components)
+        {
+            context.Write($"sac/{name}.{"ZRT"[(int)component]}.sac", SacWriter.Write(seismogram.ToTrace(component, source)));
+        }
+
         return new JsonObject
         {
             ["name"] = seismogram.Receiver.Name,
