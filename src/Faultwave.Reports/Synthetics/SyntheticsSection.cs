@@ -21,9 +21,12 @@ internal static class SyntheticsSection
         new("Receivers", Numbers.Count(receivers.Count), string.Join(" to ", new[] { receivers.MinBy(Km)!, receivers.MaxBy(Km)! }.Select(Distance).Distinct())),
     ];
 
-    public static ReportSection Of(string method, SourceModel source, string from, IReadOnlyList<Seismogram> seismograms)
+    public static ReportSection Of(string method, SourceModel source, string from, IReadOnlyList<Seismogram> seismograms, Butterworth? filter)
     {
         Seismogram largest = seismograms.MaxBy(Peak)!;
+        string band = filter is null ? "unfiltered" : $"from {Numbers.Short(filter.LowHz)} to {Numbers.Short(filter.HighHz)} Hz";
+        FocalStation[] rays = [.. seismograms.Where(seismogram => seismogram is { Phase: "P", TakeoffDeg: not null })
+            .Select(seismogram => new FocalStation(seismogram.Receiver.Name, seismogram.Receiver.AzimuthDeg, seismogram.TakeoffDeg!.Value))];
         return new ReportSection(Title)
         {
             Answer =
@@ -31,8 +34,9 @@ internal static class SyntheticsSection
                 .. Facts(method, source, from, [.. seismograms.Select(seismogram => seismogram.Receiver).Distinct()]),
                 new("Largest motion", $"{Numbers.Significant(Peak(largest))} {largest.Motion.Unit()}", $"{largest.Receiver.Name} {largest.Phase}".TrimEnd()),
             ],
-            Lead = new Beachball(source.Tensor).ToFigure("mechanism", "The source's P radiation on the lower hemisphere; compressions are coloured."),
-            Evidence = [.. seismograms.GroupBy(seismogram => seismogram.Phase).SelectMany(Traces), .. MomentRate(source), Peaks(seismograms)],
+            Lead = new Beachball(source.Tensor) { Stations = rays }
+                .ToFigure("mechanism", "The source's P radiation on the lower hemisphere; compressions are coloured."),
+            Evidence = [.. seismograms.GroupBy(seismogram => seismogram.Phase).SelectMany(group => Traces(group, band)), .. MomentRate(source), Peaks(seismograms)],
         };
     }
 
@@ -45,7 +49,7 @@ internal static class SyntheticsSection
     private static string Distance(Receiver receiver) =>
         receiver.DistanceKm > 2000 ? $"{Numbers.Fixed(receiver.DistanceDeg, 1)}°" : $"{Numbers.Short(receiver.DistanceKm)} km";
 
-    private static IEnumerable<Figure> Traces(IGrouping<string?, Seismogram> group)
+    private static IEnumerable<Figure> Traces(IGrouping<string?, Seismogram> group, string band)
     {
         // P alone moves nothing across the path.
         Component[] components = group.Key == "P" ? [Component.Up, Component.Radial] : Enum.GetValues<Component>();
@@ -65,7 +69,7 @@ internal static class SyntheticsSection
             ObservedName = motion.ToString(),
         }.ToFigures(
             group.Key is { } phase ? $"{phase.ToLowerInvariant()}-waves" : "seismograms",
-            $"Synthetic {motion.ToString().ToLowerInvariant()}{(group.Key is null ? "" : $" in the {group.Key} window")}. A receiver's components share a scale, "
+            $"Synthetic {motion.ToString().ToLowerInvariant()}{(group.Key is null ? "" : $" in the {group.Key} window")}, {band}. A receiver's components share a scale, "
             + "and each trace's peak stands under it." + (group.Count() > MostReceiversDrawn ? $" Only the first {MostReceiversDrawn} receivers are drawn." : ""));
     }
 
@@ -78,7 +82,7 @@ internal static class SyntheticsSection
 
     private static Table Peaks(IReadOnlyList<Seismogram> seismograms) => new(
         $"Peak motion ({seismograms[0].Motion.Unit()})",
-        ["Receiver", "Distance", "Azimuth (°)", "Time 0", "Up", "Radial", "Transverse"],
+        ["Receiver", "Distance", "Azimuth (°)", "Timed from", "Up", "Radial", "Transverse"],
         [
             .. seismograms.Select(IReadOnlyList<string> (seismogram) =>
             [

@@ -52,6 +52,9 @@ public sealed record Seismogram(Receiver Receiver, Motion Motion, double StartS,
     /// <summary>Time 0, after the origin.</summary>
     public double ZeroS { get; init; }
 
+    /// <summary>The angle from straight down at which that ray leaves the source; null without a ray.</summary>
+    public double? TakeoffDeg { get; init; }
+
     /// <summary>Named arrivals, after time 0.</summary>
     public IReadOnlyList<(double TimeS, string Name)> Marks { get; init; } = [];
 

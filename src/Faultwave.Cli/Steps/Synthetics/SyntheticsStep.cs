@@ -57,7 +57,7 @@ internal sealed class SyntheticsStep : Step<SyntheticsTable>
         json.Insert(0, "method", method.Name);
         json.Insert(1, "motion", Spelling.Choice(table.Motion));
         json["seismograms"] = Json.Array(entries);
-        return new StepResult(json, SyntheticsSection.Of(method.Name, source, known.From, seismograms) with { Citations = method.Citations });
+        return new StepResult(json, SyntheticsSection.Of(method.Name, source, known.From, seismograms, filter) with { Citations = method.Citations });
     }
 
     private static Func<IReadOnlyList<Seismogram>> Prepare(SyntheticsMethod method, SyntheticsJob job)

@@ -72,13 +72,13 @@ internal sealed class TeleseismicMethod : SyntheticsMethod
             job.Context.Warn(Invariant($"The seismograms end before the source of {job.Source.TimeFunction.EndS:G3} s does. Raise synthetics.samples."));
         }
 
-        job.Context.Assume($"Rays follow {settings.Earth.Name}. The layers are {settings.SourceModel.Name} at the source and {settings.ReceiverModel.Name} under "
-            + Invariant($"the receivers; below {settings.MantleDepthKm:G4} km, {settings.Earth.Name} takes over."));
-        if (table.TStarS is not { P: not null, S: not null })
-        {
-            job.Context.Assume("Where it is not given, t* is 1 s for P and 4 s for S"
-                + (depthKm > settings.MantleDepthKm ? ", less what PREM absorbs above the source" : "") + " (synthetics.t_star_s).");
-        }
+        static string Layers(LayeredModel model) => model.Name.StartsWith("synthetics.", StringComparison.Ordinal) ? "those given" : model.Name;
+        job.Context.Assume($"Rays follow {settings.Earth.Name}. The layers are {Layers(settings.SourceModel)} at the source and "
+            + Invariant($"{Layers(settings.ReceiverModel)} under the receivers; below {settings.MantleDepthKm:G4} km, {settings.Earth.Name} takes over."));
+        job.Context.Assume(Invariant($"t* is {settings.TStarPS ?? 1} s for P and {settings.TStarSS ?? 4} s for S")
+            + (table.TStarS is not { P: not null, S: not null } && depthKm > settings.MantleDepthKm
+                ? "; a value that was not given is less by what PREM absorbs above the source"
+                : "") + " (synthetics.t_star_s).");
     }
 }
 

@@ -63,25 +63,38 @@ public static class TeleseismicSeismograms
         {
             Receiver receiver = receivers[index].Receiver;
             GreensFunctionSet[][] sets = TeleseismicGreens.Compute(settings, receivers[index].Paths(), [source.DepthKm], work.Inner);
-            Seismogram Window(string phase, string[] later, GreensFunctionSet inPlane, GreensFunctionSet across)
+            Seismogram Window(string phase, GreensFunctionSet inPlane, GreensFunctionSet across)
             {
                 double[][] components = [.. Enum.GetValues<Component>().Select(component => (component == Component.Transverse ? across : inPlane)
                     .Seismogram(source.Tensor, receiver.AzimuthDeg, component, sourceSpectrum, samples))];
-                double zeroS = Arrival(settings.Earth, phase, source, receiver)?.TimeS ?? 0;
+                Ray? ray = Arrival(settings.Earth, phase, source, receiver);
                 return new Seismogram(receiver, motion, settings.StartS, settings.Grid.DtS, components)
                 {
                     Phase = phase,
-                    ZeroS = zeroS,
-                    Marks = [.. later.Select(name => Arrival(settings.Earth, name, source, receiver)).OfType<Ray>().Select(ray => (ray.TimeS - zeroS, ray.Phase))],
+                    ZeroS = ray?.TimeS ?? 0,
+                    TakeoffDeg = ray?.TakeoffDeg,
+                    Marks = ray is null ? [] : [.. LaterArrivals(settings, ray, source, receiver)],
                 };
             }
 
-            // Within the layers the depth phases keep the layers' times, which the spherical model's would mislabel.
-            bool deep = source.DepthKm > settings.MantleDepthKm;
-            string[] afterP = [.. deep ? ["pP", "sP"] : Array.Empty<string>(), .. settings.IncludePP ? ["PP"] : Array.Empty<string>()];
-            string[] afterS = [.. deep ? ["sS"] : Array.Empty<string>(), .. settings.IncludeScS ? ["ScS"] : Array.Empty<string>()];
-            return new[] { Window("P", afterP, sets[0][0], sets[0][0]), Window("S", afterS, sets[1][0], sets[2][0]) };
+            return new[] { Window("P", sets[0][0], sets[0][0]), Window("S", sets[1][0], sets[2][0]) };
         }).SelectMany(pair => pair)];
+    }
+
+    /// <summary>Depth phases from within the layers keep the layers' delays; all else keeps the spherical model's.</summary>
+    private static IEnumerable<(double TimeS, string Name)> LaterArrivals(TeleseismicSettings settings, Ray direct, SourceModel source, Receiver receiver)
+    {
+        LayeredModel crust = settings.SourceModel;
+        double Across(char leg) => crust.Layers.Index().Where(pair => !pair.Item.IsFluid).Sum(pair =>
+            Math.Clamp(source.DepthKm - (crust.TopM(pair.Index) / 1e3), 0, pair.Item.ThicknessM > 0 ? pair.Item.ThicknessM / 1e3 : double.MaxValue)
+            * Math.Sqrt(Math.Max(0, Math.Pow(1e3 / (leg is 'p' or 'P' ? pair.Item.VpMS : pair.Item.VsMS), 2) - Math.Pow(direct.SlownessSKm, 2))));
+        string[] names = direct.Phase == "P" ? ["pP", "sP", .. settings.IncludePP ? ["PP"] : Array.Empty<string>()] : settings.IncludeScS ? ["sS", "ScS"] : ["sS"];
+        return from name in names
+               let delayS = char.IsLower(name[0]) && source.DepthKm <= settings.MantleDepthKm
+                   ? Across(name[0]) + Across(name[1])
+                   : Arrival(settings.Earth, name, source, receiver)?.TimeS - direct.TimeS
+               where delayS is not null
+               select (delayS.Value, name);
     }
 
     private static Ray? Arrival(SphericalModel earth, string phase, SourceModel source, Receiver receiver) =>
