@@ -24,14 +24,16 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
         (BodyWaveData waves, BodyWaveSettings settings) = Read(table, context);
         BodyWaveResult result = Placed(table, () => BodyWaveInversion.Run(waves, settings, context.Work));
         table.Fill(result);
-        context.Publish(result.Fit.Source);
+        FiniteSourceOutput finite = Placed(table, () => new FiniteSourceOutput(table, result, context.Work));
+        result = finite.Answer;
+        context.Publish(finite.Source);
         SourceFiles.WriteFit(context, result.Fit, waves.Event);
 
         ReportSection section = TeleseismicSection.Of(result, settings, waves.Event);
         JsonObject json = SourceJson.Of(result.Fit, context.Completed(section).LeftOut, waves.Event);
         json["band_hz"] = result.Selection.Plan.BandHz is { } band ? Json.Pair(band) : null;
         json["common_delay_s"] = new JsonObject { ["p"] = result.CommonDelayS.P, ["s"] = result.CommonDelayS.S };
-        return new StepResult(json, section);
+        return finite.AddTo(new StepResult(json, section), context);
     }
 
     private static (BodyWaveData Waves, BodyWaveSettings Settings) Read(TeleseismicTable table, RunContext context)

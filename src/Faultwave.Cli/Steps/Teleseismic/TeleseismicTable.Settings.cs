@@ -18,6 +18,7 @@ internal sealed partial class TeleseismicTable
     public override void Validate()
     {
         base.Validate();
+        ValidateFiniteSource();
         const double LeastWindowS = 5, LongestShiftS = 100, MostTStarS = 20;
         (string? key, string problem) = this switch
         {
@@ -44,7 +45,7 @@ internal sealed partial class TeleseismicTable
         LayeredModel Model(string key, OneOf<StudyPath, double[][]>? value) => value is null ? earth.Crust : ModelKey.Read(this, key, value, context.Assume);
         return new BodyWaveSettings
         {
-            Fit = FitSettings,
+            Fit = PointFitSettings,
             Medium = Usual.Medium with
             {
                 Earth = earth,

@@ -1,0 +1,143 @@
+using System.Text.Json.Nodes;
+using Faultwave.Cli.Running;
+using Faultwave.Cli.Steps.Fitting;
+using Faultwave.Formats;
+using Faultwave.Formats.Text;
+using Faultwave.Inversion.BodyWaves;
+using Faultwave.Inversion.FiniteSource;
+using Faultwave.Numerics;
+using Faultwave.Reports.FiniteSource;
+using Faultwave.Sources;
+
+namespace Faultwave.Cli.Steps.Teleseismic;
+
+/// <summary>The teleseismic step's second half: what is fitted after the point source, and what that adds to its results.</summary>
+internal sealed class FiniteSourceOutput
+{
+    private readonly TeleseismicTable table;
+    private readonly BodyWaveResult point;
+    private readonly FiniteSourceFit? fit;
+
+    public FiniteSourceOutput(TeleseismicTable table, BodyWaveResult point, Work work)
+    {
+        (this.table, this.point) = (table, point);
+        fit = table.FiniteSettings(point.Fit.Source.Tensor.Mw) is { } settings ? FiniteSourceInversion.Fit(point, settings, work) : null;
+    }
+
+    /// <summary>The step's answer: the point source, or the sum of the subevents that were asked for.</summary>
+    public BodyWaveResult Answer => table.AnswersWithSubevents ? point with { Fit = fit!.Subevents!.Sum } : point;
+
+    /// <summary>The answer for later steps. Slip goes with it if it was asked for, or if the records show its plane to be the fault.</summary>
+    public SourceModel Source => fit?.Slip?.Model is { } slip && (table.AsksForSlip || fit.FaultPlane is not null)
+        ? Answer.Fit.Source with { FaultPlane = slip.Plane, Slip = slip }
+        : Answer.Fit.Source with { FaultPlane = fit?.FaultPlane ?? Answer.Fit.Source.FaultPlane };
+
+    public StepResult AddTo(StepResult result, RunContext context)
+    {
+        if (fit is null)
+        {
+            return result;
+        }
+
+        JsonObject rupture = Rupture(fit);
+        result.Json["rupture"] = rupture;
+        if (fit.Subevents is { } subevents)
+        {
+            (table.AnswersWithSubevents ? result.Json : rupture)["subevents"] = Json.Array(subevents.Subevents.Select(ToJson));
+            rupture["subevent_tests"] = Json.Array(subevents.Stages.Select(stage =>
+                new JsonObject { ["subevents"] = stage.Count, ["misfit"] = stage.Misfit, ["p_value"] = stage.PValue, ["passes"] = stage.Passes }));
+            context.Write("subevents.csv", Csv(subevents.Subevents));
+        }
+
+        if (fit.Slip is { } slip)
+        {
+            rupture["slip"] = ToJson(slip);
+            WriteFsp(slip, context);
+            context.Assume(Source.Slip is null
+                ? "Later steps do not take this slip, since its plane may not be the fault. Set slip = true, or choose the plane, to hand it on."
+                : "Later steps take this plane and its slip.");
+        }
+
+        return result with { Section = FiniteSourceSection.AddedTo(result.Section, fit) };
+    }
+
+    private static JsonObject Rupture(FiniteSourceFit fit) => new()
+    {
+        ["resolved"] = fit.Directivity.IsResolved,
+        ["fault_plane"] = fit.FaultPlane is { } plane ? SourceJson.Planes([plane])[0]!.DeepClone() : null,
+        ["line_source"] = new JsonObject
+        {
+            ["kind"] = fit.Directivity.Best.Bilateral ? "bilateral" : "unilateral",
+            ["azimuth_deg"] = fit.Directivity.Best.AzimuthDeg,
+            ["rupture_km_s"] = fit.Directivity.Best.RuptureKmS,
+            ["accepted_rupture_km_s"] = Json.Pair(fit.Directivity.RuptureKmS),
+            ["moment_Nm"] = fit.Directivity.Best.MomentNm,
+            ["misfit"] = fit.Directivity.Best.Misfit,
+            ["point_misfit"] = fit.Directivity.Point.Misfit,
+            ["p_value"] = fit.Directivity.PValue,
+            ["plane_p_value"] = fit.Directivity.PlanePValue,
+        },
+        ["sizes"] = Json.Array(fit.Sizes.Select(size => new JsonObject
+        {
+            ["basis"] = size.Basis,
+            ["length_km"] = size.LengthKm,
+            ["width_km"] = size.WidthKm,
+            ["mean_slip_m"] = size.MeanSlipM,
+            ["stress_drop_mpa"] = size.StressDropPa / 1e6,
+        })),
+    };
+
+    private static JsonObject ToJson(Subevent subevent) => new()
+    {
+        ["time_s"] = subevent.OnsetS,
+        ["duration_s"] = subevent.Pulse.EndS,
+        ["along_km"] = subevent.Place.AlongKm,
+        ["north_km"] = subevent.Place.NorthKm,
+        ["east_km"] = subevent.Place.EastKm,
+        ["depth_km"] = subevent.Place.DepthKm,
+        ["moment_Nm"] = subevent.Tensor.MomentNm,
+        ["planes"] = SourceJson.Planes([subevent.Tensor.Planes().First, subevent.Tensor.Planes().Second]),
+        ["tensor_Nm"] = SourceJson.Tensor(subevent.Tensor),
+    };
+
+    private static JsonObject ToJson(SlipFit slip) => new()
+    {
+        ["plane"] = SourceJson.Planes([slip.Model.Plane])[0]!.DeepClone(),
+        ["along_km"] = Json.Pair(slip.Settings.AlongKm!.Value),
+        ["down_km"] = Json.Pair(slip.Settings.DownKm!.Value),
+        ["top_depth_km"] = slip.Model.TopDepthKm,
+        ["rupture_km_s"] = slip.Settings.RuptureKmS,
+        ["half_width_s"] = slip.Settings.HalfWidthS,
+        ["smoothing"] = slip.Settings.Smoothing,
+        ["moment_Nm"] = slip.Model.MomentNm,
+        ["variance_reduction"] = 1 - slip.Misfit,
+        ["share_along_strike"] = slip.ShareAlongStrike,
+        ["slip_m"] = Json.Array(slip.Model.Rows.Select(row => Json.Array(row.Select(cell => cell.SlipM)))),
+    };
+
+    private static string Csv(IEnumerable<Subevent> subevents)
+    {
+        var csv = new CsvWriter("time_s", "duration_s", "north_km", "east_km", "depth_km", "moment_Nm", "strike_deg", "dip_deg", "rake_deg");
+        foreach ((SubeventPlace place, double onsetS, TimeFunction pulse, MomentTensor tensor) in subevents)
+        {
+            NodalPlane plane = tensor.Planes().First;
+            csv.NumberRow(onsetS, pulse.EndS, place.NorthKm, place.EastKm, place.DepthKm, tensor.MomentNm, plane.StrikeDeg, plane.DipDeg, plane.RakeDeg);
+        }
+
+        return csv.ToString();
+    }
+
+    private void WriteFsp(SlipFit slip, RunContext context)
+    {
+        if (point.Fit.Source.Epicenter is not { } epicenter)
+        {
+            context.Assume("No FSP file was written: it needs the epicentre of an [event] table.");
+            return;
+        }
+
+        BodyWavePlan plan = point.Selection.Plan;
+        context.Write("slip.fsp", FspWriter.Write(slip.Model, new FspHeader(
+            context.Study.Title, epicenter, point.Selection.Medium.SourceModel, plan.BandHz ?? new Interval(0, 0.5 / plan.DtS), slip.Settings.TimeWindows,
+            slip.Settings.HalfWidthS!.Value, slip.Settings.RuptureKmS!.Value)));
+    }
+}
