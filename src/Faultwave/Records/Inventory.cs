@@ -70,6 +70,12 @@ public sealed class Inventory
             yield return Invariant($"its header and its metadata place it {km:G3} km apart. The metadata is used.");
         }
 
+        if (described.Orientation is { DipDeg: var dipDeg } && Orientation.AxisNamed(header.Id.Component) is { } named
+            && (named == GroundAxis.Up) != (Math.Abs(dipDeg) > 45))
+        {
+            yield return Invariant($"its stated dip of {dipDeg:G4}° contradicts its name. The dip is used; check it.");
+        }
+
         if (described.Orientation is { IsVertical: true, DipDeg: > 0 })
         {
             yield return "it points down (dip +90°), so it is flipped wherever upward motion is used.";

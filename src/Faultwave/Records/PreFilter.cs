@@ -72,13 +72,17 @@ public sealed record PreFilter
         double highestHz = PassOfNyquist * trace.SampleRateHz / 2;
         double[] hz = Interpolation.LogSpaced(Math.Min(lowestHz, highestHz / 2), highestHz, 100);
         double[] toVelocity = [.. response.At(hz, Motion.Velocity).Select(value => double.IsFinite(value.Magnitude) ? value.Magnitude : 0)];
-
-        // A pole-zero file is in displacement whatever the sensor, so the widest of the three bands is taken as the sensor's own.
-        return Enum.GetValues<Motion>().Select(motion =>
+        (double Low, double High) Band(Motion motion, double partOfPeak)
         {
-            double[] gains = [.. toVelocity.Select((gain, i) => motion == Motion.Velocity ? gain : motion < Motion.Velocity ? gain * hz[i] : gain / hz[i])];
-            double least = part * gains.Max();
-            return (Low: hz[Array.FindIndex(gains, gain => gain >= least)], High: hz[Array.FindLastIndex(gains, gain => gain >= least)]);
-        }).MaxBy(band => band.High / band.Low);
+            double[] gains = [.. toVelocity.Select((gain, i) => gain * Math.Pow(hz[i], Motion.Velocity - motion))];
+            double least = partOfPeak * gains.Max();
+            return (hz[Array.FindIndex(gains, gain => gain >= least)], hz[Array.FindLastIndex(gains, gain => gain >= least)]);
+        }
+
+        // A pole-zero file is in displacement whatever the sensor, so there the motion to which it is flattest is taken as its own.
+        Motion own = response.Input.Motion != Motion.Displacement
+            ? response.Input.Motion
+            : Enum.GetValues<Motion>().MaxBy(motion => Band(motion, 0.8) is var (low, high) ? high / low : 0);
+        return Band(own, part);
     }
 }

@@ -82,6 +82,9 @@ internal sealed class ResponseChain
     /// <summary>The input unit of the sensitivity.</summary>
     public string Unit { get; set; } = "";
 
+    /// <summary>Why a stage could not be read.</summary>
+    public string? Fault { get; set; }
+
     public StatedStage Stage(int number) => Stages.TryGetValue(number, out StatedStage? stage) ? stage : Stages[number] = new StatedStage();
 
     /// <summary>The channel with its response, or with the reason why it has none.</summary>
@@ -89,7 +92,7 @@ internal sealed class ResponseChain
     {
         string unitText = Stages.Values.Select(stage => stage.InputUnit).Take(1).Append(Unit).FirstOrDefault(text => text.Length > 0) ?? "";
         GroundUnit? unit = GroundUnit.Parse(unitText);
-        if (Problem(unit, unitText) is { } problem)
+        if ((Fault ?? Problem(unit, unitText)) is { } problem)
         {
             return channel with { ResponseProblem = problem };
         }

@@ -13,7 +13,21 @@ internal sealed class SeedMetadata(FileContents contents)
     private ResponseChain chain = new();
     private int referredStage;
 
+    /// <summary>Takes the next blockette. A fault in a stage costs only its own channel's response.</summary>
     public void Add(SeedBlockette blockette)
+    {
+        try
+        {
+            Take(blockette);
+        }
+        catch (InputException error) when (channel is not null && blockette.Type is not (50 or 52))
+        {
+            contents.Damage = error.Message;
+            chain.Fault ??= error.Message.TrimEnd('.');
+        }
+    }
+
+    private void Take(SeedBlockette blockette)
     {
         switch (blockette.Type)
         {

@@ -105,7 +105,7 @@ internal sealed partial class ColumnFormat : SeismicFormat
 
     private static ChannelId Id(string path, string heading)
     {
-        string name = TextValue.Words(heading.TrimStart('\'')).FirstOrDefault() ?? "";
+        string name = heading.TrimStart('\'').Split('(', '[')[0];
         return name.Count(letter => letter == '.') == 3 ? ChannelId.Parse(name) : new ChannelId(
             "", Path.GetFileNameWithoutExtension(path).Replace('.', '_'), "",
             heading.Split([' ', '_', '(', '[']).Select(HeaderValues.ComponentNamed).FirstOrDefault(letter => letter is not null) ?? "");

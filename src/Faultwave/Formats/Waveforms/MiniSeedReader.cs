@@ -33,6 +33,7 @@ internal sealed class MiniSeedReader(SourceFile file, FileContents contents)
     private readonly HashSet<ChannelId> logs = [];
     private (int At, ChannelId? Id) lastCodes;
     private bool doubted;
+    private long samplesRead, samplesAllowed = 10_000_000;
 
     public static bool IsVersion3(ReadOnlySpan<byte> bytes) => bytes is [(byte)'M', (byte)'S', 3, ..];
 
@@ -142,6 +143,12 @@ internal sealed class MiniSeedReader(SourceFile file, FileContents contents)
         }
         else if (SampleCodec.Decode(encoding, data, count, out string? problem) is { } samples)
         {
+            if ((samplesRead += count) > samplesAllowed)
+            {
+                samplesAllowed += samplesAllowed / 4;
+                MemoryBudget.Require(2.0 * sizeof(double) * samplesRead, $"{file.Path}: its samples", "Split it by channel or by day.");
+            }
+
             contents.Traces.Add(header with { Samples = samples });
             if (problem is not null && !doubted)
             {
