@@ -34,7 +34,7 @@ public sealed class ReferenceSolutionTests : IDisposable
     {
         JsonNode plain = RunYellowstone(), stated = RunYellowstone("scaling.unit=\"mm\"", "scaling.gain=2080", "scaling.peak_to_peak=true");
         Assert.Contains("not stated", $"{plain["unit"]}");
-        Assert.Equal("zero-to-peak ground motion in m (from mm, peak-to-peak, gain 2080)", $"{stated["unit"]}");
+        Assert.Equal("m, zero-to-peak", $"{stated["unit"]}");
         Assert.Equal(Math.Log10(1e-3 / 2080 / 2), stated["excitation_terms"].Number("50154140") - plain["excitation_terms"].Number("50154140"), 1e-9);
     }
 

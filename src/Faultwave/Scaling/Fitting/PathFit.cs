@@ -31,7 +31,7 @@ internal sealed class PathFit
 {
     public const double HighestQ0 = 10_000;
     private const int MostHinges = 3;
-    private const double LeastHingeRatio = 1.4, SteepestExponent = -2.5, HighestExponent = 0.5;
+    private const double LeastHingeRatio = 1.4, LeastBend = 0.1, SteepestExponent = -2.5, HighestExponent = 0.5;
 
     // The 95% point of χ² for a hinge's two parameters, and the 90% point for one.
     private const double HingeCost = 6, RivalMargin = 2.7;
@@ -107,9 +107,13 @@ internal sealed class PathFit
         .Where(next => chosen.Length == 0 || candidatesKm[next] >= LeastHingeRatio * candidatesKm[chosen[^1]])
         .SelectMany(next => Choices([.. chosen, next])).Prepend(chosen);
 
-    /// <summary>Reflections from the Moho can lift amplitudes for a while, but not for ever.</summary>
-    private bool IsPlausible(Trial trial) => settings.HingesKm is not null || Parameters(trial).Exponents is [_, .. var later]
-        && later.All(exponent => exponent is >= SteepestExponent and <= HighestExponent) && later is not [.., > 0];
+    /// <summary>A chosen hinge must bend the curve. Reflections from the Moho can lift amplitudes for a while, but not for ever.</summary>
+    private bool IsPlausible(Trial trial)
+    {
+        double[] later = Parameters(trial).Exponents[1..];
+        return settings.HingesKm is not null || (trial.Coefficients[1..^1].All(bend => Math.Abs(bend) >= LeastBend)
+            && later.All(exponent => exponent is >= SteepestExponent and <= HighestExponent) && later is not [.., > 0]);
+    }
 
     private PathParameters Parameters(Trial trial) => new(
         [.. trial.Hinges.Select(hinge => candidatesKm[hinge])],

@@ -37,7 +37,7 @@ public sealed class AmplitudeTable
     private NetworkAmplitudes Read()
     {
         RequireColumns();
-        string unit = UnitInWords();
+        (string unit, string unitNote) = UnitInWords();
         (RowFilter Filter, int Column)[] filters = [.. layout.Filters.Select(filter => (filter, table.Column(filter.Column)))];
         for (int row = 0; row < table.RowCount; row++)
         {
@@ -51,7 +51,7 @@ public sealed class AmplitudeTable
             Invariant($"{entry.Value.Count} of {table.RowCount} rows, from line {table.Line(entry.Value.FirstRow)}"), entry.Key))];
         string used = string.Join(", ", columns.Where(column => column.Value.Length > 0)
             .Select(column => $"{column.Key} = {string.Join(" + ", column.Value.Select(index => table.Headings[index]))}"));
-        string[] notes = [.. table.Notes, $"Columns used: {used}.", .. Has(Column.Amplitude) ? new[] { $"Amplitudes and excitation terms: {unit}." } : []];
+        string[] notes = [.. table.Notes, $"Columns used: {used}.", .. Has(Column.Amplitude) ? new[] { unitNote } : []];
         NetworkAmplitudes network = collector.Build(unit, Has(Column.Snr), leftOut, [], notes);
         return network.Series.Count > 0
             ? network
@@ -79,7 +79,7 @@ public sealed class AmplitudeTable
         }
     }
 
-    private string UnitInWords()
+    private (string Unit, string Note) UnitInWords()
     {
         string? siUnit = layout.Conversion().SiUnit;
         if (HasBands && (siUnit, layout.Gain, layout.PeakToPeak) is not (null, 1, false))
@@ -88,9 +88,9 @@ public sealed class AmplitudeTable
         }
 
         string from = Invariant($"{layout.Unit ?? "an unstated unit"}, {(layout.PeakToPeak ? "peak-to-peak" : "zero-to-peak")}, gain {layout.Gain:G6}");
-        return siUnit is not null ? $"zero-to-peak ground motion in {siUnit} (from {from})"
-            : factor != 1 ? $"zero-to-peak ground motion in the table's unit (from {from})"
-            : "as in the table, whose unit, gain and zero-to-peak or peak-to-peak reading are not stated (scaling.unit, gain, peak_to_peak)";
+        return siUnit is not null || factor != 1
+            ? ($"{siUnit ?? "unit not stated"}, zero-to-peak", $"Amplitudes were converted to zero-to-peak ground motion from {from}.")
+            : ("not stated", "Amplitudes and excitation terms are on the table's own scale. To get ground motion, state scaling.unit, gain and peak_to_peak.");
     }
 
     private string? Failed((RowFilter Filter, int Column)[] filters, int row)
