@@ -1,6 +1,7 @@
 using Faultwave.Numerics;
 using Faultwave.Scaling;
 using Faultwave.Scaling.Fitting;
+using Faultwave.Scaling.Measurement;
 using Faultwave.Scaling.Regression;
 
 namespace Faultwave.Reports.Scaling;
@@ -9,7 +10,7 @@ internal static class ScalingSection
 {
     public const string Title = "Ground-motion scaling";
 
-    public static ReportSection Of(ScalingResult result)
+    public static ReportSection Of(ScalingResult result, MeasuredNetwork? measured)
     {
         Figure[] distanceTerms = [.. TermFigures.DistanceTerms(result)];
         Block?[] evidence =
@@ -28,7 +29,9 @@ internal static class ScalingSection
             Evidence = [.. evidence.OfType<Block>()],
             Warnings = result.Warnings,
             LeftOut = result.LeftOut,
-            Choices = result.Notes,
+            Choices = measured?.Reused > 0
+                ? [$"{Numbers.Count(measured.Reused)} of {Numbers.Count(measured.Records.Count, "record")} were unchanged, and not measured again.", .. result.Notes]
+                : result.Notes,
             Citations =
             [
                 "Chan, W., Herrmann, R. and Jiao, W. (2002). High-frequency ground motion scaling in the Yunnan region. 24th Seismic Research Review.",
@@ -46,7 +49,7 @@ internal static class ScalingSection
         {
             Answer =
             [
-                new Fact("Records", Numbers.Count(fullest.Count), Extent(network, fullest)),
+                Extent(network, fullest),
                 new Fact("Regressions", Numbers.Count(network.Series.Count), Findings.Listed([.. network.Series.Select(series => series.Label)])),
                 new Fact("Nodes (km)", string.Join(", ", settings.NodesKm!.Select(km => Numbers.Short(km, 4))), $"D is zero at {Numbers.Short(settings.ReferenceKm)} km"),
             ],
@@ -56,10 +59,23 @@ internal static class ScalingSection
         };
     }
 
-    private static string Extent(NetworkAmplitudes network, IReadOnlyList<Observation> records) =>
+    /// <summary>What a run would measure.</summary>
+    public static ReportSection Planned(MeasuredNetwork survey) => new(Title)
+    {
+        Answer = [Extent([.. survey.Records.Select(record => (record.Event.Name, record.Station, record.DistanceKm))])],
+        Warnings = survey.Warnings,
+        LeftOut = survey.LeftOut,
+        Choices = survey.Notes,
+    };
+
+    private static Fact Extent(NetworkAmplitudes network, IEnumerable<Observation> records) =>
+        Extent([.. records.Select(record => (network.Events[record.Event].Name, network.Sites[record.Site].Station, record.DistanceKm))]);
+
+    private static Fact Extent((string Event, string Station, double Km)[] records) => new(
+        "Records", Numbers.Count(records.Length),
         $"{Numbers.Count(records.DistinctBy(record => record.Event).Count(), "event")}, "
-        + $"{Numbers.Count(records.DistinctBy(record => network.Sites[record.Site].Station).Count(), "station")}, "
-        + $"{Numbers.Range(new Interval(records.Min(record => record.DistanceKm), records.Max(record => record.DistanceKm)))} km";
+        + $"{Numbers.Count(records.DistinctBy(record => record.Station).Count(), "station")}, "
+        + $"{Numbers.Range(new Interval(records.Min(record => record.Km), records.Max(record => record.Km)))} km");
 
     private static IEnumerable<Fact> Answer(ScalingResult result)
     {
@@ -77,7 +93,7 @@ internal static class ScalingSection
             yield return new Fact("Stress", $"{Numbers.Short(model.StressBar.Value)} bar", Range(model.StressBar, 0));
         }
 
-        yield return new Fact("Records", Numbers.Count(fullest.Records.Count), Extent(result.Network, fullest.Records));
+        yield return Extent(result.Network, fullest.Records);
         yield return new Fact(
             "Scatter (log₁₀ rms)", rms.Width == 0 ? Numbers.Fixed(rms.Low, 3) : Numbers.Range(rms, 3), Numbers.Count(result.Regressions.Count, "regression"));
     }

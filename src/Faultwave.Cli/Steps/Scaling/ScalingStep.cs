@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using Faultwave.Cli.Inputs;
 using Faultwave.Cli.Running;
 using Faultwave.GroundMotion;
@@ -11,17 +10,34 @@ namespace Faultwave.Cli.Steps.Scaling;
 
 internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticModel>
 {
+    private const string MeasurementsFile = "measurements.csv";
+
     protected override ReportSection Check(ScalingTable table, RunContext context)
     {
-        NetworkAmplitudes network = Amplitudes(table, context);
+        var input = new ScalingInput(table, context);
+        if (table.Table is null)
+        {
+            return ScalingSection.Planned(NetworkMeasurement.Survey(input.Files(), input.Measurement, context.Work));
+        }
+
+        NetworkAmplitudes network = input.Amplitudes(null);
         List<string> notes = [.. network.Notes];
         return ScalingSection.Planned(network, RegionalScaling.Settled(network, table.Regression, notes), notes);
     }
 
     protected override StepResult Run(ScalingTable table, RunContext context)
     {
-        ScalingResult result = RegionalScaling.Analyze(
-            Amplitudes(table, context), table.Regression, table.FitModel ? table.Model.Settings : null, context.Work);
+        var input = new ScalingInput(table, context);
+        MeasuredNetwork? measured = null;
+        if (table.Table is null)
+        {
+            NetworkFiles files = input.Files() with { EarlierTable = Path.Combine(context.FinalFolder!, Name, MeasurementsFile) };
+            measured = NetworkMeasurement.Measure(files, input.Measurement, context.Work);
+            context.Write(MeasurementsFile, measured.WriteTable);
+            input.FillDefaults();
+        }
+
+        ScalingResult result = RegionalScaling.Analyze(input.Amplitudes(measured), table.Regression, table.FitModel ? table.Model.Settings : null, context.Work);
         (table.NodesKm, table.ReferenceKm) = ([.. result.Settings.NodesKm!], result.Settings.ReferenceKm);
         table.ReferenceSites ??= result.Network.Sites.Any(site => site.Orientation == SiteOrientation.Vertical)
             ? ScalingTable.SiteGroup.Vertical
@@ -35,23 +51,6 @@ internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticMode
             context.Write("stochastic.toml", cautions + StochasticTable.Toml(fitted.Model));
         }
 
-        return new StepResult(output.Fields(), ScalingSection.Of(result));
-    }
-
-    private static NetworkAmplitudes Amplitudes(ScalingTable table, RunContext context)
-    {
-        var excluded = new ConcurrentDictionary<string, bool>();
-        AmplitudeScreen screen = table.Screen(excluded);
-        NetworkAmplitudes network = AmplitudeTable.Read((table.Table ?? throw table.Error("give table.")).File(), table.Layout, screen);
-        Dictionary<string, double> known = table.KnownMw ?? [];
-        IEnumerable<string> idle = table.Exclude.Except(excluded.Keys).Select(name => $"scaling.exclude: \"{name}\"")
-            .Concat(known.Keys.Except(network.Events.Select(quake => quake.Name)).Select(name => $"scaling.known_mw: \"{name}\""))
-            .Concat((table.ReferenceSites?.Value as string[] ?? []).Where(name => !network.Sites.Any(site => ScalingTable.Names(name, site)))
-                .Select(name => $"scaling.reference_sites: \"{name}\""));
-        return network with
-        {
-            Events = [.. network.Events.Select(quake => known.TryGetValue(quake.Name, out double mw) ? quake with { KnownMw = mw } : quake)],
-            Warnings = [.. network.Warnings, .. idle.Select(key => $"{key} names nothing in the data.")],
-        };
+        return new StepResult(output.Fields(), ScalingSection.Of(result, measured));
     }
 }

@@ -1,6 +1,6 @@
-using System.Collections.Concurrent;
 using System.IO.Enumeration;
 using Faultwave.Cli.Studies;
+using Faultwave.Formats.Events;
 using Faultwave.Scaling;
 using Faultwave.Scaling.Measurement;
 using Faultwave.Scaling.Regression;
@@ -144,15 +144,6 @@ internal sealed class ScalingTable : StudyTable
 
     public static bool Names(string pattern, ScalingSite site) => Names(pattern, site.Name) || Names(pattern, site.Station);
 
-    /// <summary>The screen, which notes each pattern of <see cref="Exclude"/> that it finds a use for.</summary>
-    public AmplitudeScreen Screen(ConcurrentDictionary<string, bool> used) => new()
-    {
-        MinSnr = MinSnr,
-        PeakTolerance = PeakTolerance,
-        Components = Components,
-        IsExcluded = name => Exclude.Length > 0 && Exclude.Where(pattern => Names(pattern, name)).Count(pattern => used[pattern] = true) > 0,
-    };
-
     public override void Validate()
     {
         if ((Table is null ? TableKeys : RecordKeys).FirstOrDefault(IsGiven) is { } misplaced)
@@ -176,10 +167,15 @@ internal sealed class ScalingTable : StudyTable
             throw Error(nameof(ReferenceKm), Invariant($"it must lie within the nodes, {NodesKm[0]} to {NodesKm[^1]} km."));
         }
 
+        if (EventColumns?.Keys.FirstOrDefault(role => !CatalogHeadings.Roles.Contains(role)) is { } odd)
+        {
+            throw Error(nameof(EventColumns), $"unknown column \"{odd}\". {Spelling.Suggestion(odd, CatalogHeadings.Roles)}");
+        }
+
         At(nameof(Unit), () => Layout.Conversion());
     }
 
     /// <summary>Whether a pattern is the name, or its part after a network's code.</summary>
-    private static bool Names(string pattern, string name) =>
+    public static bool Names(string pattern, string name) =>
         FileSystemName.MatchesSimpleExpression(pattern, name) || name.EndsWith($".{pattern}", StringComparison.OrdinalIgnoreCase);
 }

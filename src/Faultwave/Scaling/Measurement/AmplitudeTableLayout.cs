@@ -1,4 +1,5 @@
 using Faultwave.Numerics;
+using Faultwave.Records;
 
 namespace Faultwave.Scaling.Measurement;
 
@@ -45,15 +46,8 @@ public sealed record AmplitudeTableLayout
     internal (double Factor, string? SiUnit) Conversion()
     {
         double factor = (PeakToPeak ? 0.5 : 1) / Gain;
-        string? unit = Unit?.Trim().ToLowerInvariant().Replace("²", "2").Replace("^", "").Replace("/s/s", "/s2").Replace('µ', 'u').Replace('μ', 'u');
-        string[]? parts = (unit == "gal" ? "cm/s2" : unit)?.Split('/');
-        double? metres = parts?[0] switch { "m" => 1, "cm" => 1e-2, "mm" => 1e-3, "um" => 1e-6, "nm" => 1e-9, _ => null };
-        return (parts, metres) switch
-        {
-            (null, _) => (factor, null),
-            (["g"], _) => (factor * 9.80665, "m/s2"),
-            ([_] or [_, "s" or "s2"], { } size) => (factor * size, string.Join('/', ["m", .. parts[1..]])),
-            _ => throw new InputException($"\"{Unit}\" is not a unit of ground motion. Use m, cm, mm, um or nm, alone or with /s or /s2, or g or gal."),
-        };
+        return Unit is null ? (factor, null)
+            : GroundUnit.Parse(Unit) is { } unit ? (factor * unit.InSi, $"{new GroundUnit(unit.Motion)}")
+            : throw new InputException($"\"{Unit}\" is not a unit of ground motion, such as mm, nm/s, cm/s2 or g. For counts, leave it out.");
     }
 }

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Faultwave.GroundMotion.RandomVibration;
 using Faultwave.Numerics;
+using Faultwave.Records;
 using Faultwave.Signal;
 
 namespace Faultwave.Scaling.Measurement;
@@ -26,7 +27,7 @@ internal sealed class BandMeter
     public BandMeter(IEnumerable<double> frequenciesHz, double intervalS)
     {
         this.intervalS = intervalS;
-        bands = [.. frequenciesHz.Select(hz => new OctaveBand(hz)).Where(band => band.HighHz <= HighestShareOfNyquist * 0.5 / intervalS)];
+        bands = [.. frequenciesHz.Distinct().Order().Select(hz => new OctaveBand(hz)).Where(band => band.HighHz <= HighestShareOfNyquist * 0.5 / intervalS)];
         bank = new FilterBank([.. bands.Select(band => band.Sampled(intervalS))]);
         filtered = [.. bands.Select(_ => Array.Empty<double>())];
     }
@@ -34,12 +35,10 @@ internal sealed class BandMeter
     /// <summary>The bands that this sampling can hold.</summary>
     public IReadOnlyList<OctaveBand> Bands => bands;
 
-    /// <summary>The corners of a pre-filter that leaves every band whole.</summary>
-    public double[] PreFilterHz =>
-    [
-        bands[0].CentreHz / 10, bands[0].CentreHz / 5,
-        Math.Min(2 * bands[^1].HighHz, HighestShareOfNyquist * 0.5 / intervalS), Math.Min(2.6 * bands[^1].HighHz, 0.95 * 0.5 / intervalS),
-    ];
+    /// <summary>A pre-filter that leaves every band whole. There must be a band.</summary>
+    public PreFilter PreFilter => new(
+        0.1 * bands[0].CentreHz, 0.4 * bands[0].CentreHz,
+        Math.Min(2 * bands[^1].HighHz, HighestShareOfNyquist * 0.5 / intervalS), Math.Min(2.6 * bands[^1].HighHz, 0.45 / intervalS));
 
     /// <summary>Each wave in each band for which its window holds three periods. The ranges count samples of the velocity.</summary>
     public List<BandMeasures> Measure(

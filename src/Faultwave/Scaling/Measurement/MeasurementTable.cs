@@ -10,11 +10,12 @@ namespace Faultwave.Scaling.Measurement;
 /// <param name="Channel">The channel's whole name.</param>
 /// <param name="Location">The station's.</param>
 /// <param name="DistanceKm">Hypocentral.</param>
+/// <param name="IsSPicked">Whether a pick placed the S window.</param>
 /// <param name="Fingerprint">A digest of the samples, the response, the windows and the bands: all that the measures depend on.</param>
 /// <param name="Bands">For each wave and band.</param>
 public sealed record MeasuredRecord(
-    ScalingEvent Event, string Station, string Component, string Channel, GeoPoint Location, double DistanceKm, string Fingerprint,
-    IReadOnlyList<BandMeasures> Bands);
+    ScalingEvent Event, string Station, string Component, string Channel, GeoPoint Location, double DistanceKm, bool IsSPicked,
+    string Fingerprint, IReadOnlyList<BandMeasures> Bands);
 
 /// <summary>The table of measurements: a row for each record, wave and band.</summary>
 internal static class MeasurementTable
