@@ -1,7 +1,7 @@
 """Measures band-filtered S amplitudes with ObsPy and SciPy, by the recipe of the Friuli reference data.
 
 Usage: friuli_amplitudes.py FOLDER, where FOLDER holds waveforms/EVENT/, stations/ and events/.
-Prints the number of traces and the seconds spent on them, without imports and metadata.
+Prints the number of traces and the wall and CPU seconds spent on them, without imports and metadata.
 """
 import functools
 import pathlib
@@ -51,11 +51,11 @@ def measure(trace, inventory, event):
 def main(folder):
     inventory = obspy.read_inventory(str(folder / "stations" / "*"))
     events = {str(int(path.stem)): obspy.read_events(str(path))[0] for path in (folder / "events").iterdir()}
-    began = time.perf_counter()
+    began, cpu = time.perf_counter(), time.process_time()
     with np.errstate(all="ignore"):
         table = [list(measure(obspy.read(str(path), format="MSEED")[0], inventory, events[path.parent.name]))
                  for path in sorted(folder.glob("waveforms/*/*"))]
-    print(len(table), time.perf_counter() - began)
+    print(len(table), time.perf_counter() - began, time.process_time() - cpu)
 
 
 main(pathlib.Path(sys.argv[1]))

@@ -19,14 +19,14 @@ internal static class RvtSection
         Block?[] evidence =
         [
             settings.DistancesKm.Count < 2 ? null : new PanelGrid(2, Decay(result, "PGA (m/s²)", one => one.PgaMS2), Decay(result, "PGV (m/s)", one => one.PgvMS))
-                .ToFigure("peaks", "Expected peak acceleration and velocity against distance."),
+                .ToFigure("peaks", "Expected (a) peak acceleration and (b) peak velocity, on the component that the model describes."),
             new PanelGrid(2,
             [
                 Spectra(new Chart(frequency, Axis.Log("Fourier acceleration (m/s)")), atMiddle, settings.FrequenciesHz, one => one.FourierMS),
                 .. settings.BandsHz.Count == 0
                     ? []
                     : new[] { Spectra(new Chart(frequency, Axis.Log("Peak band velocity (m/s)")), atMiddle, settings.BandsHz, one => one.BandPeaksMS) },
-            ]).ToFigure("bands", $"The model's spectrum{(settings.BandsHz.Count == 0 ? "" : " and the peak velocity in octave bands")}, {there}."),
+            ]).ToFigure("bands", settings.BandsHz.Count == 0 ? $"The model's spectrum {there}." : $"(a) The model's spectrum and (b) peak velocity in octave bands, {there}."),
             new Table("Expected peaks", ["Mw", "Distance (km)", "Duration (s)", "PGA (m/s²)", "PGV (m/s)"], [.. result.Cases.Select(one => new[]
             {
                 Numbers.Short(one.Mw), Numbers.Short(one.DistanceKm, 4), Numbers.Fixed(one.DurationS, 1), Numbers.Significant(one.PgaMS2), Numbers.Significant(one.PgvMS),
@@ -41,7 +41,7 @@ internal static class RvtSection
                 new Fact("Its PGV", $"{Numbers.Significant(strongest.PgvMS)} m/s"),
             ],
             Lead = Spectra(new Chart(frequency, Axis.Log("PSA (m/s²)")), atMiddle, settings.FrequenciesHz, one => one.PsaMS2)
-                .ToFigure("response-spectra", $"Expected response spectra {there}, at {Numbers.Short(100 * settings.Damping)}% damping."),
+                .ToFigure("response-spectra", $"Expected response spectra {there}, at {Numbers.Short(100 * settings.Damping)}% damping, on the component that the model describes."),
             Evidence = [.. evidence.OfType<Block>()],
             Warnings = result.Warnings,
             Choices = ["The peaks are means over random motions of one model. They carry neither its uncertainty nor the scatter between earthquakes."],

@@ -21,7 +21,7 @@ internal static class ModelFigures
         double[] hz = [.. family.Select(terms => terms.Regression.Series.FrequencyHz!.Value)];
         AmplitudeSeries series = family[0].Regression.Series;
         var chart = new Chart(
-            Bands.Frequency with { Max = 1.45 * hz[^1] }, $"E at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
+            Bands.Frequency with { Max = 1.45 * hz[^1] }, $"Excitation at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
         foreach ((int i, double mw) in model.ShownMw.Index())
         {
             chart.Line(hz, family.Select(terms => terms.Excitations[i]), "Model", new Pen(Palette.Red, 1.3, Dash.Dashed))
@@ -47,7 +47,7 @@ internal static class ModelFigures
     {
         double Reduced(double km, double term) => term + Math.Log10(km / referenceKm);
         AmplitudeSeries series = family[0].Regression.Series;
-        var chart = new Chart(Bands.Distance, "D(r) less that of 1/r (log₁₀)");
+        var chart = new Chart(Bands.Distance, "Distance term less that of 1/r (log₁₀)");
         foreach (DistanceCurve curve in family.Select(terms => terms.DistanceTerm))
         {
             chart.Line(curve.NodesKm, curve.NodesKm.Zip(curve.Values, Reduced), "Model", new Pen(Palette.Black, 1));

@@ -92,10 +92,25 @@ internal static class ScalingSection
             yield return new Fact("Kappa", $"{Numbers.Fixed(model.KappaS.Value, 3)} s", Range(model.KappaS, 3));
             yield return new Fact("Stress", $"{Numbers.Short(model.StressBar.Value)} bar", Range(model.StressBar, 0));
         }
+        else
+        {
+            yield return Decay(fullest);
+        }
 
         yield return Extent(result.Network, fullest.Records);
         yield return new Fact(
             "Scatter (log₁₀ rms)", rms.Width == 0 ? Numbers.Fixed(rms.Low, 3) : Numbers.Range(rms, 3), Numbers.Count(result.Regressions.Count, "regression"));
+    }
+
+    /// <summary>The mean slope of D between the distances that hold the middle 80% of the records.</summary>
+    private static Fact Decay(RegressionResult regression)
+    {
+        double[] distances = [.. regression.Records.Select(record => record.DistanceKm).Order()];
+        (double nearKm, double farKm) = (Statistics.QuantileOfSorted(distances, 0.1), Statistics.QuantileOfSorted(distances, 0.9));
+        double At(double km) => Interpolation.Linear([.. regression.NodesKm], [.. regression.DistanceTerms.Select(term => term.Value)], km);
+        return new Fact(
+            "Mean decay", $"r^{Numbers.Fixed((At(farKm) - At(nearKm)) / Math.Log10(farKm / nearKm), 2)}",
+            $"{regression.Series.Label}, {Numbers.Range(new Interval(nearKm, farKm))} km");
     }
 
     private static string Range(Parameter parameter, int decimals) => parameter.Interval90 is { } range ? $"{Numbers.Range(range, decimals)} (90%)" : "held";
@@ -117,9 +132,9 @@ internal static class ScalingSection
         "The regressions", ["Measure", "Frequency (Hz)", "Records", "Events", "Sites", "Rms (log₁₀)", "Mean H/Z (log₁₀)"],
         [.. result.Regressions.Select(regression => new[]
         {
-            regression.Series.Family, Numbers.Short(regression.Series.FrequencyHz), Numbers.Count(regression.Records.Count),
+            regression.Series.Family, regression.Series.FrequencyHz is { } hz ? Numbers.Short(hz) : "", Numbers.Count(regression.Records.Count),
             Numbers.Count(regression.ExcitationTerms.Count), Numbers.Count(regression.SiteTerms.Count), Numbers.Fixed(regression.Rms, 3),
-            Numbers.Fixed(result.HorizontalToVertical.FirstOrDefault(ratio => ratio.Series == regression.Series)?.MeanLog10, 2),
+            result.HorizontalToVertical.FirstOrDefault(ratio => ratio.Series == regression.Series) is { } found ? Numbers.Fixed(found.MeanLog10, 2) : "",
         })]);
 
     private static Table Stations(ScalingResult result) => new(

@@ -7,7 +7,7 @@ namespace Faultwave.Reports.Scaling;
 /// <summary>The distance and site terms: figures 3, 4, 10 and 11 of Chan, Herrmann and Jiao.</summary>
 internal static class TermFigures
 {
-    private const string DistanceTerm = "D(r) (log₁₀)", SiteTerm = "Site term (log₁₀)";
+    private const string DistanceTerm = "Distance term (log₁₀)", SiteTerm = "Site term (log₁₀)";
 
     /// <summary>Each family's D(r); the first figure leads the section.</summary>
     public static IEnumerable<Figure> DistanceTerms(ScalingResult result) => Bands.Families(result.Regressions).Select(family =>
@@ -15,14 +15,14 @@ internal static class TermFigures
         var chart = new Chart(Bands.Distance, DistanceTerm);
         foreach ((int i, RegressionResult regression) in family.Members.Index())
         {
-            string name = Bands.Name(regression.Series);
+            string? name = family.Members.Length > 1 ? Bands.Name(regression.Series) : null;
             (family.Members.Length == 1 ? WithInterval(chart, regression, name, Palette.Ordered(0, 1)) : chart)
                 .BrokenLine(regression.NodesKm, regression.DistanceTerms.Select(term => term.Value), name, Bands.Pen(i, family.Members.Length));
         }
 
         return chart.ToFigure(
             $"distance-{family.Title.ToLowerInvariant().Replace(' ', '-')}",
-            $"{family.Title}: the distance term, zero at {Numbers.Short(result.Settings.ReferenceKm)} km"
+            $"How {family.Title.ToLowerInvariant()[0]}{family.Title[1..]} falls with distance: D(r), which is zero at {Numbers.Short(result.Settings.ReferenceKm)} km"
             + (family.Members.Length == 1 ? ", with its 90% interval." : "."));
     });
 
@@ -36,9 +36,10 @@ internal static class TermFigures
         Chart terms = WithInterval(new Chart(distance, DistanceTerm) { Title = "Distance term" }, regression, "Regression", Palette.Blue)
             .BrokenLine(regression.NodesKm, regression.DistanceTerms.Select(term => term.Value), "Regression", Palette.Blue);
         (Observation Record, double Residual)[] dots = Bands.Dots(regression.Records.Zip(regression.Residuals));
+        bool leadsAlready = result.Regressions.Count == 1 && CodaOf(regression) is null;
         List<Panel> panels =
         [
-            terms,
+            .. leadsAlready ? [] : new[] { terms },
             new Chart(distance, "Residual (log₁₀)") { Title = $"Residuals, rms {Numbers.Fixed(regression.Rms, 3)}" }
                 .Points(dots.Select(dot => dot.Record.DistanceKm), dots.Select(dot => dot.Residual), marker: Bands.Dot).HorizontalLine(0),
         ];
@@ -54,7 +55,7 @@ internal static class TermFigures
         }
 
         return new PanelGrid(1, panels) { Width = 680, RowHeight = 280 }.ToFigure(
-            "regression", $"The regression of {regression.Series.Label}, with the 90% interval of D(r)."
+            "regression", $"The regression of {regression.Series.Label}{(leadsAlready ? "" : ", with the 90% interval of D(r)")}."
                 + (panels.Count > 2 ? " Coda normalisation needs no source or site terms, and so checks it independently." : ""));
     }
 
@@ -131,7 +132,7 @@ internal static class TermFigures
                 + (sites.Length < regression.SiteTerms.Count ? $" {sites.Length} of {regression.SiteTerms.Count} are shown." : ""));
     }
 
-    private static Chart WithInterval(Chart chart, RegressionResult regression, string name, string color) => chart.Band(
+    private static Chart WithInterval(Chart chart, RegressionResult regression, string? name, string color) => chart.Band(
         Bands.Subdivided(regression.NodesKm),
         Bands.Subdivided([.. regression.DistanceTerms.Select(term => term.Interval90.Low)]),
         Bands.Subdivided([.. regression.DistanceTerms.Select(term => term.Interval90.High)]), name, color);

@@ -18,12 +18,13 @@ public static class RegionalScaling
         notes.Add(Invariant($"The 90% intervals come from leaving out each of {jackknife.Groups} groups of events in turn (scaling.resamples)."));
         (RegressionResult[] regressions, Findings findings) = Regress(network, settings, jackknife, work);
         OutlyingSite[] outliers = SiteDiagnostics.Outliers(network, regressions, settings.IsReferenceSite!);
+        StationCoverage[] stations = SiteDiagnostics.Coverage(network, regressions.MaxBy(regression => regression.Records.Count)!);
         var result = new ScalingResult
         {
             Network = network,
             Settings = settings,
             Regressions = regressions,
-            Stations = SiteDiagnostics.Coverage(network, regressions.MaxBy(regression => regression.Records.Count)!),
+            Stations = stations,
             OutlyingSites = outliers,
             Codas = [.. EachSeries("Normalising by the coda", series => CodaNormalization.Of(series, settings.ReferenceKm!.Value))],
             Durations = [.. EachSeries("Fitting durations", DurationFit.Of)],
@@ -36,7 +37,7 @@ public static class RegionalScaling
                    select new PhaseRatios(p, s),
             ],
             LeftOut = [.. network.LeftOut, .. findings.LeftOut(network.Series.Count)],
-            Warnings = [.. network.Warnings, .. findings.Warnings(network.Series.Count), .. OutlierWarning(network, outliers)],
+            Warnings = [.. network.Warnings, .. findings.Warnings(network.Series.Count), .. OutlierWarning(network, outliers, stations)],
             Notes = notes,
         };
         return model is null ? result : ModelFit.AddTo(result, model, jackknife, work);
@@ -118,14 +119,22 @@ public static class RegionalScaling
         return ([.. solved.OfType<RegressionResult>()], findings[0]);
     }
 
-    private static IEnumerable<string> OutlierWarning(NetworkAmplitudes network, OutlyingSite[] outliers)
+    private static IEnumerable<string> OutlierWarning(NetworkAmplitudes network, OutlyingSite[] outliers, StationCoverage[] stations)
     {
+        const double NarrowRatio = 1.5;
+        string Described(OutlyingSite outlier)
+        {
+            ScalingSite site = network.Sites[outlier.Site];
+            IReadOnlyList<double>? km = stations.FirstOrDefault(station => station.Station == site.Station)?.DistancesKm;
+            return Invariant($"{site.Name} ({double.Exp10(Math.Abs(outlier.Deviation)):0.#} times too {(outlier.Deviation < 0 ? "low" : "high")}")
+                + (km?[^1] < NarrowRatio * km?[0] ? Invariant($", seen only at {km![0]:F0} to {km[^1]:F0} km, where its path is part of its term)") : ")");
+        }
+
         if (outliers.Length > 0)
         {
-            string named = Findings.Listed([.. outliers.Select(site => Invariant(
-                $"{network.Sites[site.Site].Name} ({double.Exp10(Math.Abs(site.Deviation)):0.#} times too {(site.Deviation < 0 ? "low" : "high")})"))]);
-            yield return $"Outlying site terms: {named}. Check the gain. Through the zero sum they move every excitation by "
-                + Invariant($"{outliers.Sum(site => site.ExcitationShift):+0.000;-0.000} in log10; scaling.exclude leaves a station out.");
+            yield return $"Outlying site terms: {Findings.Listed([.. outliers.Select(Described)])}. The cause may be the ground or a wrong gain. "
+                + Invariant($"Through the zero sum they move every excitation by {outliers.Sum(site => site.ExcitationShift):+0.000;-0.000} in log10; ")
+                + "scaling.exclude leaves a station out.";
         }
     }
 }

@@ -2,7 +2,9 @@ using System.Globalization;
 using System.Text.Json.Nodes;
 using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.RandomVibration;
+using Faultwave.GroundMotion.Simulation;
 using Faultwave.Numerics;
+using Faultwave.Sources;
 using Faultwave.Tests.Support;
 
 namespace Faultwave.Tests.GroundMotion;
@@ -57,6 +59,22 @@ public class RvtTests
         Dictionary<string, string> peaks = SharedData.Rows($"{Data}/smsim/peaks.csv").Single(row => row["case"] == run);
         Assert.Equal(1, motion.PgaMS2 / peaks.Number("pga_cm_s2"), 0.01);
         Assert.Equal(1, motion.PgvMS / peaks.Number("pgv_cm_s"), 0.01);
+    }
+
+    [Theory]
+    [InlineData(4.5, 30)]
+    [InlineData(6.5, 100)]
+    public void RVT_agrees_with_the_mean_of_time_domain_simulations(double mw, double distanceKm)
+    {
+        double[] hz = [0.5, 1, 2, 5, 10, 20];
+        RvtCase expected = Rvt.Predict(
+            StochasticModel.ActiveCrust, new RvtSettings { Magnitudes = [mw], DistancesKm = [distanceKm], FrequenciesHz = hz }, Work.Serial).Cases[0];
+        var simulator = new Simulator(
+            StochasticModel.ActiveCrust, new SimulationSettings { Window = NoiseWindow.PointSource, Trials = 300, FrequenciesHz = hz },
+            Scenario.Point(Magnitude.HanksKanamoriMomentNm(mw), 0.6 * distanceKm));
+        var found = simulator.Run([new Site("a", 0.8 * distanceKm, 0)], Work.Serial)[0].Mean;
+        double[] ratios = [found.PgaMS2 / expected.PgaMS2, found.PgvMS / expected.PgvMS, .. found.PsaMS2.Zip(expected.PsaMS2, (a, b) => a / b)];
+        Assert.Fail(string.Join(' ', ratios));
     }
 
     [Fact]
