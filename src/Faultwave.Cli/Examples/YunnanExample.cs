@@ -44,7 +44,7 @@ internal sealed class YunnanExample : Example
             double[] source = network.Source(mw, stressFactor: double.Exp10(0.15 * random.Gaussian()));
 
             // As in a triggered network, larger events are recorded farther away.
-            double reachKm = Math.Min(FarthestKm, 215 * double.Exp10(0.2 * (mw - 2)));
+            double reachKm = Math.Min(FarthestKm, 198 * double.Exp10(0.2 * (mw - 2)));
             Trace[] traces =
             [
                 .. from site in sites

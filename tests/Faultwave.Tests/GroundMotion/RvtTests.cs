@@ -69,12 +69,16 @@ public class RvtTests
         double[] hz = [0.5, 1, 2, 5, 10, 20];
         RvtCase expected = Rvt.Predict(
             StochasticModel.ActiveCrust, new RvtSettings { Magnitudes = [mw], DistancesKm = [distanceKm], FrequenciesHz = hz }, Work.Serial).Cases[0];
+        var settings = new SimulationSettings
+        {
+            Window = NoiseWindow.PointSource, Trials = 300, FrequenciesHz = hz, PsaAverage = Average.Arithmetic, PeakAverage = Average.Arithmetic,
+        };
         var simulator = new Simulator(
-            StochasticModel.ActiveCrust, new SimulationSettings { Window = NoiseWindow.PointSource, Trials = 300, FrequenciesHz = hz },
+            StochasticModel.ActiveCrust, settings,
             Scenario.Point(Magnitude.HanksKanamoriMomentNm(mw), 0.6 * distanceKm));
         var found = simulator.Run([new Site("a", 0.8 * distanceKm, 0)], Work.Serial)[0].Mean;
         double[] ratios = [found.PgaMS2 / expected.PgaMS2, found.PgvMS / expected.PgvMS, .. found.PsaMS2.Zip(expected.PsaMS2, (a, b) => a / b)];
-        Assert.Fail(string.Join(' ', ratios));
+        Assert.All(ratios, ratio => Assert.Equal(1, ratio, 0.06));
     }
 
     [Fact]

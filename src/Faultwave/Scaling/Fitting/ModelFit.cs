@@ -69,11 +69,10 @@ internal sealed class ModelFit
         {
             work.Cancellation.ThrowIfCancellationRequested();
             work.Progress?.Report(new StageProgress("Fitting the model", (pass + 1.0) / Passes));
-            (StochasticModel before, PathParameters earlier) = (Model(path, sourceFit.Parameters), path);
-            path = pathFit.Fit(regression => [.. regression.NodesKm.Select(km => Math.Max(km, 1)).Select(km =>
-                Predict(regression, before, typicalMw, km) - earlier.LogDecay(regression.Series.FrequencyHz!.Value, km, settings.ShearVelocityKmS))]);
+            (PathParameters earlier, Dictionary<int, double> magnitudes) = (path, sourceFit.Mw());
+            path = pathFit.Fit(regression => BandEffects(regression, earlier, sourceFit.Parameters, magnitudes));
             sourceFit.Fit(source => Excitation(Model(path, source)));
-            typicalMw = sourceFit.MedianMw;
+            typicalMw = Statistics.Median(sourceFit.Mw().Values);
             pathDuration = Duration(1 / Model(path, sourceFit.Parameters).CornerFrequencyHz(Magnitude.HanksKanamoriMomentNm(typicalMw)));
         }
 
@@ -125,6 +124,26 @@ internal sealed class ModelFit
         double level = regression.NodesKm.Zip(regression.DistanceTerms).Sum(node => node.Second.Records * (node.Second.Value - curve.At(node.First)))
             / regression.DistanceTerms.Sum(term => term.Records);
         return curve.Map(value => value + level);
+    }
+
+    /// <summary>
+    /// How far each record's prediction lies from the decay at the band's centre. It depends on the event, since a large one weights the
+    /// band's low edge, and large events are the ones recorded far away.
+    /// </summary>
+    private double[] BandEffects(RegressionResult regression, PathParameters path, SourceParameters source, Dictionary<int, double> magnitudes)
+    {
+        const double StepMw = 0.25;
+        StochasticModel model = Model(path, source);
+        double[] nodesKm = [.. regression.NodesKm];
+        Dictionary<double, double[]> curves = [];
+        double[] Curve(double mw)
+        {
+            double Effect(double km) => Predict(regression, model, mw, km) - path.LogDecay(regression.Series.FrequencyHz!.Value, km, settings.ShearVelocityKmS);
+            return curves.GetValueOrDefault(mw) ?? (curves[mw] = Array.ConvertAll(nodesKm, km => Effect(Math.Max(km, 1))));
+        }
+
+        return [.. regression.Records.Select(record => Interpolation.Linear(
+            nodesKm, Curve(StepMw * Math.Round(magnitudes.GetValueOrDefault(record.Event, typicalMw) / StepMw)), record.DistanceKm))];
     }
 
     private Func<int, double, double> Excitation(StochasticModel model) => (set, mw) => Predict(fitted[set], model, mw, ReferenceKm);

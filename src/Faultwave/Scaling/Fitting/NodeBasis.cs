@@ -41,7 +41,7 @@ internal sealed class NodeBasis
     public double[] Project(double[] pull) => Array.ConvertAll(functions, function => TensorPrimitives.Dot<double>(function, pull));
 
     /// <summary>The pull that would give these values at the nodes.</summary>
-    public double[] Informed(double[] values) =>
+    private double[] Informed(double[] values) =>
         [.. Regression.Evidence.Information.Chunk(values.Length).Select(row => TensorPrimitives.Dot<double>(row, values))];
 
     /// <summary>The records' distances in fine bins, and the nodes with a slight weight that settles any without records.</summary>

@@ -58,10 +58,11 @@ internal sealed class PathFit
     /// <summary>Other choices of hinges that fit about as well as the last answer.</summary>
     public IEnumerable<PathParameters> Rivals => trials.Skip(1).TakeWhile(trial => trial.Cost < trials[0].Cost + RivalMargin).Select(Parameters);
 
-    /// <summary>The best path, when each regression's terms are its log decay plus some known offsets at the nodes.</summary>
+    /// <summary>The best path, when each record's log amplitude is its terms, its log decay and a known offset.</summary>
     public PathParameters Fit(Func<RegressionResult, double[]> offsets)
     {
-        pulls = [.. bases.Select(basis => basis.Project([.. basis.Regression.Evidence.Pull.Zip(basis.Informed(offsets(basis.Regression)), (a, b) => a - b)]))];
+        pulls = [.. bases.Select(basis => basis.Project([.. basis.Regression.Evidence.Pull
+            .Zip(basis.Regression.Evidence.PullOf(offsets(basis.Regression)), (a, b) => a - b)]))];
         IEnumerable<int[]> choices = settings.HingesKm is null ? Choices([]) : [[.. Enumerable.Range(0, candidatesKm.Length)]];
         trials = [.. choices.Select(Best).OfType<Trial>().Where(IsPlausible).OrderBy(trial => trial.Cost)];
         return trials.Length > 0 ? Parameters(trials[0]) : throw Unresolved();

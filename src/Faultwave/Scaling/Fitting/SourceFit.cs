@@ -53,7 +53,8 @@ internal sealed class SourceFit
     /// <summary>How many of the events have a known Mw.</summary>
     public int Anchors => quakes.Count(quake => quake.KnownMw is not null);
 
-    public double MedianMw => Statistics.Median(quakes.Select(quake => quake.Mw));
+    /// <summary>By index of event.</summary>
+    public Dictionary<int, double> Mw() => quakes.ToDictionary(quake => quake.Index, quake => quake.Mw);
 
     /// <summary>The magnitude up to which events bear on κ: 2.5, or more so as to take in a third of them.</summary>
     public double SmallUpToMw { get; private set; } = double.PositiveInfinity;

@@ -42,17 +42,17 @@ internal sealed class TermPredictor
         // Scaled to 1, so that the moments of a wild trial model neither underflow nor overflow.
         double largest = Math.Max(velocity.Max(), 1e-300);
         velocity = Array.ConvertAll(velocity, value => Math.Max(value / largest, 1e-100));
-        if (!isPeak)
-        {
-            return Math.Log10(largest * Math.Sqrt(EnergyShare) * Statistics.Rms(velocity));
-        }
-
-        double durationS = model.DurationS(momentNm, distanceKm);
+        double durationS = model.DurationS(momentNm, distanceKm), logBias = 0;
         if (measuredS?.At(distanceKm) / EnergyShare is { } wholeS)
         {
             durationS = Math.Max(wholeS / 2, wholeS + durationS - model.DurationS(Magnitude.HanksKanamoriMomentNm(typicalMw), distanceKm));
+
+            // A band's energy is a sum of n = width × duration random parts, and its mean logarithm lies 1 / 2n below that of its mean.
+            logBias = -1 / (4 * Math.Log(10) * Math.Max(1, (band.HighHz - band.LowHz) * durationS));
         }
 
-        return Math.Log10(largest * new RandomMotion(frequenciesHz, velocity, durationS, PeakFactor.CartwrightLonguetHiggins1956).Peak());
+        return logBias + Math.Log10(largest * (isPeak
+            ? new RandomMotion(frequenciesHz, velocity, durationS, PeakFactor.CartwrightLonguetHiggins1956).Peak()
+            : Math.Sqrt(EnergyShare) * Statistics.Rms(velocity)));
     }
 }

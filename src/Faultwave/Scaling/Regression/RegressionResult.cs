@@ -52,4 +52,6 @@ public sealed class RegressionResult
 /// <param name="Information">Row-major. It is blind to a constant added to m.</param>
 /// <param name="Pull">From all the events.</param>
 /// <param name="Replicates">For each jackknife group left out, the pull and the mean change in the excitation terms.</param>
-internal sealed record PathEvidence(double[] Information, double[] Pull, IReadOnlyList<(double[] Pull, double ExcitationShift)> Replicates);
+/// <param name="PullOf">The pull that other log amplitudes of the same records would have.</param>
+internal sealed record PathEvidence(
+    double[] Information, double[] Pull, IReadOnlyList<(double[] Pull, double ExcitationShift)> Replicates, Func<double[], double[]> PullOf);

@@ -35,15 +35,18 @@ internal sealed class TermEquations
     /// <summary>The events, in the order in which the methods here count them.</summary>
     public int[] Events { get; }
 
+    /// <summary>Every event, as the methods here count them.</summary>
+    public int[] All => [.. Enumerable.Range(0, Events.Length)];
+
     public double[] LogValues { get; }
 
     public int Size => Sites.Length + NodesKm.Length;
 
     public Range RecordsOf(int quake) => eventStarts[quake]..eventStarts[quake + 1];
 
-    /// <summary>Adds some events' share, times a sign, to the lower triangle of a row-major matrix and to the right side for some values.</summary>
+    /// <summary>Adds some events' share, times a sign, to the lower triangle of a row-major matrix.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Accumulate(ReadOnlySpan<int> events, double[] weights, double[] values, double sign, double[] matrix, double[] rightSide)
+    public void Accumulate(ReadOnlySpan<int> events, double[] weights, double sign, double[] matrix)
     {
         int size = Size;
         double[] sums = new double[size], packed = new double[size];
@@ -52,11 +55,10 @@ internal sealed class TermEquations
         {
             (int first, int end, int count) = (eventStarts[quake], eventStarts[quake + 1], 0);
             double total = TensorPrimitives.Sum<double>(weights.AsSpan(first..end));
-            double mean = TensorPrimitives.Dot<double>(weights.AsSpan(first..end), values.AsSpan(first..end)) / total;
             for (int i = first; i < end; i++)
             {
                 (int site, int node, double far) = rows[i];
-                double weight = sign * weights[i], near = 1 - far, value = values[i] - mean;
+                double weight = sign * weights[i], near = 1 - far;
                 matrix[(site * size) + site] += weight;
                 matrix[(node * size) + site] += weight * near;
                 matrix[(node * size) + node] += weight * near * near;
@@ -71,7 +73,6 @@ internal sealed class TermEquations
                     }
 
                     sums[unknown] += share;
-                    rightSide[unknown] += share * value;
                 }
             }
 
@@ -87,6 +88,26 @@ internal sealed class TermEquations
                 }
             }
         }
+    }
+
+    /// <summary>Some events' share of the right side, for some log amplitudes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double[] RightSide(ReadOnlySpan<int> events, double[] weights, double[] values)
+    {
+        double[] rightSide = new double[Size];
+        foreach (int quake in events)
+        {
+            double mean = Mean(quake, weights, values);
+            for (int i = eventStarts[quake]; i < eventStarts[quake + 1]; i++)
+            {
+                double value = weights[i] * (values[i] - mean);
+                rightSide[rows[i].Site] += value;
+                rightSide[rows[i].Node] += value * (1 - rows[i].Fraction);
+                rightSide[rows[i].Node + 1] += value * rows[i].Fraction;
+            }
+        }
+
+        return rightSide;
     }
 
     /// <summary>The weighted mean of S + D over an event's records.</summary>
@@ -109,10 +130,8 @@ internal sealed class TermEquations
         double[] excitations = new double[Events.Length], residuals = new double[rows.Length];
         for (int quake = 0; quake < Events.Length; quake++)
         {
-            Range own = RecordsOf(quake);
-            double mean = TensorPrimitives.Dot<double>(weights.AsSpan(own), LogValues.AsSpan(own)) / TensorPrimitives.Sum<double>(weights.AsSpan(own));
-            excitations[quake] = mean - MeanPath(quake, weights, unknowns);
-            for (int i = own.Start.Value; i < own.End.Value; i++)
+            excitations[quake] = Mean(quake, weights, LogValues) - MeanPath(quake, weights, unknowns);
+            for (int i = eventStarts[quake]; i < eventStarts[quake + 1]; i++)
             {
                 residuals[i] = LogValues[i] - excitations[quake] - rows[i].Of(unknowns);
             }
@@ -120,6 +139,10 @@ internal sealed class TermEquations
 
         return (excitations, residuals);
     }
+
+    private double Mean(int quake, double[] weights, double[] values) =>
+        TensorPrimitives.Dot<double>(weights.AsSpan(RecordsOf(quake)), values.AsSpan(RecordsOf(quake)))
+        / TensorPrimitives.Sum<double>(weights.AsSpan(RecordsOf(quake)));
 
     private readonly record struct Row(int Site, int Node, double Fraction)
     {

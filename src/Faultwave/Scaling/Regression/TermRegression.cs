@@ -83,9 +83,10 @@ internal sealed class TermRegression
     {
         const double Ridge = 1e-9;
         int size = equations.Size;
-        double[] matrix = [.. solution.Matrix], change = new double[size];
+        double[] matrix = [.. solution.Matrix];
         int[] events = [.. Enumerable.Range(0, equations.Events.Length).Where(quake => jackknife.GroupOf(equations.Events[quake]) == group)];
-        equations.Accumulate(events, solution.Weights, solution.Residuals, -1, matrix, change);
+        double[] change = equations.RightSide(events, solution.Weights, solution.Residuals);
+        equations.Accumulate(events, solution.Weights, -1, matrix);
         for (int unknown = 0; unknown < size; unknown++)
         {
             // Holds still a term that only this group bears on.
@@ -93,7 +94,7 @@ internal sealed class TermRegression
         }
 
         (Cholesky.Of(matrix, size) ?? solution.Factor).SolveInPlace(change);
-        TensorPrimitives.Multiply(change, robustGain, change);
+        TensorPrimitives.Multiply(change, -robustGain, change);
         return change;
     }
 
@@ -128,11 +129,11 @@ internal sealed class TermRegression
         double[] Pull(double[] terms) =>
             [.. Enumerable.Range(0, nodes).Select(row => scale * TensorPrimitives.Dot<double>(information.AsSpan(row * nodes, nodes), terms))];
 
-        double[] pull = Pull(solution.DistanceTerms);
         (double[], double)[] replicates =
             [.. changes.Select((change, group) => (Pull([.. change[sites..].Zip(solution.DistanceTerms, (a, b) => a + b)]), meanShifts[group]))];
-        solution.AddPenalties(information, sites, -1);
-        TensorPrimitives.Multiply(information, scale, information);
-        return new PathEvidence(information, pull, replicates);
+        double[] unsmoothed = [.. information];
+        solution.AddPenalties(unsmoothed, sites, -1);
+        TensorPrimitives.Multiply(unsmoothed, scale, unsmoothed);
+        return new PathEvidence(unsmoothed, Pull(solution.DistanceTerms), replicates, values => Pull(solution.UnknownsFor(values)[sites..]));
     }
 }

@@ -58,6 +58,9 @@ internal sealed class TermSolution
     /// <summary>Records less free terms, and at least 1.</summary>
     public double Freedom => Math.Max(1, Weights.Length - equations.Events.Length - equations.Size + 2);
 
+    /// <summary>The terms of other log amplitudes of the same records, with the same weights.</summary>
+    public double[] UnknownsFor(double[] values) => Factor.Solve(equations.RightSide(equations.All, Weights, values));
+
     /// <summary>Adds the smoothing and the constraints, times a sign, to a matrix of the unknowns from one on.</summary>
     public void AddPenalties(double[] matrix, int firstUnknown, double sign)
     {
@@ -116,10 +119,9 @@ internal sealed class TermSolution
 
     private double[] Solve()
     {
-        double[] rightSide = new double[equations.Size];
         Array.Clear(Matrix);
-        equations.Accumulate([.. Enumerable.Range(0, equations.Events.Length)], Weights, equations.LogValues, 1, Matrix, rightSide);
+        equations.Accumulate(equations.All, Weights, 1, Matrix);
         AddPenalties(Matrix, 0, 1);
-        return Factor.TryFactor(Matrix, equations.Size) ? Factor.Solve(rightSide) : throw Unresolved(Factor.Size);
+        return Factor.TryFactor(Matrix, equations.Size) ? UnknownsFor(equations.LogValues) : throw Unresolved(Factor.Size);
     }
 }

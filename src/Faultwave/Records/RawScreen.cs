@@ -1,7 +1,6 @@
 using System.Numerics.Tensors;
-using Faultwave.Records;
 
-namespace Faultwave.Scaling.Measurement;
+namespace Faultwave.Records;
 
 /// <summary>Finds the faults that are plain in a digitiser's counts and hidden once the record is filtered.</summary>
 internal static class RawScreen
@@ -9,7 +8,10 @@ internal static class RawScreen
     private const double FlatS = 1, FillValue = 1 << 28, FullScale = 1 << 23, SpikeRatio = 10;
     private const int FewestFlatSamples = 20, FewestClippedSamples = 3, LeastClippedRange = 1000, SpikeNeighbours = 25;
 
-    /// <summary>The stretch about a window that has no run of one value, which is how gaps are filled. One within the window is a fault.</summary>
+    /// <summary>
+    /// The stretch about a window that has no run of one value, which is how gaps are filled. Such a run within the window is a fault, and
+    /// so anywhere is a digitiser's mark for lost data, since what lies between marks cannot be trusted.
+    /// </summary>
     public static Trace Unfilled(Trace trace, DateTime from, DateTime to)
     {
         double[] samples = trace.Samples;
@@ -22,14 +24,15 @@ internal static class RawScreen
                 continue;
             }
 
-            if (end - start >= flat || Math.Abs(samples[start]) is FillValue or int.MaxValue or -(double)int.MinValue)
+            bool isMarked = Math.Abs(samples[start]) is FillValue or int.MaxValue or -(double)int.MinValue;
+            if (end - start >= flat || isMarked)
             {
-                if (start > windowEnd)
+                if (start > windowEnd && !isMarked)
                 {
                     return trace.Slice(first, start - first);
                 }
 
-                first = end <= windowStart ? end : throw new InputException(Invariant(
+                first = end <= windowStart && !isMarked ? end : throw new InputException(Invariant(
                     $"{end - start} samples from {trace.TimeOf(start).Stamp()} all hold {samples[start]:G10}: a fill value or a dead sensor"));
             }
 
