@@ -57,6 +57,6 @@ internal static class DataFigures
             chart.Line(fit.DurationS.NodesKm, fit.DurationS.Values, Bands.Name(fit.Series), Bands.Pen(i, fits.Length));
         }
 
-        yield return chart.ToFigure("durations", "The fitted duration in each band. A narrow filter rings, which lengthens the lowest bands.");
+        yield return chart.ToFigure("durations", "The fitted duration in each band. Ringing can lengthen the lowest bands, and noise the highest.");
     }
 }

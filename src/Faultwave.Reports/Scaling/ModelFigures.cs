@@ -21,11 +21,11 @@ internal static class ModelFigures
         double[] hz = [.. family.Select(terms => terms.Regression.Series.FrequencyHz!.Value)];
         AmplitudeSeries series = family[0].Regression.Series;
         var chart = new Chart(
-            Bands.Frequency with { Max = 1.45 * hz[^1] }, $"Excitation at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
+            Bands.Frequency with { Min = hz[0] / 1.45 }, $"Excitation at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
         foreach ((int i, double mw) in model.ShownMw.Index())
         {
             chart.Line(hz, family.Select(terms => terms.Excitations[i]), "Model", new Pen(Palette.Red, 1.3, Dash.Dashed))
-                .Label(hz[^1], family[^1].Excitations[i], $"Mw {Numbers.Fixed(mw, 1)}", color: Palette.Red);
+                .Label(hz[0], family[0].Excitations[i], $"Mw {Numbers.Fixed(mw, 1)}", color: Palette.Red);
         }
 
         // Averaging differences from the grouping band keeps a curve smooth where some events lack a band.
@@ -74,7 +74,7 @@ internal static class ModelFigures
         [
             new Chart(Axis.Named("", model.Names), Axis.Named("", model.Names) with { Reversed = true })
                 .HeatMap(places, places, (i, j) => model.Correlations[i][j], new ColorScale("Correlation", Ramp.Diverging))
-                .ToFigure("trade-offs", "How the parameters' errors go together when events are left out. Near ±1, the data fix only a combination.", height: 300),
+                .ToFigure("trade-offs", "How the parameters' errors go together when events are left out. Near ±1, the data fix only a combination.", height: 460),
         ];
     }
 }
