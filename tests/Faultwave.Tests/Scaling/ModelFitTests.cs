@@ -20,7 +20,7 @@ public class ModelFitTests
         Assert.Equal([-1, 0, -0.5], model.Exponents.Select(exponent => exponent.Value), (a, b) => Math.Abs(a - b) < 0.02);
         Assert.Equal(1, model.Q0.Value / Q0, 0.01);
         Assert.Equal(QExponent, model.QExponent.Value, 0.005);
-        Assert.Equal(KappaS, model.KappaS.Value, 0.0015);
+        Assert.Equal(KappaS, model.KappaS.Value, 0.0005);
         Assert.Equal(1, model.StressBar.Value / StressBar, 0.03);
         Assert.Equal(1, model.Amplification.Value / Amplification, 0.02);
         Assert.All(model.Magnitudes, quake => Assert.Equal(Mw(quake.Key), quake.Value.Value, 0.01));

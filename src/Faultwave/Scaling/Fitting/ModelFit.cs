@@ -71,15 +71,15 @@ internal sealed class ModelFit
             work.Progress?.Report(new StageProgress("Fitting the model", (pass + 1.0) / Passes));
             (PathParameters earlier, Dictionary<int, double> magnitudes) = (path, sourceFit.Mw());
             path = pathFit.Fit(regression => BandEffects(regression, earlier, sourceFit.Parameters, magnitudes));
-            sourceFit.Fit(source => Excitation(Model(path, source)));
+            sourceFit.Fit(
+                source => Excitation(Model(path, source)), [.. fitted.Select(regression => Excesses(regression, path, sourceFit.Parameters, magnitudes))]);
             typicalMw = Statistics.Median(sourceFit.Mw().Values);
             pathDuration = Duration(1 / Model(path, sourceFit.Parameters).CornerFrequencyHz(Magnitude.HanksKanamoriMomentNm(typicalMw)));
         }
 
         PathParameters[] paths = pathFit.Replicates();
-        double AtReference(PathParameters one, RegressionResult regression) => one.LogDecay(regression.Series.FrequencyHz!.Value, ReferenceKm, settings.ShearVelocityKmS);
         SourceParameters[] sources = sourceFit.Replicates(jackknife, group => [.. fitted.Select(regression =>
-            regression.Evidence.Replicates[group].ExcitationShift - (AtReference(paths[group], regression) - AtReference(path, regression)))]);
+            regression.Evidence.Replicates[group].ExcitationShift - Decay(paths[group], regression, ReferenceKm) + Decay(path, regression, ReferenceKm))]);
 
         var errors = new ParameterErrors(jackknife, settings, new(path, sourceFit.Parameters), [.. paths.Zip(sources, (p, s) => new ParameterSet(p, s))]);
         remarks = new ModelRemarks(result, settings, fitted, sourceFit, durations.Length > 0);
@@ -127,8 +127,8 @@ internal sealed class ModelFit
     }
 
     /// <summary>
-    /// How far each record's prediction lies from the decay at the band's centre. It depends on the event, since a large one weights the
-    /// band's low edge, and large events are the ones recorded far away.
+    /// How far each record's prediction, relative to the reference distance, lies from the decay at the band's centre. It depends on the
+    /// event, since a large one weights the band's low edge, and large events are the ones recorded far away.
     /// </summary>
     private double[] BandEffects(RegressionResult regression, PathParameters path, SourceParameters source, Dictionary<int, double> magnitudes)
     {
@@ -138,13 +138,28 @@ internal sealed class ModelFit
         Dictionary<double, double[]> curves = [];
         double[] Curve(double mw)
         {
-            double Effect(double km) => Predict(regression, model, mw, km) - path.LogDecay(regression.Series.FrequencyHz!.Value, km, settings.ShearVelocityKmS);
-            return curves.GetValueOrDefault(mw) ?? (curves[mw] = Array.ConvertAll(nodesKm, km => Effect(Math.Max(km, 1))));
+            double Effect(double km) => Predict(regression, model, mw, km) - Decay(path, regression, km);
+            double atReference = Effect(ReferenceKm);
+            return Array.ConvertAll(nodesKm, km => Effect(Math.Max(km, 1)) - atReference);
         }
 
-        return [.. regression.Records.Select(record => Interpolation.Linear(
-            nodesKm, Curve(StepMw * Math.Round(magnitudes.GetValueOrDefault(record.Event, typicalMw) / StepMw)), record.DistanceKm))];
+        return [.. regression.Records.Select(record =>
+        {
+            double mw = StepMw * Math.Round(magnitudes.GetValueOrDefault(record.Event, typicalMw) / StepMw);
+            return Interpolation.Linear(nodesKm, curves.GetValueOrDefault(mw) ?? (curves[mw] = Curve(mw)), record.DistanceKm);
+        })];
     }
+
+    /// <summary>One D(r) serves all events, so each excitation term takes up how its own event's decay differs from that.</summary>
+    private Dictionary<int, double> Excesses(RegressionResult regression, PathParameters path, SourceParameters source, Dictionary<int, double> magnitudes)
+    {
+        double atReference = Decay(path, regression, ReferenceKm);
+        return regression.Evidence.Regress([.. BandEffects(regression, path, source, magnitudes)
+            .Zip(regression.Records, (effect, record) => effect + Decay(path, regression, record.DistanceKm) - atReference)]).Excitations.ToDictionary();
+    }
+
+    private double Decay(PathParameters path, RegressionResult regression, double distanceKm) =>
+        path.LogDecay(regression.Series.FrequencyHz!.Value, distanceKm, settings.ShearVelocityKmS);
 
     private Func<int, double, double> Excitation(StochasticModel model) => (set, mw) => Predict(fitted[set], model, mw, ReferenceKm);
 

@@ -3,26 +3,6 @@ using Faultwave.Scaling.Regression;
 
 namespace Faultwave.Scaling.Fitting;
 
-/// <summary>Hinged spreading and Q(f) = Q0 f^η.</summary>
-/// <param name="HingesKm">Where the exponent changes.</param>
-/// <param name="Exponents">Of distance, one more than the hinges.</param>
-/// <param name="InverseQ0">The misfit is quadratic in this, and not in Q0.</param>
-/// <param name="QExponent">η.</param>
-internal sealed record PathParameters(double[] HingesKm, double[] Exponents, double InverseQ0, double QExponent)
-{
-    /// <summary>log10 of g(r) exp(-π f r / (Q β)), with g = 1 at 1 km (Chan, Herrmann and Jiao 2002).</summary>
-    public double LogDecay(double frequencyHz, double distanceKm, double velocityKmS) =>
-        (Exponents[0] * Math.Log10(distanceKm))
-        + HingesKm.Select((hingeKm, i) => (Exponents[i + 1] - Exponents[i]) * Beyond(hingeKm, distanceKm)).Sum()
-        + (InverseQ0 * LossPerKm(frequencyHz, QExponent, velocityKmS) * distanceKm);
-
-    public static double Beyond(double hingeKm, double distanceKm) => Math.Max(0, Math.Log10(distanceKm / hingeKm));
-
-    /// <summary>The change of log10 amplitude over a kilometre when Q0 is 1.</summary>
-    public static double LossPerKm(double frequencyHz, double qExponent, double velocityKmS) =>
-        -Math.PI * Math.Pow(frequencyHz, 1 - qExponent) / (velocityKmS * Math.Log(10));
-}
-
 /// <summary>
 /// Fits <see cref="PathParameters"/> to the distance terms of several regressions by generalised least squares. Given the hinges and η the
 /// problem is linear, so every choice of up to three round hinges can be tried.
@@ -62,7 +42,7 @@ internal sealed class PathFit
     public PathParameters Fit(Func<RegressionResult, double[]> offsets)
     {
         pulls = [.. bases.Select(basis => basis.Project([.. basis.Regression.Evidence.Pull
-            .Zip(basis.Regression.Evidence.PullOf(offsets(basis.Regression)), (a, b) => a - b)]))];
+            .Zip(basis.Regression.Evidence.Regress(offsets(basis.Regression)).Pull, (a, b) => a - b)]))];
         IEnumerable<int[]> choices = settings.HingesKm is null ? Choices([]) : [[.. Enumerable.Range(0, candidatesKm.Length)]];
         trials = [.. choices.Select(Best).OfType<Trial>().Where(IsPlausible).OrderBy(trial => trial.Cost)];
         return trials.Length > 0 ? Parameters(trials[0]) : throw Unresolved();

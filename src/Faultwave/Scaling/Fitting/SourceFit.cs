@@ -63,9 +63,16 @@ internal sealed class SourceFit
     public bool Converged { get; private set; }
 
     /// <summary>Improves the fit, given the model's excitation for some parameters, a regression and a magnitude.</summary>
-    public void Fit(Func<SourceParameters, Func<int, double, double>> excitation)
+    /// <param name="excitation">The model's log amplitude at the reference distance.</param>
+    /// <param name="excesses">By regression and event, what the regression adds to that in making an excitation term.</param>
+    public void Fit(Func<SourceParameters, Func<int, double, double>> excitation, IReadOnlyList<Dictionary<int, double>> excesses)
     {
         const int StepsThatChooseSmallEvents = 3;
+        foreach (Quake quake in quakes)
+        {
+            quake.Observed = Array.ConvertAll(quake.Sets, set => regressions[set].ExcitationTerms[quake.Index].Value - excesses[set][quake.Index]);
+        }
+
         Converged = false;
         for (int step = 0; step < MostSteps && !Converged; step++)
         {
@@ -168,14 +175,12 @@ internal sealed class SourceFit
     /// <summary>One event's terms, and the model linearised about its best magnitude.</summary>
     private sealed class Quake
     {
-        private readonly double[] observed;
         private double[][] unexplained = [];
 
         public Quake(int index, double? knownMw, IReadOnlyList<RegressionResult> regressions)
         {
             (Index, KnownMw) = (index, knownMw);
             Sets = [.. Enumerable.Range(0, regressions.Count).Where(set => regressions[set].ExcitationTerms.ContainsKey(index))];
-            observed = Array.ConvertAll(Sets, set => regressions[set].ExcitationTerms[index].Value);
             (Residuals, MwPerTerm) = (new double[Sets.Length], new double[Sets.Length]);
         }
 
@@ -188,6 +193,8 @@ internal sealed class SourceFit
         public double Mw { get; private set; } = 3;
 
         public bool IsSmall { get; set; }
+
+        public double[] Observed { get; set; } = [];
 
         public double[] Residuals { get; }
 
@@ -217,7 +224,7 @@ internal sealed class SourceFit
                     (predicted[i], slopes[i]) = tables[0].At(Sets[i], Mw);
                 }
 
-                TensorPrimitives.Subtract<double>(observed, predicted, Residuals);
+                TensorPrimitives.Subtract<double>(Observed, predicted, Residuals);
                 TensorPrimitives.Divide(slopes, TensorPrimitives.SumOfSquares<double>(slopes), MwPerTerm);
                 double change = TensorPrimitives.Dot<double>(MwPerTerm, Residuals);
                 if (Math.Abs(change) < 1e-5 || step == MostMagnitudeSteps)

@@ -157,7 +157,7 @@ public static class NetworkMeasurement
         string windows = Invariant($"The S window starts at the pick in {records.Count(record => record.IsSPicked)} of {records.Length} records and at ")
             + Invariant($"{settings.SVelocityKmS:G4} km/s in the rest, and lasts {settings.WindowS:G4} s + {settings.WindowSPerKm:G4} s/km.");
         return new MeasuredNetwork(
-            records, reused, leftOut, [.. outcomes.SelectMany(outcome => outcome.Warnings).Distinct()],
+            records, reused, leftOut, Remarks.Grouped(outcomes.SelectMany(outcome => outcome.Warnings)),
             [windows, .. outcomes.SelectMany(outcome => outcome.Notes).Distinct()]);
     }
 

@@ -52,6 +52,7 @@ public sealed class RegressionResult
 /// <param name="Information">Row-major. It is blind to a constant added to m.</param>
 /// <param name="Pull">From all the events.</param>
 /// <param name="Replicates">For each jackknife group left out, the pull and the mean change in the excitation terms.</param>
-/// <param name="PullOf">The pull that other log amplitudes of the same records would have.</param>
+/// <param name="Regress">The pull and the excitations, by event, that other log amplitudes of the same records would give.</param>
 internal sealed record PathEvidence(
-    double[] Information, double[] Pull, IReadOnlyList<(double[] Pull, double ExcitationShift)> Replicates, Func<double[], double[]> PullOf);
+    double[] Information, double[] Pull, IReadOnlyList<(double[] Pull, double ExcitationShift)> Replicates,
+    Func<double[], (double[] Pull, IEnumerable<(int Event, double Excitation)> Excitations)> Regress);

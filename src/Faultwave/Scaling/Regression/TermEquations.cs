@@ -124,13 +124,16 @@ internal sealed class TermEquations
         return sum / total;
     }
 
+    public double Excitation(int quake, double[] weights, double[] values, double[] unknowns) =>
+        Mean(quake, weights, values) - MeanPath(quake, weights, unknowns);
+
     /// <summary>The excitations that go with some site and distance terms, and the residuals that all leave.</summary>
     public (double[] Excitations, double[] Residuals) Complete(double[] weights, double[] unknowns)
     {
         double[] excitations = new double[Events.Length], residuals = new double[rows.Length];
         for (int quake = 0; quake < Events.Length; quake++)
         {
-            excitations[quake] = Mean(quake, weights, LogValues) - MeanPath(quake, weights, unknowns);
+            excitations[quake] = Excitation(quake, weights, LogValues, unknowns);
             for (int i = eventStarts[quake]; i < eventStarts[quake + 1]; i++)
             {
                 residuals[i] = LogValues[i] - excitations[quake] - rows[i].Of(unknowns);

@@ -134,6 +134,10 @@ internal sealed class TermRegression
         double[] unsmoothed = [.. information];
         solution.AddPenalties(unsmoothed, sites, -1);
         TensorPrimitives.Multiply(unsmoothed, scale, unsmoothed);
-        return new PathEvidence(unsmoothed, Pull(solution.DistanceTerms), replicates, values => Pull(solution.UnknownsFor(values)[sites..]));
+        return new PathEvidence(unsmoothed, Pull(solution.DistanceTerms), replicates, values =>
+        {
+            double[] unknowns = solution.UnknownsFor(values);
+            return (Pull(unknowns[sites..]), equations.Events.Select((quake, i) => (quake, equations.Excitation(i, solution.Weights, values, unknowns))));
+        });
     }
 }
