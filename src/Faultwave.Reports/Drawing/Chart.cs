@@ -4,8 +4,8 @@ namespace Faultwave.Reports.Drawing;
 internal sealed partial class Chart(Axis x, Axis y) : Plot
 {
     private readonly List<Action<View>> layers = [];
-    private readonly Extent xExtent = new();
     private readonly Extent yExtent = new();
+    private Extent xExtent = new();
 
     /// <summary>A unit is as long on both axes, as on a fault plane or a cross-section.</summary>
     public bool EqualScales { get; init; }
@@ -59,8 +59,8 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
     {
         foreach (IGrouping<Axis, Chart> alike in charts.GroupBy(chart => chart.Horizontal))
         {
-            double[] ends = [.. alike.Where(chart => chart.layers.Count > 0).SelectMany(chart => new[] { chart.XScale.Min, chart.XScale.Max })];
-            alike.ToList().ForEach(chart => chart.xExtent.Add(ends, pad: false));
+            var joint = Extent.Union(alike.Select(chart => chart.xExtent));
+            alike.ToList().ForEach(chart => chart.xExtent = joint);
         }
     }
 
@@ -115,6 +115,19 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
 
         /// <summary>The radius of the largest glyph, which must not cross the frame.</summary>
         public double RoomPx { get; set; }
+
+        public static Extent Union(IEnumerable<Extent> parts)
+        {
+            var union = new Extent();
+            foreach (Extent part in parts.Distinct())
+            {
+                union.padded.AddRange(part.padded);
+                union.exact.AddRange(part.exact);
+                union.RoomPx = Math.Max(union.RoomPx, part.RoomPx);
+            }
+
+            return union;
+        }
 
         public void Add(double[] values, bool pad = true)
         {
