@@ -1,0 +1,123 @@
+using System.Diagnostics;
+
+namespace Faultwave.Tests.Cli;
+
+public sealed class ShardTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    /// <summary>A small simulation at a line of sites.</summary>
+    public static string Study(int sites, int trials = 3) => $"""
+        [source]
+        mw = 5.5
+        strike_deg = 10
+        dip_deg = 60
+        rake_deg = 90
+        latitude = 25
+        longitude = 100
+        depth_km = 10
+
+        [stochastic]
+        preset = "yunnan"
+
+        [simulation]
+        trials = {trials}
+        accelerograms = 0
+        sites = [{string.Join(", ", Enumerable.Range(1, sites).Select(i => $"{{ name = 's{i}', latitude = 25.{i:000}, longitude = 100.2 }}"))}]
+        """;
+
+    public static void AssertSameRun(string expected, string actual)
+    {
+        static string[] Files(string run) => [.. Directory.GetFiles(run, "*", SearchOption.AllDirectories)
+            .Select(file => Path.GetRelativePath(run, file)).Where(file => !file.StartsWith("slurm", StringComparison.Ordinal)).Order()];
+        Assert.Equal(Files(expected), Files(actual));
+        Assert.All(Files(expected), file => Assert.Equal(File.ReadAllBytes(Path.Combine(expected, file)), File.ReadAllBytes(Path.Combine(actual, file))));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void Merged_shards_are_the_single_run_and_missing_ones_are_named()
+    {
+        string study = folder.Write("study.toml", Study(sites: 7));
+        void RunShard(string shard, int seed = 5) => Product.Succeed("run", study, "-o", folder["split"], "--shard", shard, "--set", $"simulation.seed={seed}");
+        Product.Succeed("run", study, "-o", folder["whole"], "--set", "simulation.seed=5", "--threads", "1");
+        RunShard("1/4", seed: 6);
+        RunShard("3/4");
+        Assert.Contains("these are missing: 1, 2, 4. Some ran with another study", Product.Refusal("merge", folder["split"]));
+        Assert.False(File.Exists(folder["split/result.json"]));
+
+        Parallel.ForEach(["1/4", "2/4", "4/4"], shard => RunShard(shard));
+        Assert.Contains("Took 7 finished parts", Product.Succeed("merge", folder["split"]).Error);
+        AssertSameRun(folder["whole"], folder["split"]);
+    }
+
+    [Theory]
+    [InlineData("0/4")]
+    [InlineData("5/4")]
+    [InlineData("two")]
+    public void An_impossible_shard_is_refused(string shard) =>
+        Assert.Contains("give I/N", Product.Refusal("run", folder.Write("study.toml", Study(1)), "--shard", shard));
+
+    [Theory]
+    [InlineData("INT")]
+    [InlineData("KILL")]
+    public void A_stopped_run_leaves_the_earlier_result_and_resumes(string signal)
+    {
+        Assert.SkipWhen(OperatingSystem.IsWindows(), "Needs POSIX signals.");
+        string study = folder.Write("study.toml", Study(sites: 1)), parts = folder["run/.faultwave/parts"];
+        Product.Succeed("run", study, "-o", folder["run"]);
+        string earlier = File.ReadAllText(folder["run/result.json"]);
+
+        folder.Write("study.toml", Study(sites: 60, trials: 40));
+        using (Process run = Shell.Start("env", ["--default-signal=INT", Product.Executable, "run", study, "-o", folder["run"], "--threads", "1"]))
+        {
+            Shell.WaitUntil(() => run.HasExited || (Directory.Exists(parts) && Directory.GetFiles(parts, "*.part").Length > 0), "a part is saved");
+            Shell.Run("sh", ["-c", $"kill -{signal} {run.Id}"]).Succeeded();
+            Assert.NotEqual(0, Shell.Finish(run).Status);
+        }
+
+        Assert.Equal(earlier, File.ReadAllText(folder["run/result.json"]));
+        Assert.Contains("finished parts", Product.Succeed("run", study, "-o", folder["run"]).Error);
+        Product.Succeed("run", study, "-o", folder["whole"]);
+        AssertSameRun(folder["whole"], folder["run"]);
+    }
+
+    [Fact]
+    public void A_disk_that_fills_leaves_the_earlier_result()
+    {
+        Assert.SkipUnless(OperatingSystem.IsLinux(), "Needs a limit on file size.");
+        string study = folder.Write("study.toml", Study(sites: 1));
+        Product.Succeed("run", study, "-o", folder["run"]);
+        Product.Succeed("run", study, "-o", folder["copy"]);
+
+        // Writes past the limit fail as on a full disk. The runtime's own mapped code would meet the limit first.
+        Outcome full = Shell.Run(
+            "sh",
+            ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", Product.Executable, "run", study, "-o", folder["run"], "--set", "simulation.seed=9"],
+            variables: ("DOTNET_EnableWriteXorExecute", "0"));
+        Assert.Equal(1, full.Status);
+        Assert.DoesNotContain("   at ", full.Error);
+        AssertSameRun(folder["copy"], folder["run"]);
+    }
+
+    [Fact]
+    public void Slurm_runs_the_shards_and_a_killed_task_is_resubmitted()
+    {
+        using var cluster = new LoopbackCluster();
+        string study = folder.Write("it's a study.toml", Study(sites: 5));
+        string Submit(params string[] more) => cluster.Run(Product.Executable, ["submit", study, "--shards", "3", "-o", folder["split"], .. more]);
+        Product.Succeed("run", study, "-o", folder["whole"]);
+
+        // Held, so that the task is sure to be killed before it ends.
+        string[] jobs = [.. Submit("--sbatch=--hold").Split('\n', StringSplitOptions.RemoveEmptyEntries).Select(line => line.Split(' ', ':')[1])];
+        cluster.Run("scancel", [$"{jobs[0]}_2"]);
+        cluster.Run("scontrol", ["release", $"{jobs[0]}_1,{jobs[0]}_3,{jobs[1]}"]);
+        cluster.WaitUntilIdle();
+        Assert.Contains("these are missing: 2.", File.ReadAllText(folder["split/slurm/merge.log"]));
+
+        Assert.Contains("shards 2 of 3", Submit());
+        cluster.WaitUntilIdle();
+        AssertSameRun(folder["whole"], folder["split"]);
+    }
+}
