@@ -28,6 +28,14 @@ internal sealed class InitCommand : CliCommand
     protected override void Execute(ParseResult parsed, Terminal terminal)
     {
         string name = parsed.GetRequiredValue(from);
+        if (Directory.Exists(name) && Example.Find(name) is null)
+        {
+            StudyDraft draft = terminal.Working(null, work => new StudyDraft(name, parsed.GetValue(folder) ?? ".", work));
+            draft.Write().ToList().ForEach(terminal.Warn);
+            terminal.Line($"Wrote {draft.StudyPath}. Next: faultwave check {draft.StudyPath}");
+            return;
+        }
+
         Example example = Example.Find(name) ?? throw new InputException(
             $"\"{name}\" is neither a folder nor an example. {Spelling.Suggestion(name, [.. Example.All.Select(known => known.Name)])}");
         string study = terminal.Working(null, work => example.Write(parsed.GetValue(folder) ?? example.Name, work));
