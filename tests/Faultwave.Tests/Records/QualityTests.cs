@@ -54,6 +54,35 @@ public class QualityTests
         Assert.StartsWith("wrong gain", found["FDF"]);
     }
 
+    /// <summary>The table in docs/quality.md.</summary>
+    [Theory(Explicit = true)]
+    [InlineData("late", 0, 0)]
+    [InlineData("swapped", 0, 0)]
+    [InlineData("cycled", 0, 0)]
+    [InlineData("reversed", 0, 0)]
+    public void Faults_planted_at_every_station_are_found_at_most(string fault, int inChile, int inMyanmar)
+    {
+        int Found(RecordSet records, Origin origin)
+        {
+            static int Axis(Trace trace) => ("Z N1E2".IndexOf(trace.Id.Component) / 2) % 3;
+            Trace Holding(Trace trace, int axis) =>
+                records.Traces.First(other => other.Id.SensorName == trace.Id.SensorName && Axis(other) == axis) is var source
+                    ? trace with { Samples = source.Samples, Start = source.Start }
+                    : trace;
+            Trace Planted(Trace trace) => fault switch
+            {
+                "late" => trace with { Start = trace.Start.AddSeconds(340) },
+                "swapped" => Holding(trace, (3 - Axis(trace)) % 3),
+                "cycled" => Holding(trace, (Axis(trace) + 1) % 3),
+                _ => Scaled(trace, Axis(trace) == 2 ? -1 : 1),
+            };
+            return Alarms(records with { Traces = [.. records.Traces.Select(Planted)] }, origin)
+                .Count(finding => finding.Fault == (fault == "late" ? QualityFault.Clock : QualityFault.Orientation));
+        }
+
+        Assert.Equal((inChile, inMyanmar), (Found(Chile.Value, ChileOrigin), Found(Read("teleseismic/myanmar-2025-03-28"), MyanmarOrigin)));
+    }
+
     [Fact]
     public void Pitfall_23_fill_values_are_found_where_the_Friuli_list_has_them()
     {

@@ -44,7 +44,8 @@ internal sealed class FdsnService(Uri root, FdsnHttp http, CancellationToken can
     /// <summary>miniSEED; empty if there is none.</summary>
     public byte[] Waveforms(Selection[] selections) => [.. Bulk("dataselect", "", selections, splitsTime: true).SelectMany(piece => piece)];
 
-    private static SeismicFile Parsed(byte[] bytes) => SeismicFiles.Whole("the answer", SeismicFiles.Scan(new SourceFile("the answer", bytes)));
+    private static SeismicFile Parsed(byte[] bytes) =>
+        SeismicFiles.Scan(new SourceFile("the answer", bytes))[0] is var file && file is { Damage: null, Format: not null } ? file : throw SeismicFiles.Refusal(file);
 
     private byte[][] Bulk(string service, string options, Selection[] selections, bool splitsTime)
     {
