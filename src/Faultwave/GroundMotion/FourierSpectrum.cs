@@ -19,6 +19,23 @@ internal sealed record FourierSpectrum(double[] FrequenciesHz, double[] Amplitud
             Interpolation.LinearSpaced(0, 0.5 / intervalS, (length / 2) + 1), [.. Fft.Forward(window, length).Select(bin => intervalS * bin.Magnitude)]);
     }
 
+    /// <summary>
+    /// Of a window cut from a longer record. It is summed before the taper and differenced after, or else its strong high frequencies
+    /// would leak over the weak ones below the corner.
+    /// </summary>
+    public static FourierSpectrum OfWindow(ReadOnlySpan<double> samples, double intervalS, double taperFraction, int leastLength)
+    {
+        double[] sums = [.. samples];
+        for (int i = 1; i < sums.Length; i++)
+        {
+            sums[i] += sums[i - 1];
+        }
+
+        Detrend.Linear(sums);
+        (double[] hz, double[] amplitudes) = Of(sums, intervalS, taperFraction, leastLength);
+        return new(hz, [.. amplitudes.Select((amplitude, bin) => 2 * double.SinPi(hz[bin] * intervalS) * amplitude)]);
+    }
+
     /// <summary>The root mean square of spectra of one length: of two horizontals it does not depend on their azimuth.</summary>
     public static FourierSpectrum RootMeanSquare(IReadOnlyList<FourierSpectrum> spectra) => spectra[0] with
     {

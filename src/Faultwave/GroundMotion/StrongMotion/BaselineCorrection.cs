@@ -6,7 +6,7 @@ using Faultwave.Signal;
 namespace Faultwave.GroundMotion.StrongMotion;
 
 /// <summary>How long-period noise is kept out of velocity and displacement.</summary>
-public enum Baseline
+public enum BaselineMethod
 {
     /// <summary>A zero-phase high-pass filter on the padded record (Boore 2005). It also removes any permanent offset.</summary>
     HighPass,

@@ -12,23 +12,24 @@ public sealed record Onsets(double? PS, double SS, double EndS)
     /// <summary>Keeps the onsets that are given and picks the others, each at the least AIC of two variances (Maeda 1985).</summary>
     internal static Onsets Pick(Accelerogram record, double? givenPS, double? givenSS)
     {
-        const double LeastPowerRatio = 16, LeastGapS = 0.3;
+        const double LeastPowerRatio = 16, LeastGapS = 0.3, Tapered = 0.05;
         double dt = record.IntervalS;
         double[] all = Power(record.Components, dt), horizontal = record.Horizontals.Count > 0 ? Power(record.Horizontals, dt) : all;
         int peak = TensorPrimitives.IndexOfMax(horizontal);
         double? pS = givenPS;
         if (pS is null)
         {
-            // The strongest step may be S, so look for another before it.
-            for (int pass = 0, end = givenSS is { } s ? (int)(s / dt) : peak; pass < 2; pass++)
+            // The strongest step may be S or a later pulse, so look for others before it, but not in the taper of a processed record.
+            for (int start = 0, end = givenSS is { } s ? Math.Min((int)(s / dt), all.Length) : peak; start < end; start = (int)(Tapered * all.Length))
             {
-                (int at, double ratio) = Step(all.AsSpan(0, Math.Min(end, all.Length)));
+                (int at, double ratio) = Step(all.AsSpan(start..end));
                 if (ratio < LeastPowerRatio)
                 {
                     break;
                 }
 
-                (pS, end) = (at * dt, at);
+                end = start + at;
+                pS = end * dt;
             }
         }
 

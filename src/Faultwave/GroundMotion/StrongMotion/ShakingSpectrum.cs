@@ -10,7 +10,7 @@ namespace Faultwave.GroundMotion.StrongMotion;
 /// <param name="UsableHz">The band about the best ratio of signal to noise in which that ratio suffices; null if it does nowhere.</param>
 public sealed record ShakingSpectrum(string Name, double[] FrequenciesHz, double[] Signal, double[]? Noise, Interval? UsableHz)
 {
-    private const double LeastNoiseS = 2, LeastWindowS = 4, TaperFraction = 0.05;
+    private const double LeastNoiseS = 2, LeastWindowS = 4, TaperFraction = 0.05, LeastKappaWidthHz = 8, LeastCycles = 2.5;
 
     /// <summary>The corner frequency and fmax; null when the usable band is under a decade wide.</summary>
     public SpectralShape? Shape { get; init; }
@@ -28,7 +28,7 @@ public sealed record ShakingSpectrum(string Name, double[] FrequenciesHz, double
     internal static ShakingSpectrum Measure(string name, IReadOnlyList<double[]> components, double intervalS, Onsets onsets, StrongMotionSettings settings)
     {
         double lengthS = components[0].Length * intervalS, noiseS = 0.9 * (onsets.PS ?? 0);
-        FourierSpectrum Of(Interval windowS) => FourierSpectrum.RootMeanSquare([.. components.Select(samples => FourierSpectrum.Of(
+        FourierSpectrum Of(Interval windowS) => FourierSpectrum.RootMeanSquare([.. components.Select(samples => FourierSpectrum.OfWindow(
             samples.AsSpan((int)(windowS.Low / intervalS)..(int)(windowS.High / intervalS)), intervalS, TaperFraction, samples.Length))]);
 
         Interval windowS = WindowS(onsets, lengthS);
@@ -42,10 +42,14 @@ public sealed record ShakingSpectrum(string Name, double[] FrequenciesHz, double
         }
 
         var band = new Interval(hz[usable][0], hz[usable][^1]);
-        SpectralShape? shape = SpectralShape.Fit(hz[usable], signal[usable]);
-        Interval kappaHz = settings.KappaBandHz ?? new(Math.Max(5, 2 * (shape?.CornerHz ?? 0)), 25);
+
+        // With fewer cycles in the window, leakage would pull the corner down.
+        int[] fitted = [.. Enumerable.Range(0, hz.Length).Take(usable).Where(i => hz[i] * windowS.Width >= LeastCycles)];
+        SpectralShape? shape = SpectralShape.Fit([.. fitted.Select(i => hz[i])], [.. fitted.Select(i => signal[i])]);
+        double topHz = Math.Min(25, band.High), decayHz = Math.Min(shape?.FmaxHz ?? 0, topHz - LeastKappaWidthHz);
+        Interval kappaHz = settings.KappaBandHz ?? new(Math.Max(Math.Max(5, decayHz), 2 * (shape?.CornerHz ?? 0)), topHz);
         kappaHz = new(Math.Max(kappaHz.Low, band.Low), Math.Min(kappaHz.High, band.High));
-        bool isWide = settings.KappaBandHz is not null || kappaHz.Width >= 8;
+        bool isWide = settings.KappaBandHz is not null || kappaHz.Width >= LeastKappaWidthHz - 1e-9;
         return new(name, hz, signal, noise, band)
         {
             Shape = shape,

@@ -16,7 +16,7 @@ public sealed record FilteredBand(double? LowHz, double? HighHz, IReadOnlyList<d
 /// <summary>The vertical spectrum after P over the horizontal spectrum equally long after S (Li 1991, section 4.4).</summary>
 /// <param name="AfterOnsetS">Where both windows start, after their onsets.</param>
 /// <param name="WindowS">Their length.</param>
-/// <param name="FrequenciesHz">From two cycles in a window.</param>
+/// <param name="FrequenciesHz">From two cycles in a window to the top of the usable band.</param>
 /// <param name="Ratios">Of the smoothed spectra.</param>
 /// <param name="HoldsS">Whether the P window reaches past the S onset.</param>
 public sealed record SpectralRatio(double AfterOnsetS, double WindowS, double[] FrequenciesHz, double[] Ratios, bool HoldsS);

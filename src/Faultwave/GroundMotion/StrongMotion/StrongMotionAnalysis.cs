@@ -69,12 +69,17 @@ public static class StrongMotionAnalysis
                 Note(Invariant($"its signal is nowhere {settings.MinSnr} times its noise, so nothing was fitted to its spectrum (min_snr)."));
             }
 
+            if (record.Horizontals.Count == 0 && settings.Picks(record).S is null)
+            {
+                Note("it has no horizontal, so the S onset picked on its vertical is a guess (onsets).");
+            }
+
             (double? highPassHz, CorrectedMotion[] motions) = Correct(spectra[0]);
             return new StationMotion(record, onsets, highPassHz, [.. record.Components.Zip(motions, (one, motion) => Describe(one.Id, motion, highPassHz))], spectra)
             {
                 Bands = FilterBank(),
                 ParticleMotions = ParticleMotions(),
-                Ratios = Ratios(),
+                Ratios = Ratios(spectra[0].UsableHz?.High ?? 0),
                 Notes = notes,
             };
         }
@@ -88,7 +93,7 @@ public static class StrongMotionAnalysis
 
         private (double? HighPassHz, CorrectedMotion[] Motions) Correct(ShakingSpectrum spectrum)
         {
-            if (settings.Baseline == Baseline.Steps)
+            if (settings.Baseline == BaselineMethod.Steps)
             {
                 CorrectedMotion[] stepped = [.. record.Components.Select(one => BaselineCorrection.Stepped(one.Samples, dt, onsets)).OfType<CorrectedMotion>()];
                 if (stepped.Length > 0)
@@ -147,7 +152,7 @@ public static class StrongMotionAnalysis
             })];
         }
 
-        private SpectralRatio[] Ratios()
+        private SpectralRatio[] Ratios(double usableHz)
         {
             const double LongestS = 10, Taper = 0.05, Bandwidth = 20;
             if (onsets.PS is not { } pS || record.Vertical is not { } vertical || record.Horizontals.Count == 0)
@@ -157,8 +162,8 @@ public static class StrongMotionAnalysis
 
             double windowS = settings.RatioWindowS ?? Math.Min(LongestS, onsets.SS - pS);
             int length = (int)(windowS / dt), p = (int)(pS / dt), s = (int)(onsets.SS / dt);
-            double[] hz = length < 16 ? [] : FourierSpectrum.Centres(2 / windowS, TopHz);
-            FourierSpectrum Of(AccelerogramComponent one, int start) => FourierSpectrum.Of(one.Samples.AsSpan(start, length), dt, Taper, 4 * length);
+            double[] hz = length < 16 || usableHz == 0 ? [] : FourierSpectrum.Centres(2 / windowS, usableHz);
+            FourierSpectrum Of(AccelerogramComponent one, int start) => FourierSpectrum.OfWindow(one.Samples.AsSpan(start, length), dt, Taper, 4 * length);
             return [.. Enumerable.Range(0, hz.Length == 0 ? 0 : Math.Min(settings.RatioWindows, (record.Samples - s) / length)).Select(i =>
             {
                 double[] ofS = FourierSpectrum.RootMeanSquare([.. record.Horizontals.Select(one => Of(one, s + (i * length)))]).Smoothed(hz, Bandwidth);

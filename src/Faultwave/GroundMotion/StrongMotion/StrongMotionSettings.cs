@@ -19,7 +19,7 @@ public enum FilterBankKind
 public sealed record StrongMotionSettings
 {
     /// <summary>A high-pass filter by default.</summary>
-    public Baseline Baseline { get; init; }
+    public BaselineMethod Baseline { get; init; }
 
     /// <summary>Above 0. By default where the S waves sink into the noise, from 0.05 to 1 Hz.</summary>
     public double? HighPassHz { get; init; }
@@ -36,7 +36,7 @@ public sealed record StrongMotionSettings
     /// <summary>Ascending corners, by default 1, 5, 10 and 20 Hz. Those above 0.8 of a record's Nyquist frequency are passed over.</summary>
     public IReadOnlyList<double> FilterBankHz { get; init; } = [1, 5, 10, 20];
 
-    /// <summary>By default from the higher of 5 Hz and twice the corner frequency, to 25 Hz or the top of the usable band.</summary>
+    /// <summary>By default from the highest of 5 Hz, fmax and twice the corner frequency, to 25 Hz or the top of the usable band.</summary>
     public Interval? KappaBandHz { get; init; }
 
     /// <summary>By default 0.0667 to 1 Hz and 1 to 10 Hz (Li 1991, section 4.2.2).</summary>
@@ -54,6 +54,6 @@ public sealed record StrongMotionSettings
     /// <summary>How many follow one another from each onset; 3 by default.</summary>
     public int RatioWindows { get; init; } = 3;
 
-    /// <summary>Known P and S times (UTC) by station code; others are picked.</summary>
+    /// <summary>Known P and S times (UTC) of a record; those that are null are picked.</summary>
     public Func<Accelerogram, (DateTime? P, DateTime? S)> Picks { get; init; } = _ => (null, null);
 }

@@ -1,0 +1,112 @@
+using Faultwave.Records;
+using Faultwave.Signal;
+
+namespace Faultwave.GroundMotion;
+
+/// <summary>One instrument's record of one earthquake: gap-free components in m/s², each as long as it was recorded.</summary>
+/// <param name="Name">The sensor, with the record's time if the sensor has several.</param>
+/// <param name="Traces">At least one.</param>
+public sealed record SensorAcceleration(string Name, IReadOnlyList<Trace> Traces)
+{
+    /// <summary>The vertical, pointing up, and up to two horizontals, over the time that they share.</summary>
+    /// <exception cref="InputException">They share none, or none is vertical or horizontal.</exception>
+    public Accelerogram Aligned(bool withVertical = true)
+    {
+        Trace[] chosen = [.. Horizontals, .. Traces.Where(trace => withVertical && trace.Orientation is { IsVertical: true }).Take(1)];
+        if (chosen.Length == 0)
+        {
+            throw new InputException($"{Name}: no component is vertical or horizontal. Rotate them with the process command.");
+        }
+
+        // A sum in which only one component has any weight is that component on the common times.
+        Trace[] aligned = [.. chosen.Select(trace => Rotation.Sum(
+            [.. chosen.Select(other => (other, ReferenceEquals(other, trace) ? (trace.Orientation?.DipDeg > 45 ? -1.0 : 1) : 0))], GroundAxis.Up, 0))];
+        return new(Name, aligned[0].Start, aligned[0].IntervalS, [.. chosen.Zip(aligned, (trace, common) => new AccelerogramComponent(
+            Label(trace.Id), common.Samples, trace.Orientation is { IsVertical: true }, trace.Orientation?.AzimuthDeg))])
+        {
+            Station = chosen[0].Id.Station,
+            Place = chosen[0].Place,
+        };
+    }
+
+    /// <summary>At most two; a component of unknown direction counts as horizontal.</summary>
+    internal IReadOnlyList<Trace> Horizontals => [.. Traces.Where(trace => trace.Orientation is null or { IsHorizontal: true })
+        .OrderBy(trace => trace.Id.Component is 'R' or 'T').Take(2)];
+
+    /// <summary>A channel's name, without the leading dot of an empty network.</summary>
+    internal static string Label(ChannelId id) => id.ToString().TrimStart('.');
+}
+
+/// <summary>Records of any kind as ground acceleration.</summary>
+/// <param name="Sensors">By name and time.</param>
+/// <param name="Rejected">The channels that cannot be used.</param>
+/// <param name="Notes">What was done to the others.</param>
+public sealed record AccelerationSet(IReadOnlyList<SensorAcceleration> Sensors, IReadOnlyList<Rejection> Rejected, IReadOnlyList<string> Notes)
+{
+    // Triggered records further apart than this are of different earthquakes; nearer ones are one record with a gap.
+    private const double SeparateS = 60;
+
+    /// <summary>Scales what is acceleration already, and corrects or differentiates the rest.</summary>
+    public static AccelerationSet Of(RecordSet records, Work work)
+    {
+        var removal = new ResponseRemoval(Motion.Acceleration);
+        Sensor[] sensors = [.. records.Sensors.SelectMany(Earthquakes)];
+        AccelerationSet[] parts = work.Map("Correcting", sensors.Length, index => Of(sensors[index], removal));
+        return new([.. parts.SelectMany(part => part.Sensors)], [.. parts.SelectMany(part => part.Rejected)], [.. parts.SelectMany(part => part.Notes)]);
+    }
+
+    private static AccelerationSet Of(Sensor sensor, ResponseRemoval removal)
+    {
+        List<Trace> traces = [];
+        List<Rejection> rejected = [];
+        List<string> notes = [];
+        foreach (Trace[] segments in sensor.Traces.GroupBy(trace => trace.Id).Select(channel => channel.ToArray()))
+        {
+            Trace trace = segments[0];
+            try
+            {
+                if (segments.Length > 1)
+                {
+                    throw new InputException(segments[1].Start > trace.End
+                        ? $"it has a gap at {trace.End.Stamp()}. Cut a part without one with the process command."
+                        : $"{trace.Path} and {segments[1].Path} disagree about it. Give one of them.");
+                }
+
+                if (!trace.Samples.AsSpan().ContainsAnyExcept(trace.Samples[0]))
+                {
+                    throw new InputException("all its samples are equal, so the channel is dead.");
+                }
+
+                traces.Add(removal.Apply(trace));
+                if (removal.BandFor(trace) is { } band)
+                {
+                    notes.Add(Invariant($"{trace.Id} was turned into acceleration from {band.LowPassHz:G3} to {band.HighPassHz:G3} Hz; it says nothing outside that band."));
+                }
+            }
+            catch (InputException error)
+            {
+                rejected.Add(error.AsRejection(trace.Id.ToString()));
+            }
+        }
+
+        return new(traces.Count > 0 ? [new SensorAcceleration(sensor.Name.TrimStart('.'), traces)] : [], rejected, notes);
+    }
+
+    private static IEnumerable<Sensor> Earthquakes(Sensor sensor)
+    {
+        List<List<Trace>> groups = [];
+        DateTime end = DateTime.MinValue;
+        foreach (Trace trace in sensor.Traces.OrderBy(trace => trace.Start))
+        {
+            if (groups.Count == 0 || trace.Start > end.Plus(SeparateS))
+            {
+                groups.Add([]);
+            }
+
+            groups[^1].Add(trace);
+            end = trace.End > end ? trace.End : end;
+        }
+
+        return groups.Count == 1 ? [sensor] : groups.Select(group => new Sensor($"{sensor.Name} {group[0].Start.Stamp()}", group));
+    }
+}

@@ -1,0 +1,77 @@
+using System.Numerics;
+using Faultwave.Earth;
+using Faultwave.Numerics;
+using Faultwave.Records;
+using Faultwave.Signal;
+using Faultwave.Sources;
+using Faultwave.Synthetics;
+
+namespace Faultwave.Inversion.Regional;
+
+/// <summary>Records rotated, filtered, windowed and weighted for a regional fit.</summary>
+/// <param name="Plan">The choices.</param>
+/// <param name="Hypocenter">Time counts from its origin time.</param>
+/// <param name="Stations">Those with a trace, nearest first.</param>
+/// <param name="Traces">In the stations' order.</param>
+/// <param name="Rejected">What cannot be used, and why.</param>
+/// <param name="Warnings">What is used with a doubt.</param>
+public sealed record RegionalRecords(
+    RegionalPlan Plan, Origin Hypocenter, IReadOnlyList<Receiver> Stations, IReadOnlyList<FitTrace> Traces, IReadOnlyList<Rejection> Rejected,
+    IReadOnlyList<string> Warnings)
+{
+    /// <summary>Prepares one sensor of each station: the one with the most usable components, a seismometer before an accelerometer.</summary>
+    /// <exception cref="InputException">Too little is usable, or a depth lies outside a model's solid.</exception>
+    public static RegionalRecords Prepare(RecordSet records, Earthquake quake, RegionalSettings settings, Work work)
+    {
+        GeoPoint epicenter = quake.Hypocenter.Epicenter ?? throw new ArgumentException("The earthquake needs an epicentre.", nameof(quake));
+        (Sensor Sensor, Receiver Site)[] placed = [.. records.Sensors.Where(sensor => sensor.Place is not null)
+            .Select(sensor => (sensor, Site: Receiver.At(sensor.Station, epicenter, sensor.Place!.Value))).OrderBy(pair => pair.Site.DistanceKm)];
+        var plan = new RegionalPlan(settings, quake, [.. placed.DistinctBy(pair => pair.Site.Name).Select(pair => pair.Site.DistanceKm)]);
+        RegionalSensor[] sensors = work.Map("Preparing records", placed.Length, i => new RegionalSensor(placed[i].Sensor, placed[i].Site, quake.Hypocenter.Time, plan));
+        RegionalSensor[] used = [.. sensors.Where(sensor => sensor.Traces.Count > 0).GroupBy(sensor => sensor.Site.Name)
+            .Select(station => station.MaxBy(sensor => (sensor.Traces.Count, sensor.Recorded != Motion.Acceleration))!)];
+        Rejection[] rejected =
+        [
+            .. records.Sensors.Where(sensor => sensor.Place is null)
+                .Select(sensor => new Rejection(sensor.Name, "its place is not known. Give its station metadata (records.responses).")),
+            .. sensors.SelectMany(sensor => sensor.Rejected),
+            .. sensors.Where(sensor => sensor.Traces.Count > 0).Except(used).Select(sensor => new Rejection(sensor.Name, "another sensor of this station is used.")),
+        ];
+        var prepared = new RegionalRecords(plan, quake.Hypocenter, [.. used.Select(sensor => sensor.Site)], Weighted(used), rejected, [.. used.SelectMany(sensor => sensor.Warnings)]);
+        prepared.RequireEnough();
+        FrequencyGrid grid = RegionalInversion.EngineSettings(settings.Models[0], prepared).Grid;
+        Dictionary<string, Complex[]> filters = used.ToDictionary(sensor => sensor.Site.Name, sensor => sensor.Response(grid));
+        return prepared with { Traces = [.. prepared.Traces.Select(trace => trace with { Filter = filters[trace.Station] })] };
+    }
+
+    /// <summary>Refuses records that cannot give an answer, and depths that a model cannot hold.</summary>
+    private void RequireEnough()
+    {
+        if (Traces.Count == 0)
+        {
+            throw new InputException($"no record can be fitted.{string.Concat(Rejected.DistinctBy(one => one.Reason).Take(5).Select(one => $"\n{one.Id}: {one.Reason}"))}");
+        }
+
+        if (Traces.Count < 3 && !Plan.Settings.Fit.Fixed.HasMechanism)
+        {
+            throw new InputException(Invariant($"{Traces.Count} trace{(Traces.Count == 1 ? "" : "s")} cannot give a mechanism. ")
+                + "Add records, or fix strike_deg, dip_deg and rake_deg.");
+        }
+
+        foreach (LayeredModel model in Plan.Settings.Models)
+        {
+            RegionalInversion.EngineSettings(model, this).Check([.. Plan.DepthsKm.SelectMany(depthKm => Stations.Select(station =>
+                new Synthetics.Wavenumber.SourcePath(depthKm, station.DistanceKm)))]);
+        }
+    }
+
+    /// <summary>Surface waves lose power as 1/r. A station that is still over four times the median is weighted down to that, so that no wrong gain rules.</summary>
+    private static FitTrace[] Weighted(RegionalSensor[] sensors)
+    {
+        const double NearestKm = 10, MostOverMedian = 4;
+        double[] spreading = [.. sensors.Select(sensor => Math.Max(sensor.Site.DistanceKm, NearestKm))];
+        double[] powers = [.. sensors.Select((sensor, i) => spreading[i] * sensor.Power)];
+        double most = MostOverMedian * Statistics.Median(powers);
+        return [.. sensors.SelectMany((sensor, i) => sensor.Traces.Select(trace => trace with { Weight = spreading[i] / NearestKm * Math.Min(1, most / powers[i]) }))];
+    }
+}

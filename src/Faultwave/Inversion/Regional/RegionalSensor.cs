@@ -1,0 +1,164 @@
+using System.Numerics;
+using System.Numerics.Tensors;
+using Faultwave.Numerics;
+using Faultwave.Records;
+using Faultwave.Signal;
+using Faultwave.Synthetics;
+
+namespace Faultwave.Inversion.Regional;
+
+/// <summary>
+/// One sensor's traces for a regional fit. Each is filtered as the motion that it recorded, which starts from rest, and is only then
+/// integrated or differentiated; so a short triggered accelerogram needs no baseline correction.
+/// </summary>
+internal sealed class RegionalSensor
+{
+    private const double TaperFraction = 0.02;
+    private readonly Sensor sensor;
+    private readonly DateTime origin;
+    private readonly RegionalPlan plan;
+    private readonly Interval windowS;
+    private readonly double maxShiftS;
+
+    public RegionalSensor(Sensor sensor, Receiver site, DateTime origin, RegionalPlan plan)
+    {
+        (this.sensor, Site, this.origin, this.plan) = (sensor, site, origin, plan);
+        (windowS, maxShiftS) = (plan.WindowS(site.DistanceKm), plan.MaxShiftS(site.DistanceKm));
+        Trace first = sensor.Traces[0];
+        Recorded = first.Unit?.Motion ?? (first.Response?.Input.Motion == Motion.Acceleration ? Motion.Acceleration : Motion.Velocity);
+        if (Unsuitable() is { } reason)
+        {
+            Rejected.Add(new Rejection(sensor.Name, reason));
+            return;
+        }
+
+        List<(FitTrace Trace, double Signal, double? Noise)> found = [];
+        foreach (Component component in plan.Settings.Components)
+        {
+            try
+            {
+                found.Add(Prepare(component));
+            }
+            catch (InputException error)
+            {
+                Rejected.Add(error.AsRejection(sensor.IdAlong(AxisOf(component)).ToString()));
+            }
+        }
+
+        // A quiet component near a node says much about the mechanism, so its noise is judged against the station's signal, not its own.
+        foreach ((FitTrace trace, _, double? noise) in found)
+        {
+            if (found.Max(one => one.Signal) / noise is { } ratio && ratio < plan.Settings.MinSnr)
+            {
+                Rejected.Add(new Rejection(trace.Id, Invariant($"signal-to-noise {ratio:F1} is under {plan.Settings.MinSnr} (regional.min_snr).")));
+            }
+            else
+            {
+                Traces.Add(trace);
+                Power += TensorPrimitives.SumOfSquares<double>(trace.Samples);
+            }
+        }
+    }
+
+    public string Name => sensor.Name;
+
+    public Receiver Site { get; }
+
+    /// <summary>The motion in which its traces are filtered.</summary>
+    public Motion Recorded { get; }
+
+    public List<FitTrace> Traces { get; } = [];
+
+    /// <summary>The sum of their squares.</summary>
+    public double Power { get; }
+
+    public List<Rejection> Rejected { get; } = [];
+
+    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
+
+    /// <summary>What <see cref="Filtered"/> does at each bin: the filter, and the error of the trapezium rule or of centred differences.</summary>
+    public Complex[] Response(FrequencyGrid grid)
+    {
+        (DigitalFilter filter, int integrations) = (plan.Filter.Sampled(1 / sensor.SampleRateHz), Recorded - plan.Settings.Motion);
+        Complex Rule(Complex step) => integrations > 0 ? step / 2 / Complex.Tan(step / 2) : Complex.Sin(step) / step;
+        return [.. Enumerable.Range(0, grid.Bins).Select(grid.Omega).Select(omega => omega.Real * filter.IntervalS >= Math.PI
+            ? 0
+            : filter.Response(omega) * Complex.Pow(Rule(omega * filter.IntervalS), Math.Abs(integrations)))];
+    }
+
+    private static GroundAxis AxisOf(Component component) =>
+        component switch { Component.Up => GroundAxis.Up, Component.Radial => GroundAxis.Radial, _ => GroundAxis.Transverse };
+
+    private string? Unsuitable() => !plan.DistanceKm.Contains(Site.DistanceKm)
+        ? Invariant($"at {Site.DistanceKm:F1} km it is outside {plan.DistanceKm.Low} to {plan.DistanceKm.High} km (regional.distance_km).")
+        : sensor.SampleRateHz < 5 * plan.BandHz.High
+            ? Invariant($"{sensor.SampleRateHz:G4} samples/s are too slow for a band up to {plan.BandHz.High} Hz (regional.band_hz).")
+            : null;
+
+    private (FitTrace Trace, double Signal, double? Noise) Prepare(Component component)
+    {
+        (double dt, double longestS) = (plan.DtS, 1 / plan.BandHz.Low);
+        Trace ground = Ground(component, longestS);
+        double recordedFromS = (ground.Start - origin).TotalSeconds;
+        double startS = dt * Math.Ceiling(recordedFromS / dt), usableToS = recordedFromS + ((1 - TaperFraction) * ground.DurationS);
+        double[] filtered = Filtered(ground, windowS.Low - maxShiftS - recordedFromS);
+        double[] samples = Resampling.Resample(filtered, ground.IntervalS, dt, startS - recordedFromS, Math.Max(1, (int)((usableToS - startS) / dt) + 1));
+        int quiet = Math.Clamp((int)((windowS.Low - maxShiftS - startS) / dt), 0, samples.Length);
+        var fitted = new Interval(windowS.Low, Math.Min(windowS.High, usableToS - maxShiftS));
+        Doubt(recordedFromS > windowS.Low + maxShiftS, "its record starts after the P wave, which the fit takes as absent");
+        Doubt(fitted.High < windowS.High, Invariant($"its record ends early, so it is fitted to {fitted.High:F0} s, not {windowS.High:F0} s"));
+        Doubt(quiet * dt < longestS, "too little precedes P to measure its noise, so it was not checked");
+        double signal = Statistics.Rms(samples.AsSpan(quiet..Math.Clamp((int)((fitted.High - startS) / dt), quiet, samples.Length)));
+        if (!(signal > 0) || !(fitted.Width > 4 * dt))
+        {
+            throw new InputException(signal > 0 ? "too little of it is left to fit once it may be shifted (regional.max_shift_s)." : "it does not move: the channel is dead.");
+        }
+
+        var trace = new FitTrace(ground.Id.ToString(), Site.Name, component, Site.AzimuthDeg, startS, samples, fitted)
+        {
+            Motion = plan.Settings.Motion,
+            MaxShiftS = maxShiftS,
+            ShiftGroup = Site.Name,
+        };
+        return (trace, signal, quiet * dt < longestS ? null : Statistics.Rms(samples.AsSpan((quiet / 2)..quiet)));
+    }
+
+    /// <summary>At the record's own rate: an accelerogram's high frequencies are too strong for an anti-alias filter alone.</summary>
+    private double[] Filtered(Trace ground, double quietS)
+    {
+        double[] samples = [.. ground.Samples];
+        int quiet = (int)Math.Clamp(quietS / ground.IntervalS, 0, samples.Length);
+
+        // A tapered mean, since microseisms would bias a plain one by more than a small earthquake's long-period acceleration.
+        double[] weights = [.. Enumerable.Range(0, quiet).Select(i => Math.Pow(double.SinPi((i + 0.5) / quiet), 4))];
+        double zero = quiet > 0 ? TensorPrimitives.Dot<double>(weights, samples.AsSpan(0, quiet)) / weights.Sum()
+            : Recorded == Motion.Displacement ? samples[0] : samples.Average();
+        TensorPrimitives.Subtract(samples, zero, samples);
+        Taper.Ends(samples, quiet / 2, 0);
+        plan.Filter.Sampled(ground.IntervalS).Apply(samples);
+        for (int order = Recorded - plan.Settings.Motion; order != 0; order -= Math.Sign(order))
+        {
+            samples = order > 0 ? Calculus.Integrate(samples, ground.IntervalS) : Calculus.Differentiate(samples, ground.IntervalS);
+        }
+
+        return samples;
+    }
+
+    /// <summary>As much as was recorded about the window. It must hold the S wave.</summary>
+    private Trace Ground(Component component, double longestS)
+    {
+        double toS = Math.Min(windowS.High, plan.LeastEndS(Site.DistanceKm)), fromS = Math.Min(toS, (1.4 * windowS.Low) + maxShiftS);
+        PreFilter? band = sensor.Traces[0].Unit is null ? new PreFilter(plan.BandHz.Low / 6, plan.BandHz.Low / 3) : null;
+        return sensor.Ground(
+            AxisOf(component), Site.BackAzimuthDeg, new ResponseRemoval(Recorded, band) { TaperFraction = TaperFraction }, origin.Plus(fromS), origin.Plus(toS),
+            fromS - windowS.Low + maxShiftS + (6 * longestS), (1.05 * (windowS.High + maxShiftS)) - toS + (2 * longestS));
+    }
+
+    private void Doubt(bool holds, string doubt)
+    {
+        if (holds)
+        {
+            Warnings.Add($"{Site.Name}: {doubt}.");
+        }
+    }
+}

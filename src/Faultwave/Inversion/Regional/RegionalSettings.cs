@@ -1,0 +1,41 @@
+using Faultwave.Earth;
+using Faultwave.Numerics;
+using Faultwave.Signal;
+using Faultwave.Synthetics;
+
+namespace Faultwave.Inversion.Regional;
+
+/// <summary>How whole regional records are fitted. What is null follows from the magnitude and the distances.</summary>
+/// <param name="Models">At least one; several are ranked, and the best gives the answer.</param>
+public sealed record RegionalSettings(IReadOnlyList<LayeredModel> Models)
+{
+    /// <summary>The corners of the causal band-pass; above 0.</summary>
+    public Interval? BandHz { get; init; }
+
+    /// <summary>The epicentral distances of the stations to use.</summary>
+    public Interval? DistanceKm { get; init; }
+
+    /// <summary>Ascending centroid depths; one fixes the depth.</summary>
+    public IReadOnlyList<double>? DepthsKm { get; init; }
+
+    /// <summary>All three by default.</summary>
+    public IReadOnlyList<Component> Components { get; init; } = Enum.GetValues<Component>();
+
+    /// <summary>What is fitted; displacement by default.</summary>
+    public Motion Motion { get; init; }
+
+    /// <summary>The most that a station's records may be early or late; at least 0.</summary>
+    public double? MaxShiftS { get; init; }
+
+    /// <summary>The group velocity of the last wave fitted; 2.5 km/s by default.</summary>
+    public double SlowestKmS { get; init; } = 2.5;
+
+    /// <summary>The least ratio of a station's strongest signal to a component's noise; 2 by default.</summary>
+    public double MinSnr { get; init; } = 2;
+
+    /// <summary>Whether records that contradict the others are left out; true by default.</summary>
+    public bool Screen { get; init; } = true;
+
+    /// <summary>What is solved for.</summary>
+    public FitSettings Fit { get; init; } = new();
+}
