@@ -55,11 +55,11 @@ public class QualityTests
     }
 
     /// <summary>The table in docs/quality.md.</summary>
-    [Theory(Explicit = true)]
-    [InlineData("late", 0, 0)]
-    [InlineData("swapped", 0, 0)]
-    [InlineData("cycled", 0, 0)]
-    [InlineData("reversed", 0, 0)]
+    [Theory]
+    [InlineData("late", 24, 27)]
+    [InlineData("swapped", 19, 22)]
+    [InlineData("cycled", 24, 27)]
+    [InlineData("reversed", 18, 27)]
     public void Faults_planted_at_every_station_are_found_at_most(string fault, int inChile, int inMyanmar)
     {
         int Found(RecordSet records, Origin origin)
