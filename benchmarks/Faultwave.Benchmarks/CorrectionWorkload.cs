@@ -15,7 +15,8 @@ internal sealed class CorrectionWorkload : Workload
 
     public override void Run(Bench bench)
     {
-        string waveforms = bench.Shared("data/regression/friuli_waveforms/waveforms"), stations = bench.Shared("data/regression/friuli_waveforms/stations");
+        string waveforms = bench.Shared("data/regression/friuli_waveforms/waveforms");
+        string stations = bench.Shared("data/regression/friuli_waveforms/stations");
         Cost Correct(string files, string output, int runs) => bench.TimeProcess(
             bench.Faultwave, ["process", files, "--responses", stations, "--to", "velocity", "--pre-filter", Corners, "--threads", "1", "-o", output], runs: runs);
         string ours = bench.NewFolder(), theirs = bench.NewFolder();

@@ -30,6 +30,11 @@ internal sealed class TraceExport(InputFiles input, string folder, TraceFormat f
 
     public void Run(Terminal terminal)
     {
+        if (File.Exists(folder))
+        {
+            throw new InputException($"{folder}: this is a file, and -o names a folder.");
+        }
+
         RecordBatches index = terminal.Working(Threads, work => RecordBatches.Index(input.Paths, work));
         SeismicFile[] files = [.. index.Files.SelectMany(members => members).Select(input.Noted)];
         input.Report(terminal);

@@ -76,7 +76,7 @@ internal sealed class RecordsTable : StudyTable
     public static void Report(RecordSet records, RunContext context)
     {
         records.LeftOut.ToList().ForEach(context.LeaveOut);
-        records.Warnings.ToList().ForEach(context.Warn);
+        Remarks.Grouped(records.Warnings).ToList().ForEach(context.Warn);
         records.Notes.ToList().ForEach(context.Assume);
     }
 

@@ -63,7 +63,7 @@ public static class SeismicFiles
         {
             Events = [.. files.SelectMany(file => file.Events)],
             LeftOut = [.. files.Select(Unread).OfType<Rejection>(), .. set.LeftOut],
-            Warnings = [.. Remarks.Grouped(files.SelectMany(file => file.Warnings)), .. set.Warnings],
+            Warnings = [.. files.SelectMany(file => file.Warnings).Concat(set.Warnings).Distinct()],
         };
     }
 

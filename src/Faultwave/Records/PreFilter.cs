@@ -46,6 +46,10 @@ public sealed record PreFilter
     internal static PreFilter Choose(Trace trace, Response response)
     {
         (double lowHz, double highHz) = Sensed(trace, response, 4 / Math.Max(trace.DurationS, trace.IntervalS), UsableGain);
+
+        // Two digits, so that records of about one length share a band.
+        double digitHz = Math.Pow(10, Math.Floor(Math.Log10(lowHz)) - 1);
+        lowHz = Math.Min(digitHz * Math.Round(lowHz / digitHz), highHz);
         return new PreFilter(lowHz / 2, lowHz, highHz, highHz * StopOfNyquist / PassOfNyquist);
     }
 

@@ -63,7 +63,9 @@ internal sealed record Processing
     public Processed Apply(IEnumerable<Trace> traces)
     {
         var result = new Processed([], [], [], []);
-        foreach (Sensor whole in Sensor.Group(traces.Select(WithEvent)))
+
+        // Records of different events need their own back azimuths.
+        foreach (Sensor whole in traces.Select(trace => WithEvent(trace, result)).GroupBy(BackAzimuthOf).SelectMany(Sensor.Group))
         {
             var near = new List<Trace>();
             foreach (IGrouping<ChannelId, Trace> channel in whole.Traces.GroupBy(trace => trace.Id))
@@ -96,16 +98,32 @@ internal sealed record Processing
         }
     }
 
-    private Trace WithEvent(Trace trace) => Event is null ? trace : trace with
+    private Trace WithEvent(Trace trace, Processed result)
     {
-        Event = Event,
-        OriginTime = Event.Hypocenter.Time,
-        ReferenceTime = null,
-        DistanceKm = null,
-        AzimuthDeg = null,
-        BackAzimuthDeg = null,
-        Picks = [.. trace.Picks.Concat(Event.Picks.Where(pick => pick.Station == trace.Id.Station)).Distinct()],
-    };
+        if (Event is null)
+        {
+            return trace;
+        }
+
+        if (trace.Start > Event.Hypocenter.Time.AddDays(1) || trace.End < Event.Hypocenter.Time)
+        {
+            result.Warnings.Add($"{trace.Id}: it ends before the event of {Event.Hypocenter.Time.Stamp()}, or starts over a day after it.");
+        }
+
+        return trace with
+        {
+            Event = Event,
+            OriginTime = Event.Hypocenter.Time,
+            ReferenceTime = null,
+            DistanceKm = null,
+            AzimuthDeg = null,
+            BackAzimuthDeg = null,
+            Picks = [.. trace.Picks.Concat(Event.Picks.Where(pick => pick.Station == trace.Id.Station)).Distinct()],
+        };
+    }
+
+    private double? BackAzimuthOf(Trace trace) => BackAzimuthDeg
+        ?? (trace is { Event.Hypocenter.Epicenter: { } source, Place: { } place } ? source.PathTo(place).BackAzimuthDeg : trace.BackAzimuthDeg);
 
     private (DateTime From, DateTime To) Window(Trace trace) => (Start?.On(trace) ?? trace.Start, End?.On(trace) ?? trace.End);
 
@@ -128,8 +146,7 @@ internal sealed record Processing
     private void Rotate(Sensor sensor, Processed result)
     {
         Trace first = sensor.Traces[0];
-        double? backAzimuthDeg = BackAzimuthDeg
-            ?? (first.Event?.Hypocenter.Epicenter is not null && sensor.Place is not null ? sensor.PathFrom(null)?.BackAzimuthDeg : first.BackAzimuthDeg);
+        double? backAzimuthDeg = BackAzimuthOf(first);
         GroundAxis[] horizontals = Frame == RotatedFrame.Zne ? [GroundAxis.North, GroundAxis.East] : [GroundAxis.Radial, GroundAxis.Transverse];
         bool needsPath = Frame == RotatedFrame.Zrt || sensor.Traces.Any(trace => trace is { Orientation: null, Id.Component: 'R' or 'T' });
         if (Removal is null && first.Unit is null)

@@ -30,7 +30,8 @@ internal sealed record PoleZeroStage(Complex[] Zeros, Complex[] Poles, double Fa
         for (int i = 0; i < values.Length; i++)
         {
             double angular = Math.Tau * frequenciesHz[i];
-            Complex s = SampleRateHz is { } rate ? Complex.FromPolarCoordinates(1, angular / rate) : new Complex(0, angular), above = Factor, below = 1;
+            Complex s = SampleRateHz is { } rate ? Complex.FromPolarCoordinates(1, angular / rate) : new Complex(0, angular);
+            Complex above = Factor, below = 1;
             foreach (Complex zero in Zeros)
             {
                 above *= s - zero;

@@ -43,8 +43,9 @@ public static class Rotation
         string held = string.Join(", ", components.Select(trace => DirectionOf(trace, backAzimuthDeg) is { } direction
             ? Invariant($"{trace.Id.Channel} (azimuth {direction.AzimuthDeg:G4}°, dip {direction.DipDeg:G4}°)")
             : $"{trace.Id.Channel} (no azimuth and dip)"));
-        throw new InputException($"{components[0].Id.WithComponent(Orientation.Letter(axis))}: {axis.ToString().ToLowerInvariant()} motion cannot be "
-            + $"formed from {held}.{(known.Length < components.Count ? " Give metadata that states them, or set records.orient_by_name (--orient-by-name)." : "")}");
+        string mend = known.Length < components.Count ? " Give metadata that states them, or set records.orient_by_name (--orient-by-name)." : "";
+        ChannelId id = components[0].Id.WithComponent(Orientation.Letter(axis));
+        throw new InputException($"{id}: {axis.ToString().ToLowerInvariant()} motion cannot be formed from {held}.{mend}");
     }
 
     internal static Trace Sum((Trace Trace, double Weight)[] parts, GroundAxis axis, double backAzimuthDeg)

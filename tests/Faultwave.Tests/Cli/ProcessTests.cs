@@ -66,6 +66,15 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void Records_of_two_events_in_one_archive_keep_their_own_back_azimuths()
+    {
+        static (string, byte[]) Member(int day, char component, double backAzimuthDeg) => (Invariant($"{day}{component}"), SacWriter.Write(
+            Counts($"XX.STA..BH{component}") with { Start = Start.AddDays(day), BackAzimuthDeg = backAzimuthDeg, Samples = [component == 'N' ? 1 : 2, 0] }));
+        string archive = folder.Write("events.zip", Zip(Member(0, 'N', 180), Member(0, 'E', 180), Member(1, 'N', 270), Member(1, 'E', 270)));
+        Assert.Equal([1, 2, 2, -1], Process(archive, "--rotate", "zrt", "--orient-by-name").Select(trace => trace.Samples[0]));
+    }
+
+    [Fact]
     public void A_simulated_Wood_Anderson_has_its_textbook_gain()
     {
         string raw = folder.Write("raw", MiniSeedWriter.Write(Recorded(Epoch().Id, 1e-6)));

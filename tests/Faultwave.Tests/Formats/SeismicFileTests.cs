@@ -177,6 +177,7 @@ public class SeismicFileTests
     [Theory]
     [InlineData("0.000 1\n0.008 2\n0.016 3\n0.023 4\n0.031 5\n0.039 6\n0.047 7\n0.055 8\n0.063 9\n0.070 9\n0.078 9\n", 128, null, 0.02)]
     [InlineData("Time (s);Acc (g)\r\n0,00;1,0\r\n0,01;2,0\r\n0,02;3,0\r\n0,03;4,5\r\n", 100, "g", 0)]
+    [InlineData("remark,up_m,time\nfirst,1,0\n,2,2\n,3,4\nlast,4,6\n", 0.5, "m", 0)]
     [InlineData("time_ms,east_cm_s2\n0,1\n5,2\n10,3\n15,4\n", 200, "cm/s2", 0)]
     public void Columns_of_text_give_their_rate_and_unit(string text, double rateHz, string? unit, double tolerance)
     {
@@ -184,6 +185,10 @@ public class SeismicFileTests
         Assert.Equal(rateHz, trace.SampleRateHz, tolerance * rateHz);
         Assert.Equal((unit, 3), (trace.Unit?.ToString(), trace.Samples[2]));
     }
+
+    [Fact]
+    public void Uneven_times_are_refused_at_their_line() =>
+        Assert.StartsWith("sample:5: the times must rise", Read("time,g\n0,1\n1,1\n2,1\n2,1\n3,1\n").Damage);
 
     [Fact]
     public void Missing_rows_and_values_in_columns_are_gaps() => Assert.Equal(

@@ -59,7 +59,8 @@ internal static class Fuzz
         for (int edits = 1 + random.Index(3); edits > 0 && bytes.Count > 0; edits--)
         {
             // Half of the edits fall in the headers.
-            int at = random.Index(random.Index(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 1 << (6 + random.Index(5)))), span = Math.Min(1 + random.Index(40), bytes.Count - at);
+            int at = random.Index(random.Index(2) == 0 ? bytes.Count : Math.Min(bytes.Count, 1 << (6 + random.Index(5))));
+            int span = Math.Min(1 + random.Index(40), bytes.Count - at);
             byte[] awkward = Awkward[random.Index(Awkward.Length)];
             (int removed, IEnumerable<byte> added) = random.Index(10) switch
             {

@@ -99,7 +99,8 @@ internal sealed class SeedMetadata(FileContents contents)
     private void Apply(SeedBlockette blockette, int number)
     {
         // A dictionary entry (42 to 48) has the fields of its twin (62, 53 to 58), one place later; 41 has those of 61.
-        int shift = blockette.Type is > 41 and < 50 ? 1 : 0, type = blockette.Type switch { 41 or 42 => blockette.Type + 20, < 50 => blockette.Type + 10, var own => own };
+        int shift = blockette.Type is > 41 and < 50 ? 1 : 0;
+        int type = blockette.Type switch { 41 or 42 => blockette.Type + 20, < 50 => blockette.Type + 10, var own => own };
         if (type == 58 && number == 0)
         {
             chain.Sensitivity = (blockette.Number(4 + shift), blockette.Number(5 + shift));

@@ -37,11 +37,15 @@ internal sealed partial class ColumnFormat : SeismicFormat
         try
         {
             // The last line of the head may be cut.
-            string[] lines = file.Head.Split('\n');
-            var table = new DataTable(new TextFile(file.Path, string.Join('\n', lines.SkipLast(file.Length > file.Start.Length ? 1 : 0).Take(HeadLines))));
-            return table.RowCount >= LeastRows && table.Headings.Count >= 2
-                && (table.HasHeadings ? TimeHeading().IsMatch(table.Headings[0]) : table.Headings.Count == 2)
-                && table.TryNumber(0, table.Headings.Count - 1, out _) && Runs(table, Times(table).Seconds).Take(3).Count() <= 2;
+            IEnumerable<string> lines = file.Head.Split('\n').SkipLast(file.Length > file.Start.Length ? 1 : 0).Take(HeadLines);
+            var table = new DataTable(new TextFile(file.Path, string.Join('\n', lines)));
+            if (table.RowCount < LeastRows || TimeColumn(table) is not { } time || ValueColumns(table, time).Length == 0)
+            {
+                return false;
+            }
+
+            // A time and a value under headings can be nothing else. Other tables, such as catalogues, must show even steps.
+            return table is { HasHeadings: true, Headings.Count: 2 } || Runs(table, Times(table, time).Seconds).Take(3).Count() <= 2;
         }
         catch (InputException)
         {
@@ -52,34 +56,50 @@ internal sealed partial class ColumnFormat : SeismicFormat
     public override void Read(SourceFile file, FileContents contents)
     {
         var table = new DataTable(file.Text);
-        (DateTime? zero, double[] seconds) = Times(table);
+        int time = TimeColumn(table) ?? throw table.HeadingError("the rows must all hold a time and a value.");
+        (DateTime? zero, double[] seconds) = Times(table, time);
         (int First, int Count, double RateHz)[] runs = [.. Runs(table, seconds)];
-        int[] columns = [.. Enumerable.Range(1, table.Headings.Count - 1).Where(column => !TimeHeading().IsMatch(table.Headings[column]))];
         contents.Warnings.AddRange(table.Notes);
-        contents.Warnings.AddRange(zero is null ? [$"{file.Path}: its first column is taken as times, which count from 1970-01-01."]
-            : zero.Value.Kind != DateTimeKind.Utc ? [$"{file.Path}: its times state no zone, and are taken as UTC."] : []);
-        DateTime reference = DateTime.SpecifyKind(zero ?? DateTime.UnixEpoch, DateTimeKind.Utc);
-        ChannelId[] ids = [.. columns.Select(column => Id(file.Path, table.HasHeadings ? table.Headings[column] : ""))];
-        foreach ((int index, int column) in columns.Index())
+        if (zero?.Kind != DateTimeKind.Utc)
         {
-            ChannelId id = ids.Count(ids[index].Equals) == 1 ? ids[index] : new ChannelId("", ids[index].Station, Invariant($"{column}"), ids[index].Channel);
+            contents.Warnings.Add($"{file.Path}: its times {(zero is null ? "have no date, and count from 1970-01-01" : "are taken as UTC")}.");
+        }
+
+        DateTime reference = DateTime.SpecifyKind(zero ?? DateTime.UnixEpoch, DateTimeKind.Utc);
+        int[] columns = ValueColumns(table, time);
+        ChannelId[] ids = [.. columns.Select(column => Id(file.Path, table.Headings[column]))];
+        foreach ((ChannelId named, int column) in ids.Zip(columns))
+        {
+            ChannelId id = ids.Count(named.Equals) == 1 ? named : new ChannelId("", named.Station, Invariant($"{column}"), named.Channel);
             double[] values = [.. Enumerable.Range(0, table.RowCount).Select(row => table.NumberOrNull(row, column) ?? double.NaN)];
-            GroundUnit? unit = UnitInHeading().Match(table.Headings[column]) is { Success: true } match ? GroundUnit.Parse(match.Groups["unit"].Value) : null;
-            contents.Traces.AddRange(runs.Select(run =>
-                new Trace(id, reference.Plus(seconds[run.First]), run.RateHz, values[run.First..(run.First + run.Count)]) { Unit = unit, ReferenceTime = reference }));
+            GroundUnit? unit = GroundUnit.Parse(UnitInHeading().Match(table.Headings[column]).Groups["unit"].Value);
+            foreach ((int first, int count, double rateHz) in runs)
+            {
+                var trace = new Trace(id, reference.Plus(seconds[first]), rateHz, values[first..(first + count)]);
+                contents.Traces.Add(trace with { Unit = unit, ReferenceTime = reference });
+            }
         }
     }
 
-    private static (DateTime? Zero, double[] Seconds) Times(DataTable table)
+    private static int? TimeColumn(DataTable table) => table.HasHeadings
+        ? table.Headings.Index().Where(heading => TimeHeading().IsMatch(heading.Item)).Select(heading => (int?)heading.Index).FirstOrDefault()
+        : table.Headings.Count == 2 ? 0 : null;
+
+    /// <summary>Those that are not times, and hold numbers rather than remarks.</summary>
+    private static int[] ValueColumns(DataTable table, int time) => [.. Enumerable.Range(0, table.Headings.Count).Where(column =>
+        column != time && !TimeHeading().IsMatch(table.Headings[column])
+        && Enumerable.Range(0, table.RowCount).Any(row => table.TryNumber(row, column, out _)))];
+
+    private static (DateTime? Zero, double[] Seconds) Times(DataTable table, int column)
     {
-        if (table.RowCount == 0 || table.TryNumber(0, 0, out _))
+        if (table.RowCount == 0 || !TextValue.TryTime(table.Span(0, column), out _, dayFirst: true) || table.TryNumber(0, column, out _))
         {
-            double unitS = TimeHeading().Match(table.Headings[0]).Groups["ms"].Success ? 1e-3 : 1;
-            return (null, [.. table.Numbers(0).Select(time => unitS * time)]);
+            double unitS = TimeHeading().Match(table.Headings[column]).Groups["ms"].Success ? 1e-3 : 1;
+            return (null, [.. table.Numbers(column).Select(time => unitS * time)]);
         }
 
-        DateTime zero = table.Time(0, 0);
-        return (zero, [.. Enumerable.Range(0, table.RowCount).Select(row => (table.Time(row, 0) - zero).TotalSeconds)]);
+        DateTime zero = table.Time(0, column);
+        return (zero, [.. Enumerable.Range(0, table.RowCount).Select(row => (table.Time(row, column) - zero).TotalSeconds)]);
     }
 
     /// <summary>The evenly spaced runs of rows between gaps.</summary>

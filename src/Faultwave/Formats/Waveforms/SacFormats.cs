@@ -23,7 +23,8 @@ internal sealed class SacFormat : SeismicFormat
             header.Wholes[i] = view.Int32(WholesAt + (4 * i));
         }
 
-        long end = SacHeader.Bytes + (4L * header[SacWhole.Points]), footerBytes = header[SacWhole.Version] == 7 ? 8 * SacHeader.FooterPositions.Length : 0;
+        long end = SacHeader.Bytes + (4L * header[SacWhole.Points]);
+        long footerBytes = header[SacWhole.Version] == 7 ? 8 * SacHeader.FooterPositions.Length : 0;
         if (view.Bytes.Length < end + footerBytes)
         {
             throw file.Error(view.Bytes.Length, Invariant(

@@ -154,7 +154,8 @@ internal sealed partial class SacHeader
                 { AzimuthDeg: var azimuth } => Numerics.Angle.Wrap360(azimuth + 45) % 180 < 90 ? "1" : "2",
                 null => "",
             };
-            warn($"{path}: it names no channel" + (channel.Length == 0 ? "." : $", and is taken as {channel} by its {(inName.Success ? "name" : "orientation")}."));
+            string guess = channel.Length == 0 ? "" : $", and is taken as {channel} by its {(inName.Success ? "name" : "orientation")}";
+            warn($"{path}: it names no channel{guess}.");
         }
 
         if (station.Length == 0)

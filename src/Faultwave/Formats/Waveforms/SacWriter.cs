@@ -1,10 +1,11 @@
 using System.Numerics.Tensors;
+using System.Runtime.InteropServices;
 using Faultwave.Earth;
 using Faultwave.Records;
 
 namespace Faultwave.Formats.Waveforms;
 
-/// <summary>Writes binary SAC, version 6, little-endian.</summary>
+/// <summary>Writes binary SAC, version 6, in this machine's byte order, as SAC does.</summary>
 public static class SacWriter
 {
     /// <summary>The file of a trace. Its unit goes in KUSER1; the origin and picks keep their absolute times; codes are cut to 8 characters.</summary>
@@ -28,11 +29,11 @@ public static class SacWriter
         SacHeader header = Header(trace);
         amend(header);
         byte[] bytes = new byte[SacHeader.Bytes + (4 * trace.Samples.Length)];
-        using var writer = new BinaryWriter(new MemoryStream(bytes));
-        Array.ForEach(header.Reals, value => writer.Write((float)value));
-        Array.ForEach(header.Wholes, writer.Write);
-        writer.Write(header.Texts);
-        Array.ForEach(trace.Samples, value => writer.Write((float)value));
+        Span<float> words = MemoryMarshal.Cast<byte, float>(bytes.AsSpan());
+        TensorPrimitives.ConvertTruncating<double, float>(header.Reals, words);
+        header.Wholes.CopyTo(MemoryMarshal.Cast<float, int>(words[SacHeader.RealCount..]));
+        header.Texts.CopyTo(bytes, SacHeader.Bytes - SacHeader.TextBytes);
+        TensorPrimitives.ConvertTruncating<double, float>(trace.Samples, words[(SacHeader.Bytes / 4)..]);
         return bytes;
     }
 

@@ -1,4 +1,5 @@
 using System.Buffers.Binary;
+using System.Runtime.CompilerServices;
 
 namespace Faultwave.Formats.Waveforms;
 
@@ -88,6 +89,7 @@ internal static class Steim
         return done;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static (int Count, int Bits) Layout(int code, int top, bool second) => code switch
     {
         0 => (0, 0),
