@@ -18,19 +18,21 @@ internal sealed class CorrectionWorkload : Workload
         string waveforms = bench.Shared("data/regression/friuli_waveforms/waveforms");
         string stations = bench.Shared("data/regression/friuli_waveforms/stations");
         Cost Correct(string files, string output, int runs) => bench.TimeProcess(
-            bench.Faultwave, ["process", files, "--responses", stations, "--to", "velocity", "--pre-filter", Corners, "--threads", "1", "-o", output], runs: runs);
+            bench.Faultwave, ["process", files, "--responses", stations, "--to", "velocity", "--pre-filter", Corners, "--threads", "1", "-o", output],
+            runs: runs);
         string ours = bench.NewFolder(), theirs = bench.NewFolder();
         Cost cost = Correct(waveforms, ours, runs: 3);
         bench.Report("1,212 traces", cost);
         bench.Report("12,120 traces", Correct(Tenfold(waveforms, bench.NewFolder()), bench.NewFolder(), runs: 1));
         if (bench.Peer("obspy") is { } python)
         {
-            bench.ReportRatio("ObsPy", bench.TimeProcess(python, [Bench.PeerScript("correct_records.py"), waveforms, stations, Corners, theirs]), cost, aim: 5);
+            bench.ReportRatio(
+                "ObsPy", bench.TimeProcess(python, [Bench.PeerScript("correct_records.py"), waveforms, stations, Corners, theirs]), cost, aim: 5);
             double[] errors = [.. Directory.GetFiles(theirs).Select(path => Difference(Path.Combine(ours, Path.GetFileName(path)), path))
                 .Where(double.IsFinite).Order()];
             bench.Report(
                 "rms difference from ObsPy, over its rms",
-                Invariant($"median {errors[errors.Length / 2]:G2}, 99th percentile {errors[99 * errors.Length / 100]:G2}, largest {errors[^1]:G2} ({errors.Length} traces)"));
+                Invariant($"median {errors[errors.Length / 2]:G2}, 99th percentile {errors[99 * errors.Length / 100]:G2}, largest {errors[^1]:G2}"));
         }
     }
 

@@ -52,7 +52,8 @@ internal abstract class Conversion
         Earthquake[] events = [.. input.Scan().SelectMany(file => file.Events)];
         input.Report(terminal);
         FileNames.RefuseOverwritingInputs([path], input.Paths);
-        AtomicFile.WriteText(path, events.Length > 0 ? text(events) : throw new InputException("there is no event in these files. See: faultwave info"));
+        AtomicFile.WriteText(
+            path, events.Length > 0 ? text(events) : throw new InputException("there is no event in these files. See: faultwave info"));
         terminal.Line(Invariant($"Wrote {events.Length} event{(events.Length == 1 ? "" : "s")} to {path}."));
     }
 }
@@ -68,7 +69,8 @@ internal sealed class MiniSeedConversion : Conversion
 {
     public override string Target => "miniseed";
 
-    public override void Convert(InputFiles input, string folder, Terminal terminal) => new TraceExport(input, folder, TraceFormat.Miniseed).Run(terminal);
+    public override void Convert(InputFiles input, string folder, Terminal terminal) =>
+        new TraceExport(input, folder, TraceFormat.Miniseed).Run(terminal);
 }
 
 /// <summary>Waveforms where there are any, and otherwise events.</summary>

@@ -55,7 +55,8 @@ internal sealed class InfoCommand : CliCommand
 
     private static string? Iso(DateTime? time) => time is { } known ? TextValue.Iso(known) : null;
 
-    private static string Number(double? value, string format = "G7") => value?.ToString(format, System.Globalization.CultureInfo.InvariantCulture) ?? "-";
+    private static string Number(double? value, string format = "G7") =>
+        value?.ToString(format, System.Globalization.CultureInfo.InvariantCulture) ?? "-";
 
     private static double PhaseDeg(Complex value) => double.RadiansToDegrees(value.Phase);
 
@@ -77,7 +78,8 @@ internal sealed class InfoCommand : CliCommand
         ]);
         Table(file.Channels, ["channel", "start", "end", "latitude", "longitude", "azimuth_deg", "dip_deg", "response"], channel =>
         [
-            $"{channel.Id}", Iso(channel.Start) ?? "-", Iso(channel.End) ?? "-", Number(channel.Place?.LatitudeDeg), Number(channel.Place?.LongitudeDeg),
+            $"{channel.Id}", Iso(channel.Start) ?? "-", Iso(channel.End) ?? "-",
+            Number(channel.Place?.LatitudeDeg), Number(channel.Place?.LongitudeDeg),
             Number(channel.Orientation?.AzimuthDeg), Number(channel.Orientation?.DipDeg),
             channel.Response is not { } response ? $"none: {channel.ResponseProblem}"
                 : hz.Length == 0 ? $"from {response.Input}"

@@ -40,7 +40,8 @@ internal sealed class TraceExport(InputFiles input, string folder, TraceFormat f
         input.Report(terminal);
         if (index.Batches.Count == 0)
         {
-            throw new InputException($"{input.Paths[0]}{(input.Paths.Count > 1 ? " and the rest" : "")}: there is no waveform here. See: faultwave info");
+            throw new InputException(
+                $"{input.Paths[0]}{(input.Paths.Count > 1 ? " and the rest" : "")}: there is no waveform here. See: faultwave info");
         }
 
         var inventory = new Inventory(files.SelectMany(file => file.Channels));
@@ -52,11 +53,13 @@ internal sealed class TraceExport(InputFiles input, string folder, TraceFormat f
         int written = done.Sum(batch => batch.Count);
         if (written == 0)
         {
-            throw new InputException(string.Join('\n', Remarks.Grouped(leftOut.Select(one => $"{one.Id}: {one.Reason}")).Prepend("no trace could be written.")));
+            throw new InputException(
+                string.Join('\n', Remarks.Grouped(leftOut.Select(one => $"{one.Id}: {one.Reason}")).Prepend("no trace could be written.")));
         }
 
         Array.ForEach(leftOut, one => terminal.Warn($"{one}"));
-        terminal.Line(Invariant($"Wrote {written} trace{(written == 1 ? "" : "s")} to {folder}{(leftOut.Length > 0 ? $"; {leftOut.Length} left out" : "")}."));
+        terminal.Line(
+            Invariant($"Wrote {written} trace{(written == 1 ? "" : "s")} to {folder}{(leftOut.Length > 0 ? $"; {leftOut.Length} left out" : "")}."));
     }
 
     private (int Count, Processed Said) Export(string[] paths, Inventory inventory)

@@ -65,7 +65,9 @@ internal sealed class RecordsTable : StudyTable
     /// <summary>The files of a format that holds no traces, such as <see cref="KikuchiKanamoriFormat.FormatName"/>.</summary>
     public IReadOnlyList<string> FilesOfFormat(string format) => [.. Files.Files().Where(path => SeismicFiles.Detect(path) == format)];
 
-    /// <summary>The metadata of the responses key alone, for a step that streams <see cref="Files"/> through <see cref="SeismicFiles.Assemble"/>.</summary>
+    /// <summary>
+    /// The metadata of the responses key alone, for a step that streams <see cref="Files"/> through <see cref="SeismicFiles.Assemble"/>.
+    /// </summary>
     public Inventory LoadInventory(RunContext context)
     {
         RecordSet metadata = SeismicFiles.Assemble(ScanResponses(context.Work));

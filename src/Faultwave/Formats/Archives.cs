@@ -9,7 +9,8 @@ internal sealed class Archives(SourceFile outermost)
     private long bytesLeft = Math.Max(ReadLimits.FreeExpansionBytes, ReadLimits.Expansion * outermost.Length);
     private int membersLeft = ReadLimits.ArchiveMembers;
 
-    public static bool Matches(SourceFile file) => IsGzip(file) || IsZip(file) || (file.Start.Length >= 512 && file.Start[257..].StartsWith("ustar"u8));
+    public static bool Matches(SourceFile file) =>
+        IsGzip(file) || IsZip(file) || (file.Start.Length >= 512 && file.Start[257..].StartsWith("ustar"u8));
 
     /// <summary>Hands over each file that is not itself an archive, in the stored order.</summary>
     public void Visit(SourceFile file, Action<SourceFile> visit, int depth = 0)
@@ -107,7 +108,7 @@ internal sealed class Archives(SourceFile outermost)
         bytesLeft -= bytes.Length;
         return tooLarge
             ? throw new InputException(Invariant(
-                $"{path}: an archive may expand {ReadLimits.Expansion} times, to {ReadLimits.ArchiveMembers} files of at most 2 GB each. Unpack it first."))
+                $"{path}: an archive may expand {ReadLimits.Expansion} times, to {ReadLimits.ArchiveMembers} files of up to 2 GB. Unpack it."))
             : bytes.Length < statedLength
                 ? throw new InputException($"{path}: the archive is cut short in this file. Get it again.")
                 : new SourceFile(string.Concat(path.Select(letter => char.IsControl(letter) ? '_' : letter)), bytes.ToArray());

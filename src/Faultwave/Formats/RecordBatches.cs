@@ -19,7 +19,8 @@ internal sealed record RecordBatches(IReadOnlyList<IReadOnlyList<SeismicFile>> F
                 members.Select(file => file with { Traces = [.. file.Traces.Take(1).Select(trace => trace with { Samples = [] })] }).ToArray(),
                 members.SelectMany(file => file.Traces).Select(trace => Extent.Of(i, trace)).ToArray());
         });
-        Extent[] extents = [.. scanned.SelectMany(file => file.Extents).OrderBy(extent => extent.Sensor, StringComparer.Ordinal).ThenBy(extent => extent.Start)];
+        Extent[] extents =
+            [.. scanned.SelectMany(file => file.Extents).OrderBy(extent => extent.Sensor, StringComparer.Ordinal).ThenBy(extent => extent.Start)];
         int[] leader = [.. Enumerable.Range(0, paths.Count)];
         int Leader(int file)
         {
@@ -45,13 +46,15 @@ internal sealed record RecordBatches(IReadOnlyList<IReadOnlyList<SeismicFile>> F
 
         return new RecordBatches(
             [.. scanned.Select(file => file.Members)],
-            [.. extents.Select(extent => extent.File).Distinct().GroupBy(Leader).Select(batch => batch.Order().Select(file => paths[file]).ToArray())]);
+            [.. extents.Select(extent => extent.File).Distinct().GroupBy(Leader)
+                .Select(batch => batch.Order().Select(file => paths[file]).ToArray())]);
     }
 
     /// <summary>Sensors and times are as coarse as the names of output files, so that no two batches write one name.</summary>
     private readonly record struct Extent(int File, string Sensor, DateTime Start, DateTime Reach)
     {
         public static Extent Of(int file, Trace trace) => new(
-            file, FileNames.Safe(trace.Id.SensorName.TrimStart('.') + "_").ToUpperInvariant(), trace.Start, trace.End.Plus(1 + (2 * trace.IntervalS)));
+            file, FileNames.Safe(trace.Id.SensorName.TrimStart('.') + "_").ToUpperInvariant(), trace.Start,
+            trace.End.Plus(1 + (2 * trace.IntervalS)));
     }
 }

@@ -41,7 +41,9 @@ public static class SeismicFiles
         try
         {
             var file = SourceFile.Open(path);
-            return Archives.Matches(file) ? "archive" : Formats.FirstOrDefault(format => format.Matches(file))?.Name ?? EventFormats.Detect(file.Head);
+            return Archives.Matches(file)
+                ? "archive"
+                : Formats.FirstOrDefault(format => format.Matches(file))?.Name ?? EventFormats.Detect(file.Head);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -50,7 +52,8 @@ public static class SeismicFiles
     }
 
     /// <summary>The records of files and folders, with the metadata among them. Stray and damaged files are listed in the result.</summary>
-    public static RecordSet ReadRecords(IEnumerable<string> paths, ChannelEdits? edits = null, Work? work = null) => Assemble(Scan(paths, work), edits);
+    public static RecordSet ReadRecords(IEnumerable<string> paths, ChannelEdits? edits = null, Work? work = null) =>
+        Assemble(Scan(paths, work), edits);
 
     /// <summary>The records of scanned files. An inventory read earlier lets a large set be taken a few files at a time.</summary>
     public static RecordSet Assemble(IReadOnlyList<SeismicFile> files, ChannelEdits? edits = null, Inventory? inventory = null)
@@ -158,7 +161,8 @@ public static class SeismicFiles
     }
 
     private static IEnumerable<string> FilesUnder(string path) => Directory.Exists(path)
-        ? Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 }).Order(StringComparer.Ordinal)
+        ? Directory.EnumerateFiles(path, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 16 })
+            .Order(StringComparer.Ordinal)
         : [path];
 }
 

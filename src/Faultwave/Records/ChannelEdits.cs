@@ -2,7 +2,10 @@ using System.Numerics.Tensors;
 
 namespace Faultwave.Records;
 
-/// <summary>A user's corrections to records, which leave the files as they are. Every pattern (see <see cref="ChannelId.Matches"/>) means the codes in the files.</summary>
+/// <summary>
+/// A user's corrections to records, which leave the files as they are. Every pattern (see <see cref="ChannelId.Matches"/>) means the codes in
+/// the files.
+/// </summary>
 public sealed record ChannelEdits
 {
     /// <summary>Channels to leave out.</summary>
@@ -33,7 +36,8 @@ public sealed record ChannelEdits
         : text.Trim().ToUpperInvariant() is "COUNT" or "COUNTS" ? this with { InCounts = true }
         : this with
         {
-            Unit = GroundUnit.Parse(text) ?? throw new InputException($"\"{text}\" is not counts or a unit of ground motion, such as m, nm/s, cm/s2 or g."),
+            Unit = GroundUnit.Parse(text)
+                ?? throw new InputException($"\"{text}\" is not counts or a unit of ground motion, such as m, nm/s, cm/s2 or g."),
         };
 
     /// <summary>The name that a relabelling gives.</summary>
@@ -67,7 +71,11 @@ public sealed record ChannelEdits
             if (MostParticular(ShiftS.Keys, id) is { } shifted)
             {
                 double shiftS = ShiftS[shifted];
-                trace = trace with { Start = trace.Start.Plus(shiftS), Picks = [.. trace.Picks.Select(pick => pick with { Time = pick.Time.Plus(shiftS) })] };
+                trace = trace with
+                {
+                    Start = trace.Start.Plus(shiftS),
+                    Picks = [.. trace.Picks.Select(pick => pick with { Time = pick.Time.Plus(shiftS) })],
+                };
                 note(Invariant($"{id} is shifted by {shiftS} s (records.shift_s)."));
             }
 

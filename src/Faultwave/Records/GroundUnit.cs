@@ -15,7 +15,8 @@ public readonly partial record struct GroundUnit(Motion Motion, double InSi = 1)
     /// <summary>Reads m, nm/s, CM/S**2, m_s2, gal, g and the like; null for anything else, such as counts, strain or pressure.</summary>
     public static GroundUnit? Parse(string text)
     {
-        string plain = text.Trim().ToLowerInvariant().Replace(" ", "").Replace('µ', 'u').Replace('μ', 'u').Replace("²", "2").Replace("micron", "um");
+        string plain =
+            text.Trim().ToLowerInvariant().Replace(" ", "").Replace('µ', 'u').Replace('μ', 'u').Replace("²", "2").Replace("micron", "um");
         if (plain is "g" or "gal")
         {
             return new GroundUnit(Motion.Acceleration, plain == "g" ? StandardGravityMS2 : 0.01);

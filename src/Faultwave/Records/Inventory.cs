@@ -25,7 +25,9 @@ public sealed class Inventory
     public IReadOnlyList<Channel> Epochs(ChannelId id, DateTime time) =>
         [.. Named(id).Where(channel => channel.Covers(time)).OrderBy(UnstatedCodes).ThenByDescending(channel => channel.Start)];
 
-    /// <summary>The trace with the response, place and orientation of its epoch, which outrank its header's. Doubts go to <paramref name="warn"/>.</summary>
+    /// <summary>
+    /// The trace with the response, place and orientation of its epoch, which outrank its header's. Doubts go to <paramref name="warn"/>.
+    /// </summary>
     public Trace Describe(Trace trace, Action<string> warn)
     {
         // The middle, since a record often starts a moment before the epoch that was opened for it.
@@ -49,7 +51,8 @@ public sealed class Inventory
             ElevationM = placed?.ElevationM ?? trace.ElevationM,
             Orientation = trace.Unit is null ? stated ?? trace.Orientation : trace.Orientation ?? stated,
         };
-        foreach (string doubt in HeaderDoubts(trace, described, stated).Concat(chosen is null || ambiguous ? [] : ResponseDoubts(trace, chosen, rival)))
+        IEnumerable<string> responseDoubts = chosen is null || ambiguous ? [] : ResponseDoubts(trace, chosen, rival);
+        foreach (string doubt in HeaderDoubts(trace, described, stated).Concat(responseDoubts))
         {
             warn($"{trace.Id}: {doubt}");
         }
@@ -61,8 +64,9 @@ public sealed class Inventory
     {
         if (header.Orientation is { } own && stated is { } other && own.Dot(other) < SameDirectionCosine)
         {
-            yield return Invariant($"its header gives azimuth {own.AzimuthDeg:G4}°, dip {own.DipDeg:G4}° and its metadata {other.AzimuthDeg:G4}°, ")
-                + Invariant($"{other.DipDeg:G4}°. The {(described.Orientation == own ? "header" : "metadata")} is used.");
+            yield return Invariant($"its header gives azimuth {own.AzimuthDeg:G4}°, dip {own.DipDeg:G4}° and its metadata ")
+                + Invariant($"{other.AzimuthDeg:G4}°, {other.DipDeg:G4}°.")
+                + $" The {(described.Orientation == own ? "header" : "metadata")} is used.";
         }
 
         if (header.Place is { } place && place.PathTo(described.Place!.Value).DistanceKm is > SamePlaceKm and var km)
@@ -114,7 +118,8 @@ public sealed class Inventory
     private string Missing(Trace trace, IReadOnlyList<Channel> epochs, DateTime time)
     {
         Channel[] named = [.. Named(trace.Id)];
-        string[] near = [.. byStation[trace.Id.Station].Select(channel => channel.Id).Where(id => id.Channel == trace.Id.Channel).Select(id => $"{id}").Distinct()];
+        string[] near = [.. byStation[trace.Id.Station].Select(channel => channel.Id).Where(id => id.Channel == trace.Id.Channel)
+            .Select(id => $"{id}").Distinct()];
         return epochs.Count > 0 ? $"{epochs[0].Path}: {epochs[0].ResponseProblem ?? "it holds no response"}"
             : named.Length > 0 ? $"no epoch holds {time.Stamp()}; there are {string.Join(", ", named.Take(4).Select(Span))}"
             : near.Length > 0 ? $"the metadata has {string.Join(", ", near.Take(4))}, but not these codes (records.relabel renames a channel)"

@@ -3,7 +3,9 @@ using Faultwave.Signal;
 
 namespace Faultwave.Records;
 
-/// <summary>The zero-phase band in which a response is divided out: 0 to the first corner, 1 from the second to the third, 0 from the fourth.</summary>
+/// <summary>
+/// The zero-phase band in which a response is divided out: 0 to the first corner, 1 from the second to the third, 0 from the fourth.
+/// </summary>
 public sealed record PreFilter
 {
     /// <summary>A band is chosen where the instrument keeps this much of its peak gain: 40 dB down.</summary>
@@ -18,7 +20,8 @@ public sealed record PreFilter
     {
         if (!(lowStopHz >= 0 && lowStopHz < lowPassHz && lowPassHz <= highPassHz && highPassHz < highStopHz))
         {
-            throw new InputException(Invariant($"the pre-filter's corners must rise, and are {lowStopHz}, {lowPassHz}, {highPassHz}, {highStopHz} Hz."));
+            throw new InputException(
+                Invariant($"the pre-filter's corners must rise, and are {lowStopHz}, {lowPassHz}, {highPassHz}, {highStopHz} Hz."));
         }
 
         (LowStopHz, LowPassHz, HighPassHz, HighStopHz) = (lowStopHz, lowPassHz, highPassHz, highStopHz);
@@ -57,7 +60,9 @@ public sealed record PreFilter
     internal double? DeafHz(Trace trace, Response response)
     {
         (double lowHz, double highHz) = Sensed(trace, response, LowPassHz, DeafGain);
-        return lowHz > 1.001 * LowPassHz ? LowPassHz : 1.1 * highHz < Math.Min(HighPassHz, PassOfNyquist * trace.SampleRateHz / 2) ? HighPassHz : null;
+        return lowHz > 1.001 * LowPassHz
+            ? LowPassHz
+            : 1.1 * highHz < Math.Min(HighPassHz, PassOfNyquist * trace.SampleRateHz / 2) ? HighPassHz : null;
     }
 
     /// <summary>This band, lowered if it reaches past a trace's Nyquist frequency, where the anti-alias filter has left nothing to restore.</summary>

@@ -135,7 +135,8 @@ internal sealed record Processing
             .Select(pair =>
             {
                 (Trace trace, (DateTime from, DateTime to)) = pair;
-                double lowestHz = Math.Min(Removal?.StatedBand?.LowPassHz ?? trace.SampleRateHz, Filter?.LowHz ?? Filter?.HighHz ?? trace.SampleRateHz);
+                double lowestHz =
+                    Math.Min(Removal?.StatedBand?.LowPassHz ?? trace.SampleRateHz, Filter?.LowHz ?? Filter?.HighHz ?? trace.SampleRateHz);
                 double marginS = Math.Max((to - from).TotalSeconds, SettlingCycles / lowestHz);
                 return trace.Cut(from.Plus(-marginS), to.Plus(marginS));
             })];
@@ -240,7 +241,9 @@ internal sealed record Processing
                 + "which its header cannot say.");
         }
 
-        double[] samples = Derivative > 0 ? Calculus.Differentiate(trace.Samples, trace.IntervalS) : Calculus.Integrate(trace.Samples, trace.IntervalS);
+        double[] samples = Derivative > 0
+            ? Calculus.Differentiate(trace.Samples, trace.IntervalS)
+            : Calculus.Integrate(trace.Samples, trace.IntervalS);
         return trace with { Samples = samples, Unit = unit, Response = null };
     }
 }

@@ -32,9 +32,15 @@ public sealed record RecordSet(IReadOnlyList<Trace> Traces, Inventory Inventory)
         Trace[] described = [.. Segments.Join(edits.Apply([.. traces], notes.Add, leftOut.Add), warnings.Add)
             .Select(trace => Oriented(inventory.Describe(trace, warnings.Add), edits.OrientByName, notes.Add))];
         warnings.AddRange(described
-            .Where(trace => edits.Unit is null && trace.Unit is not null && inventory.Epochs(trace.Id, trace.Start).Any(epoch => epoch.Response is not null))
+            .Where(trace => edits.Unit is null && trace.Unit is not null)
+            .Where(trace => inventory.Epochs(trace.Id, trace.Start).Any(epoch => epoch.Response is not null))
             .Select(trace => $"{trace.Id}: the header says {trace.Unit}, so no response is removed. If that is wrong, state the unit as counts."));
-        return new RecordSet(described, inventory) { LeftOut = [.. leftOut.Distinct()], Warnings = [.. warnings.Distinct()], Notes = [.. notes.Distinct()] };
+        return new RecordSet(described, inventory)
+        {
+            LeftOut = [.. leftOut.Distinct()],
+            Warnings = [.. warnings.Distinct()],
+            Notes = [.. notes.Distinct()],
+        };
     }
 
     private static Trace Oriented(Trace trace, bool byName, Action<string> note)

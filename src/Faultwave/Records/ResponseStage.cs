@@ -23,7 +23,8 @@ internal sealed record PoleZeroStage(Complex[] Zeros, Complex[] Poles, double Fa
 {
     /// <summary>From poles, zeros and a factor that are all stated for s in Hz.</summary>
     public static PoleZeroStage FromHertz(Complex[] zeros, Complex[] poles, double factor) => new(
-        [.. zeros.Select(zero => Math.Tau * zero)], [.. poles.Select(pole => Math.Tau * pole)], factor * Math.Pow(Math.Tau, poles.Length - zeros.Length));
+        [.. zeros.Select(zero => Math.Tau * zero)], [.. poles.Select(pole => Math.Tau * pole)],
+        factor * Math.Pow(Math.Tau, poles.Length - zeros.Length));
 
     public override void Multiply(ReadOnlySpan<double> frequenciesHz, Span<Complex> values)
     {
@@ -76,8 +77,10 @@ internal sealed record RationalStage(double[] Numerator, double[] Denominator, d
 internal sealed record FirStage(double[] Coefficients, double SampleRateHz, double AdvanceS) : ResponseStage
 {
     /// <summary>As evalresp takes it: a symmetric filter has no phase, and another keeps its own, less the stated correction.</summary>
-    public static FirStage Of(double[] coefficients, double sampleRateHz, double correctionS) => new(
-        coefficients, sampleRateHz, coefficients.SequenceEqual(Enumerable.Reverse(coefficients)) ? (coefficients.Length - 1) / 2.0 / sampleRateHz : correctionS);
+    public static FirStage Of(double[] coefficients, double sampleRateHz, double correctionS) =>
+        coefficients.SequenceEqual(Enumerable.Reverse(coefficients))
+            ? new FirStage(coefficients, sampleRateHz, (coefficients.Length - 1) / 2.0 / sampleRateHz)
+            : new FirStage(coefficients, sampleRateHz, correctionS);
 
     /// <summary>Goertzel's recurrence: one multiplication a coefficient, for two vectors of frequencies at a time.</summary>
     public override void Multiply(ReadOnlySpan<double> frequenciesHz, Span<Complex> values)

@@ -26,7 +26,9 @@ public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
     /// <summary>The name of the channel along an axis, such as IU.ANMO.00.BHT.</summary>
     public ChannelId IdAlong(GroundAxis axis) => Traces[0].Id.WithComponent(Orientation.Letter(axis));
 
-    /// <summary>The whole, uncorrected segments that give an axis through a window. A gap or a missing component is an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// The whole, uncorrected segments that give an axis through a window. A gap or a missing component is an <see cref="InputException"/>.
+    /// </summary>
     public IReadOnlyList<Trace> SegmentsFor(GroundAxis axis, double backAzimuthDeg, DateTime from, DateTime to) =>
         [.. Parts(axis, backAzimuthDeg, from, to).Select(part => part.Trace)];
 
@@ -38,7 +40,9 @@ public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
         GroundAxis axis, double backAzimuthDeg, ResponseRemoval removal, DateTime from, DateTime to, double beforeS = 0, double afterS = 0) =>
         Combine(Parts(axis, backAzimuthDeg, from, to), axis, backAzimuthDeg, removal.Apply, from.Plus(-beforeS), to.Plus(afterS));
 
-    /// <summary>The motion along an axis in every span that the components needed share without a gap. Each is cut to the span, then prepared.</summary>
+    /// <summary>
+    /// The motion along an axis in every span that the components needed share without a gap. Each is cut to the span, then prepared.
+    /// </summary>
     internal IEnumerable<Trace> Spans(GroundAxis axis, double backAzimuthDeg, Func<Trace, Trace> prepare)
     {
         IEnumerable<Trace[]> spans = [[]];
@@ -65,7 +69,8 @@ public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
     {
         // Each channel's segment that holds the window, else its nearest; those that hold it are tried first.
         Trace[] nearest = [.. Traces.GroupBy(trace => trace.Id)
-            .Select(channel => channel.MaxBy(trace => (trace.Covers(from, to), Math.Min(trace.End.Ticks, to.Ticks) - Math.Max(trace.Start.Ticks, from.Ticks)))!)
+            .Select(channel => channel.MaxBy(
+                trace => (trace.Covers(from, to), Math.Min(trace.End.Ticks, to.Ticks) - Math.Max(trace.Start.Ticks, from.Ticks)))!)
             .OrderBy(trace => !trace.Covers(from, to))];
         (Trace Trace, double Weight)[] parts = Rotation.Weights(nearest, axis, backAzimuthDeg);
         return parts.Select(part => Fault(part.Trace, from, to)).FirstOrDefault(fault => fault is not null) is { } found

@@ -58,7 +58,8 @@ public sealed class ProcessTests : IDisposable
         folder.Write("raw/other", MiniSeedWriter.Write(Counts("XX.LOST..BHZ", 4000)));
         Trace[] got = Process(
             folder["raw"], "--responses", folder.Write("stations.xml", StationXmlWriter.Write(channels)), "--to", "displacement", "--pre-filter",
-            "0.1,0.2,4,5", "--rotate", "zrt", "--event", folder.Write("event.xml", All["QuakeML"]()), "--start", "90", "--end", "110", "--resample", "4");
+            "0.1,0.2,4,5", "--rotate", "zrt", "--event", folder.Write("event.xml", All["QuakeML"]()), "--start", "90", "--end", "110", 
+            "--resample", "4");
         Assert.Equal(["BHR", "BHT", "BHZ"], got.Select(trace => trace.Id.Channel));
         Assert.All(got, trace => Assert.Equal((Start.AddSeconds(90), 81, Start), (trace.Start, trace.Samples.Length, trace.OriginTime)));
         Assert.All(got[0].Samples, (sample, i) => Assert.Equal(1e-3 * Math.Cos(Math.PI * i / 4), sample, 5e-6));
@@ -69,7 +70,10 @@ public sealed class ProcessTests : IDisposable
     public void Records_of_two_events_in_one_archive_keep_their_own_back_azimuths()
     {
         static (string, byte[]) Member(int day, char component, double backAzimuthDeg) => (Invariant($"{day}{component}"), SacWriter.Write(
-            Counts($"XX.STA..BH{component}") with { Start = Start.AddDays(day), BackAzimuthDeg = backAzimuthDeg, Samples = [component == 'N' ? 1 : 2, 0] }));
+            new Trace(Counts().Id.WithComponent(component), Start.AddDays(day), 1, [component == 'N' ? 1 : 2, 0])
+            {
+                BackAzimuthDeg = backAzimuthDeg,
+            }));
         string archive = folder.Write("events.zip", Zip(Member(0, 'N', 180), Member(0, 'E', 180), Member(1, 'N', 270), Member(1, 'E', 270)));
         Assert.Equal([1, 2, 2, -1], Process(archive, "--rotate", "zrt", "--orient-by-name").Select(trace => trace.Samples[0]));
     }
@@ -119,7 +123,8 @@ public sealed class ProcessTests : IDisposable
         Trace[] segments = [Counts(), Counts() with { Start = Start.AddSeconds(60.0125) }];
         Product.Succeed("convert", folder.Write("in.gz", Gzip(MiniSeedWriter.Write(segments))), "--to", target, "-o", folder["out"]);
         IReadOnlyList<Trace> back = SeismicFiles.ReadRecords([folder["out"]]).Traces;
-        Assert.Equal(segments.Select(trace => (trace.Id, trace.Start, trace.SampleRateHz)), back.Select(trace => (trace.Id, trace.Start, trace.SampleRateHz)));
+        Assert.Equal(
+            segments.Select(trace => (trace.Id, trace.Start, trace.SampleRateHz)), back.Select(trace => (trace.Id, trace.Start, trace.SampleRateHz)));
         Assert.Equal(segments.Select(trace => trace.Samples), back.Select(trace => trace.Samples));
         Assert.Contains("this is an input", Product.Refusal("convert", folder["out"], "--to", target, "-o", folder["out"]));
     }
@@ -139,7 +144,8 @@ public sealed class ProcessTests : IDisposable
     {
         Trace trace = Counts() with { Id = new ChannelId("..", "/../../x", "", "BHZ") };
         Product.Succeed("convert", folder.Write("in/a.sac", SacWriter.Write(trace)), "--to", "sac", "-o", folder["deep/er/out"]);
-        Assert.Equal(folder["deep/er/out"], Path.GetDirectoryName(Assert.Single(Directory.GetFiles(folder["deep"], "*", SearchOption.AllDirectories))));
+        Assert.Equal(
+            folder["deep/er/out"], Path.GetDirectoryName(Assert.Single(Directory.GetFiles(folder["deep"], "*", SearchOption.AllDirectories))));
     }
 
     private static string Reference(string name) => SharedData.Path($"deconvolution/{name}");

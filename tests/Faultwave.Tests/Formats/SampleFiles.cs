@@ -30,7 +30,8 @@ internal static class SampleFiles
     public static Trace Counts(string id = "XX.STA.00.BHZ", int count = 200, double rateHz = 20) =>
         new(ChannelId.Parse(id), Start, rateHz, [.. Enumerable.Range(0, count).Select(i => Math.Round(Math.Pow(1.1, i % 150) * Math.Sin(i)))]);
 
-    public static Channel Epoch(string id = "XX.STA.00.BHZ", double azimuthDeg = 0, double dipDeg = -90) => new(ChannelId.Parse(id), Start.AddYears(-1))
+    public static Channel Epoch(string id = "XX.STA.00.BHZ", double azimuthDeg = 0, double dipDeg = -90) =>
+        new(ChannelId.Parse(id), Start.AddYears(-1))
     {
         Place = new GeoPoint(31, 91),
         Orientation = new Orientation(azimuthDeg, dipDeg),
@@ -54,14 +55,16 @@ internal static class SampleFiles
         ["StationXML"] = () => Bytes(StationXmlWriter.Write(Epoch()).Replace("</Stage>", "</Stage>" + DigitalStages, StringComparison.Ordinal)),
         ["SAC pole-zero"] = () => Bytes(PoleZeroWriter.Write(Epoch())),
         ["FDSN station text"] = () => Bytes(
-            "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth|Azimuth|Dip|Sensor|Scale|ScaleFreq|ScaleUnits|SampleRate|StartTime|EndTime\n"
+            "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth|Azimuth|Dip|Sensor|Scale|ScaleFreq|ScaleUnits"
+            + "|SampleRate|StartTime|EndTime\n"
             + "XX|STA|00|HNZ|31|91|4000|0|0|-90|FBA|4e5|1|M/S**2|100|2019-01-01T00:00:00|\n"),
         ["text columns"] = () => Bytes("time_s,up_m\n" + string.Concat(Enumerable.Range(0, 12).Select(i => Invariant($"{0.25 * i},{i * i}\n")))),
         ["QuakeML"] = () => Bytes(QuakeMlWriter.Write(Quake)),
         ["CMTSOLUTION"] = () => Bytes(CmtSolutionFormat.Write(Quake)),
         ["FDSN event text"] = () => Bytes("#EventID|Time|Latitude|Longitude|Depth/km|MagType|Magnitude\nx|2020-03-04T05:06:07|30|90|10|Mw|6\n"),
         ["ComCat CSV"] = () => Bytes("time,latitude,longitude,depth,mag,magType,place\n2020-03-04T05:06:07Z,30,90,10,6,mww,Nowhere\n"),
-        ["Nordic"] = () => Bytes(" 2020  3 4 0506  7.0 L  30.000  90.000 10.0  TES  5 0.6 3.0LTES".PadRight(79) + "1\n STA  HZ  P        5 6 17.50\n"),
+        ["Nordic"] = () =>
+            Bytes(" 2020  3 4 0506  7.0 L  30.000  90.000 10.0  TES  5 0.6 3.0LTES".PadRight(79) + "1\n STA  HZ  P        5 6 17.50\n"),
         ["NDK"] = () => Bytes("""
             PDEW 2020/03/04 05:06:07.0  30.00   90.00  10.0 5.9 6.0 NOWHERE
             C202003040506A   B: 20  200  40 S: 20  200  50 M: 20   20 125 CMT: 1 TRIHD:  2.4
@@ -155,8 +158,10 @@ internal static class SampleFiles
     private static string SacText()
     {
         byte[] sac = SacWriter.Write(Counts(count: 10));
-        static string Lines(IEnumerable<string> fields, int perLine) => string.Concat(fields.Chunk(perLine).Select(line => string.Concat(line) + "\n"));
-        string Reals(int first, int count) => Lines(Enumerable.Range(first, count).Select(i => Invariant($"{BitConverter.ToSingle(sac, 4 * i),15:G7}")), 5);
+        static string Lines(IEnumerable<string> fields, int perLine) =>
+            string.Concat(fields.Chunk(perLine).Select(line => string.Concat(line) + "\n"));
+        string Reals(int first, int count) =>
+            Lines(Enumerable.Range(first, count).Select(i => Invariant($"{BitConverter.ToSingle(sac, 4 * i),15:G7}")), 5);
         return Reals(0, 70) + Lines(Enumerable.Range(70, 40).Select(i => Invariant($"{BitConverter.ToInt32(sac, 4 * i),10}")), 5)
             + Lines(sac[440..632].Select(letter => $"{(char)letter}"), 24) + Reals(158, 10);
     }

@@ -30,8 +30,10 @@ public class SeismicFileTests
         {
             JsonNode[] responses = [.. Items(want!["channels"]).Where(channel => channel["response"] is not null)];
             double[] hz = [.. responses.SelectMany(channel => channel["response"].Numbers("hz")).Append(1).Distinct()];
-            JsonNode got = Product.Ask("info", Path.Combine(root, name), "--response-at", string.Join(',', hz.Select(f => Invariant($"{f}"))))["files"]![0]!;
-            JsonNode[] traces = [.. Items(want["traces_by_libmseed3"] ?? want["traces"]).Where(trace => trace["sum"] is not null && trace.Number("sample_rate") > 0)];
+            JsonNode got =
+                Product.Ask("info", Path.Combine(root, name), "--response-at", string.Join(',', hz.Select(f => Invariant($"{f}"))))["files"]![0]!;
+            JsonNode[] traces =
+                [.. Items(want["traces_by_libmseed3"] ?? want["traces"]).Where(trace => trace["sum"] is not null && trace.Number("sample_rate") > 0)];
             Assert.True(traces.Length == Items(got["traces"]).Count(), $"{name}: the number of segments");
             Assert.All(traces, trace => Assert.True(Items(got["traces"]).Any(ours => SameTrace(ours, trace)), $"{name}: {trace}"));
             Assert.All(responses, channel => Assert.True(Items(got["channels"]).Any(ours => SameResponse(ours, channel, hz)), $"{name}: {channel}"));
@@ -61,7 +63,8 @@ public class SeismicFileTests
     [Fact]
     public void No_mutation_of_prepared_windows_crashes_their_reader() => Fuzz.Survives(
         "Kikuchi-Kanamori",
-        "Test 20/03/04 05:06 vel.  30.00  90.00  10.00  5  6  7.00\nSTA 43 8.96\n 10 -170 60 0.06 7.6 1\n 1 1 1\n 0 0 1\n 2 1\n 200 4 0.5\n 0 1\n 1 0\n"u8.ToArray());
+        Encoding.ASCII.GetBytes("Test 20/03/04 05:06 vel.  30.00  90.00  10.00  5  6  7.00\n"
+            + "STA 43 8.96\n 10 -170 60 0.06 7.6 1\n 1 1 1\n 0 0 1\n 2 1\n 200 4 0.5\n 0 1\n 1 0\n"));
 
     [Fact]
     public void One_bad_channel_costs_a_response_file_no_other()
@@ -148,7 +151,8 @@ public class SeismicFileTests
     [Fact]
     public void Written_responses_read_back_the_same()
     {
-        foreach (string text in new[] { StationXmlWriter.Write(Epoch(azimuthDeg: 238, dipDeg: 0)), PoleZeroWriter.Write(Epoch(azimuthDeg: 238, dipDeg: 0)) })
+        foreach (string text in
+            new[] { StationXmlWriter.Write(Epoch(azimuthDeg: 238, dipDeg: 0)), PoleZeroWriter.Write(Epoch(azimuthDeg: 238, dipDeg: 0)) })
         {
             Channel back = Assert.Single(Read(text).Channels);
             Assert.Equal(Epoch(azimuthDeg: 238, dipDeg: 0) with { Response = null }, back with { Response = null, Path = "", ElevationM = null });
@@ -197,7 +201,8 @@ public class SeismicFileTests
 
     private static IEnumerable<JsonNode> Items(JsonNode? list) => list?.AsArray().OfType<JsonNode>() ?? [];
 
-    private static double SecondsApart(JsonNode? first, JsonNode? second) => (first!.GetValue<DateTime>() - second!.GetValue<DateTime>()).TotalSeconds;
+    private static double SecondsApart(JsonNode? first, JsonNode? second) =>
+        (first!.GetValue<DateTime>() - second!.GetValue<DateTime>()).TotalSeconds;
 
     private static bool SameTrace(JsonNode ours, JsonNode theirs)
     {

@@ -22,7 +22,8 @@ public class PitfallTests
         AssertWave(1, Rotation.Along(sensor.Traces, GroundAxis.Radial, backAzimuthDeg: 210));
         AssertWave(0, Rotation.Along(sensor.Traces, GroundAxis.Transverse, backAzimuthDeg: 210));
         AssertWave(1, Rotation.Along(sensor.Traces, GroundAxis.Transverse, backAzimuthDeg: 120));
-        Assert.Contains("no azimuth and dip", Assert.Throws<InputException>(() => Rotation.Along(Assemble(traces).Traces, GroundAxis.Radial, 210)).Message);
+        Assert.Contains(
+            "no azimuth and dip", Assert.Throws<InputException>(() => Rotation.Along(Assemble(traces).Traces, GroundAxis.Radial, 210)).Message);
     }
 
     [Fact]
@@ -157,7 +158,8 @@ public class PitfallTests
         Sensor sensor = SeismicFiles.ReadRecords([SharedData.Path("formats/mseed2/gaps.mseed")], edits).Sensors[0];
         Assert.Equal(4, sensor.Traces.Count);
         Trace first = sensor.Traces[0], last = sensor.Traces[^1];
-        Assert.Contains("a gap of 2.06 s", Assert.Throws<InputException>(() => sensor.Ground(GroundAxis.East, 0, AsItIs, first.Start, first.End.AddSeconds(3))).Message);
+        Assert.Contains("a gap of 2.06 s", Assert.Throws<InputException>(
+            () => sensor.Ground(GroundAxis.East, 0, AsItIs, first.Start, first.End.AddSeconds(3))).Message);
         Assert.Equal(last.Samples, sensor.Ground(GroundAxis.East, 0, AsItIs, last.TimeOf(10), last.TimeOf(20), 1000, 1000).Samples);
     }
 

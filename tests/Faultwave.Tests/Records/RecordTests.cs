@@ -16,10 +16,12 @@ public class RecordTests
     [InlineData("µm", Motion.Displacement, 1e-6)]
     [InlineData("m_s2", Motion.Acceleration, 1)]
     [InlineData("g", Motion.Acceleration, 9.80665)]
-    public void Units_are_read_as_files_spell_them(string text, Motion motion, double inSi) => Assert.Equal(new GroundUnit(motion, inSi), GroundUnit.Parse(text));
+    public void Units_are_read_as_files_spell_them(string text, Motion motion, double inSi) =>
+        Assert.Equal(new GroundUnit(motion, inSi), GroundUnit.Parse(text));
 
     [Fact]
-    public void What_is_not_ground_motion_has_no_unit() => Assert.All(["COUNTS", "PA", "M/M", "rad/s", "V", "ms", ""], text => Assert.Null(GroundUnit.Parse(text)));
+    public void What_is_not_ground_motion_has_no_unit() =>
+        Assert.All(["COUNTS", "PA", "M/M", "rad/s", "V", "ms", ""], text => Assert.Null(GroundUnit.Parse(text)));
 
     [Fact]
     public void A_long_fir_filter_matches_its_defining_sum()
@@ -29,7 +31,8 @@ public class RecordTests
         Complex[] values = [.. hz.Select(_ => Complex.One)];
         FirStage.Of(taps, 200, correctionS: 0.3).Multiply(hz, values);
         Assert.All(hz, (f, i) => Assert.InRange(
-            Complex.Abs(values[i] - taps.Select((tap, k) => Complex.FromPolarCoordinates(tap, Math.Tau * f * (0.3 - (k / 200.0)))).Aggregate(Complex.Add)), 0, 1e-8));
+            Complex.Abs(values[i] - taps.Select((tap, k) => Complex.FromPolarCoordinates(tap, Math.Tau * f * (0.3 - (k / 200.0))))
+                .Aggregate(Complex.Add)), 0, 1e-8));
     }
 
     [Fact]
@@ -67,7 +70,8 @@ public class RecordTests
     public void Records_already_rotated_are_used_as_they_are()
     {
         var records = RecordSet.Assemble([Counts("XX.STA..BHT")], new Inventory([]));
-        Assert.Equal(Counts().Samples, Rotation.Along(records.Traces, GroundAxis.Transverse, 77).Samples, (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a));
+        Assert.Equal(
+            Counts().Samples, Rotation.Along(records.Traces, GroundAxis.Transverse, 77).Samples, (a, b) => Math.Abs(a - b) <= 1e-9 * Math.Abs(a));
         Assert.Contains("already rotated", Assert.Single(records.Notes));
     }
 
@@ -78,7 +82,8 @@ public class RecordTests
         for (int round = 0; round < 100; round++)
         {
             var random = new RandomStream(9, round);
-            IEnumerable<Trace> repeats = Enumerable.Range(0, 5).Select(_ => whole.Slice((int)(300 * random.Uniform()), 1 + (int)(199 * random.Uniform())));
+            IEnumerable<Trace> repeats =
+                Enumerable.Range(0, 5).Select(_ => whole.Slice((int)(300 * random.Uniform()), 1 + (int)(199 * random.Uniform())));
             Trace[] pieces = [.. Enumerable.Range(0, 10).Select(i => whole.Slice(50 * i, 50)).Concat(repeats).OrderBy(_ => random.Uniform())];
             Assert.Equal(whole.Samples, Assert.Single(Segments.Join(pieces, Assert.Fail)).Samples);
         }

@@ -14,7 +14,8 @@ internal static class Fuzz
     private static readonly byte[][] Awkward =
     [
         [0xFF, 0xFF, 0xFF, 0xFF], [0x7F, 0xFF, 0xFF, 0xFF], [0xFF, 0xFF, 0xFF, 0x7F], [0x80, 0, 0, 0], [0, 0, 0, 0], [0x7F, 0x80, 0, 0], [0], [0xFF],
-        .. new[] { "9999", "-1", "0", "1e308", "1e-320", "99999999999", "NaN", "\n", " ", "    ", "~", "<", "|", "," }.Select(System.Text.Encoding.ASCII.GetBytes),
+        .. new[] { "9999", "-1", "0", "1e308", "1e-320", "99999999999", "NaN", "\n", " ", "    ", "~", "<", "|", "," }
+            .Select(System.Text.Encoding.ASCII.GetBytes),
     ];
 
     /// <summary>FUZZ_ROUNDS in the environment asks for a longer run.</summary>
@@ -43,7 +44,8 @@ internal static class Fuzz
     {
         RecordSet records = SeismicFiles.Assemble(files);
         Assert.All(records.Traces, trace => Assert.True(trace.End >= trace.Start && trace.Samples.All(double.IsFinite)));
-        Trace[] probes = [.. records.Inventory.Channels.Select(channel => new Trace(channel.Id, default, 20, [1, 5, 2, 4]) { Response = channel.Response })];
+        Trace[] probes =
+            [.. records.Inventory.Channels.Select(channel => new Trace(channel.Id, default, 20, [1, 5, 2, 4]) { Response = channel.Response })];
         new Processing { Removal = new ResponseRemoval(Motion.Velocity), Frame = RotatedFrame.Zrt }.Apply([.. records.Traces, .. probes]);
         foreach (Trace trace in records.Traces)
         {

@@ -48,8 +48,8 @@ internal sealed partial class PoleZeroFormat : SeismicFormat
     private static partial Regex Keyword();
 
     [GeneratedRegex(
-        @"^\W*(?<key>NETWORK|STATION|LOCATION|CHANNEL|COMPONENT|START|EFFECTIVE|END(?:DATE)?|LATITUDE|LAT-SEED|LONGITUDE|LONG-SEED|ELEVATION|ELEV-SEED"
-        + @"|DIP|AZIMUTH|SAMPLE RATE|RATE|INPUT UNIT)(?=[\s:(]|$)\s*(?:\((?<note>[^)]*)\))?\s*:?(?<value>.*)$",
+        @"^\W*(?<key>NETWORK|STATION|LOCATION|CHANNEL|COMPONENT|START|EFFECTIVE|END(?:DATE)?|LATITUDE|LAT-SEED|LONGITUDE|LONG-SEED"
+        + @"|ELEVATION|ELEV-SEED|DIP|AZIMUTH|SAMPLE RATE|RATE|INPUT UNIT)(?=[\s:(]|$)\s*(?:\((?<note>[^)]*)\))?\s*:?(?<value>.*)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Comment();
 
@@ -96,7 +96,8 @@ internal sealed partial class PoleZeroFormat : SeismicFormat
             }
             else if (open is var (count, roots) && roots.Count < count)
             {
-                roots.Add(new Complex(file.Number(line, words[0], "the real part"), file.Number(line, words.ElementAtOrDefault(1), "the imaginary part")));
+                roots.Add(
+                    new Complex(file.Number(line, words[0], "the real part"), file.Number(line, words.ElementAtOrDefault(1), "the imaginary part")));
             }
             else
             {
@@ -114,6 +115,7 @@ internal sealed partial class PoleZeroFormat : SeismicFormat
             string unitText = Text("INPUT UNIT") ?? "";
             GroundUnit? unit = unitText.Length == 0 ? new GroundUnit(Motion.Displacement) : GroundUnit.Parse(unitText);
             ChannelId id = Id();
+            var stage = new PoleZeroStage(Roots("ZEROS"), Roots("POLES"), 1);
             return new Channel(id, Date(line, "START", "EFFECTIVE"), Date(line, "END", "ENDDATE"))
             {
                 Place = HeaderValues.Place(Number("LATITUDE", "LAT-SEED"), Number("LONGITUDE", "LONG-SEED")),
@@ -121,7 +123,7 @@ internal sealed partial class PoleZeroFormat : SeismicFormat
                 Orientation = HeaderValues.Direction(Number("AZIMUTH"), DipDeg(id)),
                 SampleRateHz = Number("SAMPLE RATE", "RATE"),
                 ResponseProblem = unit is null ? $"it records {unitText}, which is not ground motion" : null,
-                Response = unit is null ? null : new Response(unit.Value, parts["CONSTANT"].Value, [new PoleZeroStage(Roots("ZEROS"), Roots("POLES"), 1)])
+                Response = unit is null ? null : new Response(unit.Value, parts["CONSTANT"].Value, [stage])
                 {
                     Warnings = unitText.Length == 0 ? ["the pole-zero file states no input unit, so counts per m of displacement is assumed."] : [],
                 },
@@ -130,7 +132,9 @@ internal sealed partial class PoleZeroFormat : SeismicFormat
 
         /// <summary>Those not listed are at the origin.</summary>
         private Complex[] Roots(string keyword) =>
-            parts.TryGetValue(keyword, out (double Value, List<Complex> Roots) part) ? [.. part.Roots, .. new Complex[(int)part.Value - part.Roots.Count]] : [];
+            parts.TryGetValue(keyword, out (double Value, List<Complex> Roots) part)
+                ? [.. part.Roots, .. new Complex[(int)part.Value - part.Roots.Count]]
+                : [];
 
         /// <summary>
         /// Writers differ: DIP is SEED's in some and SAC's CMPINC in others. The channel's letter settles it, but for 90 on a Z, which is

@@ -23,7 +23,8 @@ public static class PoleZeroWriter
         ];
         static string Roots(string name, Complex[] roots) =>
             Invariant($"{name} {roots.Length}\n") + string.Concat(roots.Select(root => Invariant($" {root.Real:E9} {root.Imaginary:E9}\n")));
-        return string.Concat(comments.Where(comment => comment.Value is not null).Select(comment => Invariant($"* {comment.Key,-12}: {comment.Value}\n")))
+        return string.Concat(comments.Where(comment => comment.Value is not null)
+                .Select(comment => Invariant($"* {comment.Key,-12}: {comment.Value}\n")))
             + Roots("ZEROS", stage.Zeros) + Roots("POLES", stage.Poles) + Invariant($"CONSTANT {stage.Factor:E9}\n");
     }
 

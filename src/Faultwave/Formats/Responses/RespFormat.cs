@@ -50,7 +50,8 @@ internal sealed partial class RespFormat : SeismicFormat
                 string[] words = TextValue.Words(rest);
                 int width = match.Groups["last"].Success ? Number("last") - field + 1 : 1;
                 string[] cells = words.Length == width && type is 45 or 55 || words.Length == 1 ? words : [.. words.Skip(1)];
-                all[^1].Group(field).Add(cells.Length >= Math.Max(1, width / 2) ? cells : throw text.Error(line, "this row lacks values. Is the file cut short?"));
+                bool whole = cells.Length >= Math.Max(1, width / 2);
+                all[^1].Group(field).Add(whole ? cells : throw text.Error(line, "this row lacks values. Is the file cut short?"));
             }
         }
 

@@ -41,7 +41,8 @@ internal sealed class StatedStage
 
     public (double Value, double Hz)? Gain { get; set; }
 
-    public bool HasFilter => Roots is { Zeros.Length: > 0 } or { Poles.Length: > 0 } || Numerator.Count > 1 || Denominator.Count > 1 || Table.Count > 0;
+    public bool HasFilter =>
+        Roots is { Zeros.Length: > 0 } or { Poles.Length: > 0 } || Numerator.Count > 1 || Denominator.Count > 1 || Table.Count > 0;
 
     /// <summary>The stage's filter, if it has one, and the number that multiplies it.</summary>
     public (ResponseStage? Filter, double Factor) Build(double? sensitivityHz)
@@ -59,7 +60,9 @@ internal sealed class StatedStage
         double? rateHz = Kind == TransferKind.Digital ? InputRateHz : null;
         if (Roots is var (zeros, poles, factor, _))
         {
-            return Kind == TransferKind.Hertz ? PoleZeroStage.FromHertz(zeros, poles, factor) : new PoleZeroStage(zeros, poles, factor, HasFilter ? rateHz : null);
+            return Kind == TransferKind.Hertz
+                ? PoleZeroStage.FromHertz(zeros, poles, factor)
+                : new PoleZeroStage(zeros, poles, factor, HasFilter ? rateHz : null);
         }
 
         double[] numerator = [.. Numerator, .. MirroredOdd is { } odd ? Enumerable.Reverse(Numerator).Skip(odd ? 1 : 0) : []];
@@ -118,13 +121,15 @@ internal sealed class ResponseChain
     private string? Problem(GroundUnit? unit, string unitText) =>
         Stages.Count == 0 && Sensitivity is null ? "it holds no response stages"
         : unit is null ? (unitText.Length > 0 ? $"it records {unitText}, which is not ground motion" : "its response states no input unit")
-        : Stages.Count > ReadLimits.Stages || Stages.Values.Any(stage => stage.Roots is { } roots && Math.Max(roots.Zeros.Length, roots.Poles.Length) > ReadLimits.Roots)
+        : Stages.Count > ReadLimits.Stages
+            || Stages.Values.Any(stage => stage.Roots is { } roots && Math.Max(roots.Zeros.Length, roots.Poles.Length) > ReadLimits.Roots)
             ? Invariant($"a response may have {ReadLimits.Stages} stages, each of {ReadLimits.Roots} poles and zeros")
         : Stages.Values.Any(stage => stage.IsPolynomial) ? "its response is a polynomial, which has no spectrum"
         : Stages.Values.Any(stage => stage is { HasFilter: true, Kind: TransferKind.Digital, Table.Count: 0, InputRateHz: not > 0 })
             ? "a digital filter in its response states no sample rate"
         : Stages.Values.Any(stage => stage.Roots is { Factor: 0 }) ? "a normalisation factor (A0) in its response is zero"
-        : Stages.Count == 0 && unit.Value.Motion != Motion.Acceleration ? "it states only a sensitivity, and a seismometer needs its poles and zeros too"
+        : Stages.Count == 0 && unit.Value.Motion != Motion.Acceleration
+            ? "it states only a sensitivity, and a seismometer needs its poles and zeros too"
         : null;
 
     private IEnumerable<string> Doubts(double ratio, double gain, bool lacksGain)
@@ -144,8 +149,8 @@ internal sealed class ResponseChain
         }
         else if (!lacksGain && Sensitivity is var (stated, hz) && (!(Math.Abs(ratio - 1) <= SensitivityTolerance) || stated * gain < 0))
         {
-            yield return Invariant($"its stages give {Math.CopySign(ratio, stated * gain):G4} times its declared sensitivity of {stated:G6} at {hz:G4} Hz. ")
-                + "The stages are used.";
+            yield return Invariant($"its stages give {Math.CopySign(ratio, stated * gain):G4} times its declared sensitivity of {stated:G6} ")
+                + Invariant($"at {hz:G4} Hz. The stages are used.");
         }
     }
 }

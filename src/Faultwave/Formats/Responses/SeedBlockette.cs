@@ -22,7 +22,9 @@ internal sealed class SeedBlockette(int type, Func<string, InputException> error
     {
         double?[] parts = [.. text.Split([',', ':'], StringSplitOptions.RemoveEmptyEntries).Select(part => HeaderValues.NumberOrNull(part))];
         double Part(int index) => parts.ElementAtOrDefault(index) ?? (index == 1 ? 1 : 0);
-        return parts.Length is 0 or > 5 || parts.Contains(null) ? null : HeaderValues.Time((int)Part(0), (int)Part(1), (int)Part(2), (int)Part(3), Part(4));
+        return parts.Length is 0 or > 5 || parts.Contains(null)
+            ? null
+            : HeaderValues.Time((int)Part(0), (int)Part(1), (int)Part(2), (int)Part(3), Part(4));
     }
 
     public bool Has(int field) => fields.ContainsKey(field);

@@ -9,7 +9,9 @@ internal sealed class SeedFormat : SeismicFormat
 {
     private const int RecordHeadBytes = 8, BlocketteHeadBytes = 7, NearlyLongest = 9900;
 
-    /// <summary>The fields from the third on: a width, V for text that ends with a tilde, or NxW for rows of N, counted by the field before.</summary>
+    /// <summary>
+    /// The fields from the third on: a width, V for text that ends with a tilde, or NxW for rows of N, counted by the field before.
+    /// </summary>
     private static readonly Dictionary<int, string[]> Layouts = new Dictionary<int, string>
     {
         [34] = "3 V",
@@ -80,7 +82,8 @@ internal sealed class SeedFormat : SeismicFormat
     }
 
     private static bool IsControl(ReadOnlySpan<byte> bytes) =>
-        MiniSeed2Record.HasSequenceNumber(bytes) && bytes[6] is (byte)'V' or (byte)'A' or (byte)'S' or (byte)'T' && bytes[7] is (byte)' ' or (byte)'*';
+        MiniSeed2Record.HasSequenceNumber(bytes) && bytes[6] is (byte)'V' or (byte)'A' or (byte)'S' or (byte)'T'
+            && bytes[7] is (byte)' ' or (byte)'*';
 
     /// <summary>From the volume's identifier (blockette 5, 8 or 10), which an index may precede.</summary>
     private static int? RecordBytes(ReadOnlySpan<byte> bytes)
@@ -98,7 +101,9 @@ internal sealed class SeedFormat : SeismicFormat
     }
 
     private static int? Whole(string text, int at, int width) =>
-        at + width <= text.Length && int.TryParse(text.AsSpan(at, width), NumberStyles.Integer, CultureInfo.InvariantCulture, out int value) ? value : null;
+        at + width <= text.Length && int.TryParse(text.AsSpan(at, width), NumberStyles.Integer, CultureInfo.InvariantCulture, out int value)
+            ? value
+            : null;
 
     /// <summary>The blockettes of a record and its continuations.</summary>
     private static IEnumerable<SeedBlockette> Blockettes(SourceFile file, List<int> records, int payload)
@@ -113,7 +118,8 @@ internal sealed class SeedFormat : SeismicFormat
                 continue;
             }
 
-            if (Whole(text, at, 3) is not { } type || Whole(text, at + 3, 4) is not (>= BlocketteHeadBytes and var length) || at + length > text.Length)
+            if (Whole(text, at, 3) is not { } type || Whole(text, at + 3, 4) is not (>= BlocketteHeadBytes and var length)
+                || at + length > text.Length)
             {
                 throw file.Error(offset, "a control blockette is damaged or cut short. Get the file again.");
             }
@@ -146,7 +152,9 @@ internal sealed class SeedFormat : SeismicFormat
                 }
 
                 // Some writers give each part of a split filter the count of the whole.
-                blockette[field - 1] = blockette.Type is 41 or 61 && blockette.Number(field - 1) * width > NearlyLongest ? Invariant($"{rows.Count}") : blockette[field - 1];
+                blockette[field - 1] = blockette.Type is 41 or 61 && blockette.Number(field - 1) * width > NearlyLongest
+                    ? Invariant($"{rows.Count}")
+                    : blockette[field - 1];
                 field += cells;
             }
             else

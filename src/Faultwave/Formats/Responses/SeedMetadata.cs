@@ -64,7 +64,8 @@ internal sealed class SeedMetadata(FileContents contents)
             var id = new ChannelId(Code(station?[16]), Code(station?[3]), Code(channel[3]), channel[4]);
             contents.Channels.Add(chain.Complete(new Channel(id, channel.Time(22), channel.Time(23))
             {
-                Place = HeaderValues.Place(channel.NumberOrNull(10) ?? station?.NumberOrNull(4), channel.NumberOrNull(11) ?? station?.NumberOrNull(5)),
+                Place =
+                    HeaderValues.Place(channel.NumberOrNull(10) ?? station?.NumberOrNull(4), channel.NumberOrNull(11) ?? station?.NumberOrNull(5)),
                 ElevationM = channel.NumberOrNull(12),
                 Orientation = HeaderValues.Direction(channel.NumberOrNull(14), channel.NumberOrNull(15)),
                 SampleRateHz = channel.NumberOrNull(18),
@@ -140,7 +141,8 @@ internal sealed class SeedMetadata(FileContents contents)
                 break;
         }
 
-        if (stage.Numerator.Count + stage.Denominator.Count + stage.Table.Count > ReadLimits.Coefficients || (stage.Roots is not null && stage.Numerator.Count > 1))
+        if (stage.Numerator.Count + stage.Denominator.Count + stage.Table.Count > ReadLimits.Coefficients
+            || (stage.Roots is not null && stage.Numerator.Count > 1))
         {
             throw blockette.Error(Invariant($"stage {number} holds two filters, or over {ReadLimits.Coefficients} coefficients."));
         }

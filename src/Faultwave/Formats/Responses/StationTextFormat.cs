@@ -40,8 +40,10 @@ internal sealed class StationTextFormat : SeismicFormat
         DateTime? Time(string name) => cell(name) is "" or ['9', ..] ? null
             : TextValue.TryUtc(cell(name), out DateTime time) ? time
             : throw text.Error(line, $"{name} must be a date, not {TextValue.Quoted(cell(name))}.");
-        var chain = new ResponseChain { Unit = cell("scaleunits"), Sensitivity = Number("scale") is { } scale ? (scale, Number("scalefreq") ?? 0) : null };
-        return chain.Complete(new Channel(new ChannelId(cell("network"), cell("station"), cell("location"), cell("channel")), Time("starttime"), Time("endtime"))
+        var chain =
+            new ResponseChain { Unit = cell("scaleunits"), Sensitivity = Number("scale") is { } scale ? (scale, Number("scalefreq") ?? 0) : null };
+        var id = new ChannelId(cell("network"), cell("station"), cell("location"), cell("channel"));
+        return chain.Complete(new Channel(id, Time("starttime"), Time("endtime"))
         {
             Place = HeaderValues.Place(Number("latitude"), Number("longitude")),
             ElevationM = Number("elevation"),

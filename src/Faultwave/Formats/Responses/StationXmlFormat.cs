@@ -51,6 +51,9 @@ internal sealed class StationXmlFormat : SeismicFormat
             });
         }
 
+        private static bool IsFilter(XElement element) =>
+            element.Name.LocalName is "PolesZeros" or "Coefficients" or "FIR" or "ResponseList" or "Polynomial";
+
         private static string Attribute(XElement element, string name) => element.Attribute(name)?.Value ?? "";
 
         private ResponseChain Chain(XElement? response)
@@ -63,7 +66,7 @@ internal sealed class StationXmlFormat : SeismicFormat
                 stage.Gain = Gain(element.Child("StageGain"));
                 stage.InputRateHz = Optional(element.Child("Decimation"), "InputSampleRate") ?? 0;
                 stage.CorrectionS = Optional(element.Child("Decimation"), "Correction") ?? 0;
-                if (element.Elements().FirstOrDefault(child => child.Child("InputUnits") is not null || child.Name.LocalName is "PolesZeros" or "FIR") is { } filter)
+                if (element.Elements().FirstOrDefault(IsFilter) is { } filter)
                 {
                     stage.InputUnit = filter.Text("InputUnits", "Name");
                     ReadFilter(filter, stage);
@@ -75,12 +78,14 @@ internal sealed class StationXmlFormat : SeismicFormat
 
         private void ReadFilter(XElement filter, StatedStage stage)
         {
-            Complex[] Roots(string name) => [.. filter.Children(name).Select(root => new Complex(Required(root, "Real"), Required(root, "Imaginary")))];
+            Complex[] Roots(string name) =>
+                [.. filter.Children(name).Select(root => new Complex(Required(root, "Real"), Required(root, "Imaginary")))];
             switch (filter.Name.LocalName)
             {
                 case "PolesZeros":
                     stage.Kind = Kind(filter, "PzTransferFunctionType");
-                    stage.Roots = (Roots("Zero"), Roots("Pole"), Optional(filter, "NormalizationFactor") ?? 1, Optional(filter, "NormalizationFrequency"));
+                    stage.Roots =
+                        (Roots("Zero"), Roots("Pole"), Optional(filter, "NormalizationFactor") ?? 1, Optional(filter, "NormalizationFrequency"));
                     break;
                 case "Coefficients":
                     stage.Kind = Kind(filter, "CfTransferFunctionType");
@@ -109,7 +114,8 @@ internal sealed class StationXmlFormat : SeismicFormat
             var text => throw file.Error(filter.LineIndex(), $"{name} must say RADIANS/SECOND, HERTZ or DIGITAL, not {TextValue.Quoted(text)}."),
         };
 
-        private (double, double)? Gain(XElement? element) => Optional(element, "Value") is { } value ? (value, Optional(element, "Frequency") ?? 0) : null;
+        private (double, double)? Gain(XElement? element) =>
+            Optional(element, "Value") is { } value ? (value, Optional(element, "Frequency") ?? 0) : null;
 
         private DateTime? Date(XElement element, string name) => Attribute(element, name) is not { Length: > 0 } text ? null
             : TextValue.TryUtc(text, out DateTime time) ? time
@@ -118,8 +124,10 @@ internal sealed class StationXmlFormat : SeismicFormat
 
         private double Number(XElement element) => file.Number(element.LineIndex(), element.Value, element.Name.LocalName);
 
-        private double? Optional(XElement? parent, string name) => parent.Child(name) is { Value: not ("" or "NaN") } element ? Number(element) : null;
+        private double? Optional(XElement? parent, string name) =>
+            parent.Child(name) is { Value: not ("" or "NaN") } element ? Number(element) : null;
 
-        private double Required(XElement parent, string name) => Optional(parent, name) ?? throw file.Error(parent.LineIndex(), $"{name} is missing.");
+        private double Required(XElement parent, string name) =>
+            Optional(parent, name) ?? throw file.Error(parent.LineIndex(), $"{name} is missing.");
     }
 }

@@ -24,7 +24,8 @@ public static class StationXmlWriter
                 "Network",
                 new XAttribute("code", network.Key),
                 network.GroupBy(channel => channel.Id.Station).Select(station => Element(
-                    "Station", new XAttribute("code", station.Key), Place(station.First()), Element("Site", Element("Name", station.Key)), station.Select(Epoch))))));
+                    "Station", new XAttribute("code", station.Key), Place(station.First()), Element("Site", Element("Name", station.Key)),
+                    station.Select(Epoch))))));
         return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root}\n";
     }
 
@@ -42,7 +43,9 @@ public static class StationXmlWriter
         channel.End is { } end ? new XAttribute("endDate", TextValue.Iso(end)) : null,
         Place(channel),
         Element("Depth", 0),
-        channel.Orientation is var (azimuthDeg, dipDeg) ? new[] { Element("Azimuth", Numerics.Angle.Wrap360(azimuthDeg)), Element("Dip", dipDeg) } : null,
+        channel.Orientation is var (azimuthDeg, dipDeg)
+            ? new[] { Element("Azimuth", Numerics.Angle.Wrap360(azimuthDeg)), Element("Dip", dipDeg) }
+            : null,
         channel.SampleRateHz is { } rateHz ? Element("SampleRate", rateHz) : null,
         channel.Response is { } response ? Chain(response, Math.Min(1, (channel.SampleRateHz ?? 10) / 10)) : null);
 
@@ -51,8 +54,8 @@ public static class StationXmlWriter
         Motion motion = response.Input.Motion;
         PoleZeroStage stage = PoleZeroWriter.Merged(response, motion);
         double sensitivity = response.At(hz, motion).Magnitude;
-        XElement[] Units() =>
-            [Element("InputUnits", Element("Name", motion == Motion.Acceleration ? "m/s**2" : motion.Unit())), Element("OutputUnits", Element("Name", "count"))];
+        string unit = motion == Motion.Acceleration ? "m/s**2" : motion.Unit();
+        XElement[] Units() => [Element("InputUnits", Element("Name", unit)), Element("OutputUnits", Element("Name", "count"))];
         IEnumerable<XElement> Roots(string name, Complex[] roots) =>
             roots.Select((root, i) => Element(name, new XAttribute("number", i), Element("Real", root.Real), Element("Imaginary", root.Imaginary)));
         return Element(
@@ -62,7 +65,8 @@ public static class StationXmlWriter
                 "Stage",
                 new XAttribute("number", 1),
                 Element(
-                    "PolesZeros", Units(), Element("PzTransferFunctionType", "LAPLACE (RADIANS/SECOND)"), Element("NormalizationFactor", stage.Factor / sensitivity),
+                    "PolesZeros", Units(), Element("PzTransferFunctionType", "LAPLACE (RADIANS/SECOND)"),
+                    Element("NormalizationFactor", stage.Factor / sensitivity),
                     Element("NormalizationFrequency", hz), Roots("Zero", stage.Zeros), Roots("Pole", stage.Poles)),
                 Element("StageGain", Element("Value", sensitivity), Element("Frequency", hz))));
     }

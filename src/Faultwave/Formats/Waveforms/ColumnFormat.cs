@@ -116,7 +116,8 @@ internal sealed partial class ColumnFormat : SeismicFormat
         {
             last = Array.FindIndex(steps, first, step => step > 1.5 * usual) is >= 0 and var gap ? gap : steps.Length;
             (int start, double intervalS) = (first, last > first ? (times[last] - times[first]) / (last - first) : usual);
-            (double stray, int worst) = Enumerable.Range(first, last - first + 1).Max(row => (Math.Abs(((times[row] - times[start]) / intervalS) - (row - start)), row));
+            (double stray, int worst) =
+                Enumerable.Range(first, last - first + 1).Max(row => (Math.Abs(((times[row] - times[start]) / intervalS) - (row - start)), row));
             yield return stray <= Jitter
                 ? (first, last - first + 1, HeaderValues.SnappedRateHz(1 / intervalS, 2 * stray / Math.Max(last - first, 1)))
                 : throw table.Error(worst, "the times are not evenly spaced here. Resample the record, or print its times with more digits.");
@@ -131,9 +132,12 @@ internal sealed partial class ColumnFormat : SeismicFormat
             heading.Split([' ', '_', '(', '[']).Select(HeaderValues.ComponentNamed).FirstOrDefault(letter => letter is not null) ?? "");
     }
 
-    [GeneratedRegex(@"^\W*(?:t|times?|seconds?|date_?time|时间)[\W_]*(?:s|secs?|seconds?|utc|(?<ms>ms))?\W*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"^\W*(?:t|times?|seconds?|date_?time|时间)[\W_]*(?:s|secs?|seconds?|utc|(?<ms>ms))?\W*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex TimeHeading();
 
-    [GeneratedRegex(@"(?:[(\[](?<unit>[^)\]]+)[)\]]|[_ ](?<unit>[cmun]?m(?:[_/]s.*)?|g|gal))\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    [GeneratedRegex(
+        @"(?:[(\[](?<unit>[^)\]]+)[)\]]|[_ ](?<unit>[cmun]?m(?:[_/]s.*)?|g|gal))\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitInHeading();
 }

@@ -11,7 +11,9 @@ internal static class HeaderValues
     /// <summary>A few units in the last place of a 32-bit float, or of seven printed digits.</summary>
     private const double SinglePrecision = 3e-7;
 
-    /// <summary>The simplest rate, or rate of the simplest interval, that a 32-bit float or a coarser relative precision cannot tell from this one.</summary>
+    /// <summary>
+    /// The simplest rate, or rate of the simplest interval, that a 32-bit float or a coarser relative precision cannot tell from this one.
+    /// </summary>
     public static double SnappedRateHz(double rateHz, double precision = 0)
     {
         for (int digits = 1; digits <= 5 && double.IsNormal(rateHz); digits++)

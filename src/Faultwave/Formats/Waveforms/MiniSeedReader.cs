@@ -25,7 +25,9 @@ internal sealed class MiniSeed3Format : SeismicFormat
     public override void Read(SourceFile file, FileContents contents) => new MiniSeedReader(file, contents).ReadAll();
 }
 
-/// <summary>Reads a run of miniSEED records of either version and any lengths. A damaged record is reported, and reading goes on at the next.</summary>
+/// <summary>
+/// Reads a run of miniSEED records of either version and any lengths. A damaged record is reported, and reading goes on at the next.
+/// </summary>
 internal sealed class MiniSeedReader(SourceFile file, FileContents contents)
 {
     private const int SmallestRecord = 64, Version3FixedBytes = 40, Version3CrcAt = 28;

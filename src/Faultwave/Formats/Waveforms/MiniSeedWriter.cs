@@ -17,7 +17,8 @@ public static class MiniSeedWriter
         byte[] record = new byte[RecordBytes];
         foreach (Trace trace in traces)
         {
-            (string codes, SampleEncoding encoding, (short, short) rate) = (Codes(trace), EncodingFor(trace.Samples), RateFactors(trace.SampleRateHz));
+            (string codes, SampleEncoding encoding, (short, short) rate) =
+                (Codes(trace), EncodingFor(trace.Samples), RateFactors(trace.SampleRateHz));
             for (int done = 0, count; done < trace.Samples.Length; done += count)
             {
                 Array.Clear(record);
@@ -35,10 +36,12 @@ public static class MiniSeedWriter
         $"{trace.Id.Station,-5}{trace.Id.Location,-2}{trace.Id.Channel,-3}{trace.Id.Network,-2}" is { Length: MiniSeed2Record.CodesLength } codes
         && Ascii.IsValid(codes) && trace.Start.Year >= 1800 && trace.End.Year <= 2200
             ? codes
-            : throw new InputException($"{trace.Id}: miniSEED holds codes of 2, 5, 2 and 3 plain characters, and the years 1800 to 2200. Write SAC or CSV.");
+            : throw new InputException(
+                $"{trace.Id}: miniSEED holds codes of 2, 5, 2 and 3 plain characters, and the years 1800 to 2200. Write SAC or CSV.");
 
     private static SampleEncoding EncodingFor(double[] samples) =>
-        !samples.All(sample => sample == (int)sample) ? (samples.All(sample => sample == (float)sample) ? SampleEncoding.Float32 : SampleEncoding.Float64)
+        !samples.All(sample => sample == (int)sample)
+            ? (samples.All(sample => sample == (float)sample) ? SampleEncoding.Float32 : SampleEncoding.Float64)
         : samples.Skip(1).Zip(samples).All(pair => Math.Abs(pair.First - pair.Second) <= Steim.LargestDifference) ? SampleEncoding.Steim2
         : SampleEncoding.Int32;
 
@@ -66,12 +69,14 @@ public static class MiniSeedWriter
         return count;
     }
 
-    private static void WriteHeader(Span<byte> record, DateTime time, int count, SampleEncoding encoding, (short Factor, short Multiplier) rate, double rateHz)
+    private static void WriteHeader(
+        Span<byte> record, DateTime time, int count, SampleEncoding encoding, (short Factor, short Multiplier) rate, double rateHz)
     {
         // The header holds units of 100 µs, and blockette 1001 the rest, from -50 to 49 µs.
         long microseconds = (time.Ticks + 5) / 10, coarse = (microseconds + 50) / 100;
         time = new DateTime(coarse * 1000, DateTimeKind.Utc);
-        bool exact = Math.Abs(MiniSeed2Record.NominalRateHz(rate.Factor, rate.Multiplier) - rateHz) <= Math.Abs((float)rateHz - rateHz) + (1e-12 * rateHz);
+        bool exact =
+            Math.Abs(MiniSeed2Record.NominalRateHz(rate.Factor, rate.Multiplier) - rateHz) <= Math.Abs((float)rateHz - rateHz) + (1e-12 * rateHz);
         foreach ((int at, int value) in (ReadOnlySpan<(int, int)>)
         [
             (20, time.Year), (22, time.DayOfYear), (28, (int)(coarse % 10_000)), (30, count), (32, rate.Factor), (34, rate.Multiplier),

@@ -42,17 +42,20 @@ internal sealed class SacFormat : SeismicFormat
         }
 
         view.Bytes.Slice(TextsAt, SacHeader.TextBytes).CopyTo(header.Texts);
-        double[] samples = SampleCodec.Decode(SampleEncoding.Float32, new ByteView(view.Bytes[SacHeader.Bytes..], view.BigEndian), header[SacWhole.Points], out _)!;
+        double[] samples =
+            SampleCodec.Decode(SampleEncoding.Float32, new ByteView(view.Bytes[SacHeader.Bytes..], view.BigEndian), header[SacWhole.Points], out _)!;
         contents.Traces.Add(header.ToTrace(samples, file.Path, contents.Warnings.Add));
         if (view.Bytes.Length > end + footerBytes)
         {
-            contents.Warnings.Add(Invariant($"{file.Path}: {view.Bytes.Length - end - footerBytes} bytes follow the samples that NPTS counts, and are ignored."));
+            contents.Warnings.Add(
+                Invariant($"{file.Path}: {view.Bytes.Length - end - footerBytes} bytes follow the samples that NPTS counts, and are ignored."));
         }
     }
 
     private static bool IsHeader(ByteView view) => view.Bytes.Length >= TextsAt
         && Whole(view, SacWhole.Version) is 6 or 7 && Whole(view, SacWhole.Points) >= 0
-        && Whole(view, SacWhole.FileType) is (>= 1 and <= 4) or 51 or SacHeader.Undefined && Whole(view, SacWhole.Even) is 0 or 1 or SacHeader.Undefined
+        && Whole(view, SacWhole.FileType) is (>= 1 and <= 4) or 51 or SacHeader.Undefined
+        && Whole(view, SacWhole.Even) is 0 or 1 or SacHeader.Undefined
         && !MiniSeed2Record.Matches(view.Bytes);
 
     private static int Whole(ByteView view, SacWhole name) => view.Int32(WholesAt + (4 * (int)name));
@@ -78,7 +81,8 @@ internal sealed class SacTextFormat : SeismicFormat
         Numbers(0, RealLines).Take(SacHeader.RealCount).ToArray().CopyTo(header.Reals, 0);
         Numbers(RealLines, WholeLines).Take(SacHeader.WholeCount).Select(value => (int)value).ToArray().CopyTo(header.Wholes, 0);
         Encoding.ASCII.GetBytes(
-            string.Concat(text.Lines.Take(HeaderLines).Skip(RealLines + WholeLines).Select(line => line.PadRight(TextWidth)[..TextWidth])), header.Texts);
+            string.Concat(text.Lines.Take(HeaderLines).Skip(RealLines + WholeLines).Select(line => line.PadRight(TextWidth)[..TextWidth])),
+            header.Texts);
 
         double[] values = [.. Numbers(HeaderLines, int.MaxValue)];
         int points = header[SacWhole.Points], footer = header[SacWhole.Version] == 7 ? SacHeader.FooterPositions.Length : 0;

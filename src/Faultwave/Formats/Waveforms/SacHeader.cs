@@ -63,7 +63,9 @@ internal sealed partial class SacHeader
 
     public string this[SacText name]
     {
-        get => Encoding.UTF8.GetString(Field(name)).Split('\0')[0].Trim() is var text && !text.StartsWith("-12345", StringComparison.Ordinal) ? text : "";
+        get => Encoding.UTF8.GetString(Field(name)).Split('\0')[0].Trim() is var text && !text.StartsWith("-12345", StringComparison.Ordinal)
+            ? text
+            : "";
         set
         {
             Field(name).Fill((byte)' ');
@@ -160,7 +162,8 @@ internal sealed partial class SacHeader
 
         if (station.Length == 0)
         {
-            station = (inName is { Success: true, Index: > 1 } ? name[..(inName.Index - 1)] : Path.GetFileNameWithoutExtension(name)).Replace('.', '_');
+            station =
+                (inName is { Success: true, Index: > 1 } ? name[..(inName.Index - 1)] : Path.GetFileNameWithoutExtension(name)).Replace('.', '_');
             warn($"{path}: it names no station, and is taken as {station}.");
         }
 
@@ -198,11 +201,13 @@ internal sealed partial class SacHeader
         var unit = new GroundUnit(motion, 1e-9);
         bool plausible = samples.Any(sample => Math.Abs(sample) >= LeastPeakNm);
         warn(plausible
-            ? $"SAC files whose IDEP says {motion.ToString().ToLowerInvariant()} are taken to be in {unit}, as SAC defines it, unless a unit is stated."
+            ? $"SAC files whose IDEP says ground motion are taken to be in {unit}, as SAC defines it, unless a unit is stated."
             : $"SAC files whose IDEP says {unit} hold values too small for that, so their unit is unknown unless it is stated.");
         return plausible ? unit : null;
     }
 
-    [GeneratedRegex(@"(?<=[._-])(?:[BHLESMV][HNL][ZNERT12]|[ZNERT])(?=$|[._])", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.RightToLeft)]
+    [GeneratedRegex(
+        @"(?<=[._-])(?:[BHLESMV][HNL][ZNERT12]|[ZNERT])(?=$|[._])",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant | RegexOptions.RightToLeft)]
     private static partial Regex ChannelInName();
 }

@@ -8,7 +8,9 @@ namespace Faultwave.Formats.Waveforms;
 /// <summary>Writes binary SAC, version 6, in this machine's byte order, as SAC does.</summary>
 public static class SacWriter
 {
-    /// <summary>The file of a trace. Its unit goes in KUSER1; the origin and picks keep their absolute times; codes are cut to 8 characters.</summary>
+    /// <summary>
+    /// The file of a trace. Its unit goes in KUSER1; the origin and picks keep their absolute times; codes are cut to 8 characters.
+    /// </summary>
     public static byte[] Write(Trace trace) => Write(trace, _ => { });
 
     /// <summary>The same, with a last word on the header.</summary>

@@ -3,7 +3,9 @@ using System.Runtime.CompilerServices;
 
 namespace Faultwave.Formats.Waveforms;
 
-/// <summary>Steim compression: first differences packed into frames of 16 words, the first of which gives two bits for each (SEED manual, appendix B).</summary>
+/// <summary>
+/// Steim compression: first differences packed into frames of 16 words, the first of which gives two bits for each (SEED manual, appendix B).
+/// </summary>
 internal static class Steim
 {
     public const int FrameBytes = 64;
