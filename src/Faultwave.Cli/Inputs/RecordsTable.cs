@@ -2,8 +2,17 @@ using Faultwave.Cli.Running;
 using Faultwave.Cli.Studies;
 using Faultwave.Formats;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
+using Faultwave.Sources;
 
 namespace Faultwave.Cli.Inputs;
+
+internal enum QualityRule
+{
+    Reject,
+    Warn,
+    Off,
+}
 
 [Section("records", "The waveforms and their metadata, in any known format, and corrections that leave the files as they are.")]
 internal sealed class RecordsTable : StudyTable
@@ -32,6 +41,9 @@ internal sealed class RecordsTable : StudyTable
     [Key("Take N and E channels with no stated azimuth to point north and east. Default: they are not rotated.")]
     public bool? OrientByName { get; set; }
 
+    [Key("What a source inversion does with clipping, spikes, wrong gains and the like: leave out what they spoil, only warn, or not look.")]
+    public QualityRule Quality { get; set; } = QualityRule.Reject;
+
     public ChannelEdits Edits => new ChannelEdits
     {
         Exclude = Exclude ?? [],
@@ -54,12 +66,27 @@ internal sealed class RecordsTable : StudyTable
         }
     }
 
-    /// <summary>Every record, read once for the run. What was left out, doubted or assumed goes to the calling step's section.</summary>
-    public RecordSet Load(RunContext context)
+    /// <summary>
+    /// Every record, read once for the run, and checked for quality when a hypocentre is given. What was left out, doubted or assumed
+    /// goes to the calling step's section.
+    /// </summary>
+    public RecordSet Load(RunContext context, Origin? hypocenter = null)
     {
         RecordSet records = context.Shared(() => Read(context.Work));
         Report(records, context);
-        return records;
+        if (hypocenter is null || Quality == QualityRule.Off)
+        {
+            return records;
+        }
+
+        IReadOnlyList<QualityFinding> findings = context.Shared(() => QualityChecks.Examine(records, hypocenter, context.Work));
+        foreach (QualityFinding finding in findings)
+        {
+            Action<string> say = finding.Channels.Count > 0 ? context.Warn : context.Assume;
+            say($"{finding}");
+        }
+
+        return Quality == QualityRule.Reject ? records.WithFlaws(findings) : records;
     }
 
     /// <summary>The files of a format that holds no traces, such as <see cref="KikuchiKanamoriFormat.FormatName"/>.</summary>

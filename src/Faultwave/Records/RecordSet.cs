@@ -1,3 +1,4 @@
+using Faultwave.Records.Quality;
 using Faultwave.Sources;
 
 namespace Faultwave.Records;
@@ -41,6 +42,14 @@ public sealed record RecordSet(IReadOnlyList<Trace> Traces, Inventory Inventory)
             Warnings = [.. warnings.Distinct()],
             Notes = [.. notes.Distinct()],
         };
+    }
+
+    /// <summary>These records with the findings that name each trace attached to it. Gaps need none: the segments show them.</summary>
+    public RecordSet WithFlaws(IEnumerable<QualityFinding> findings)
+    {
+        ILookup<ChannelId, QualityFinding> flaws = findings.Where(finding => finding.Fault != QualityFault.Gap)
+            .SelectMany(finding => finding.Channels, (finding, id) => (Finding: finding, Id: id)).ToLookup(pair => pair.Id, pair => pair.Finding);
+        return this with { Traces = [.. Traces.Select(trace => trace with { Flaws = [.. flaws[trace.Id]] })] };
     }
 
     private static Trace Oriented(Trace trace, bool byName, Action<string> note)

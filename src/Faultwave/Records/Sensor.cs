@@ -86,7 +86,9 @@ public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
         {
             return others.FirstOrDefault(other => other.Start < to && other.End > from) is { } rival
                 ? $"{channel} has two records that disagree in {window} ({segment.Path} and {rival.Path})"
-                : null;
+                : segment.Flaws.FirstOrDefault(flaw => flaw.Spoils(from, to)) is { } found
+                    ? $"{channel}: {found.Evidence.TrimEnd('.')} (records.quality)"
+                    : null;
         }
 
         (Trace? before, Trace? after) = segment.End < to

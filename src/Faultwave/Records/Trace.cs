@@ -1,5 +1,6 @@
 using System.Globalization;
 using Faultwave.Earth;
+using Faultwave.Records.Quality;
 using Faultwave.Sources;
 
 namespace Faultwave.Records;
@@ -52,6 +53,9 @@ public sealed record Trace(ChannelId Id, DateTime Start, double SampleRateHz, do
 
     /// <summary>The arrivals in the header.</summary>
     public IReadOnlyList<Pick> Picks { get; init; } = [];
+
+    /// <summary>What quality checks found. A <see cref="Sensor"/> refuses a window that one of these spoils.</summary>
+    public IReadOnlyList<QualityFinding> Flaws { get; init; } = [];
 
     /// <summary>The file that it came from; empty if none.</summary>
     public string Path { get; init; } = "";

@@ -2,6 +2,7 @@ using System.Numerics;
 using Faultwave.Cli.Inputs;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Signal;
 using static Faultwave.Tests.Formats.SampleFiles;
 
@@ -94,6 +95,15 @@ public class RecordTests
     {
         Sensor sensor = RecordSet.Assemble([Counts(), Counts() with { Start = Start.AddSeconds(1) }], new Inventory([])).Sensors[0];
         Assert.Contains("disagree", Assert.Throws<InputException>(() => sensor.SegmentsFor(GroundAxis.Up, 0, Start, Start.AddSeconds(3))).Message);
+    }
+
+    [Fact]
+    public void A_flaw_spoils_only_the_windows_that_it_touches()
+    {
+        var spike = new QualityFinding("XX.STA.00.BHZ", QualityFault.Spike, "a spike.", [Counts().Id]) { Spans = [(Start, Start.AddSeconds(1))] };
+        Sensor sensor = RecordSet.Assemble([Counts()], new Inventory([])).WithFlaws([spike]).Sensors[0];
+        Assert.Single(sensor.SegmentsFor(GroundAxis.Up, 0, Start.AddSeconds(2), Start.AddSeconds(3)));
+        Assert.Contains("a spike", Assert.Throws<InputException>(() => sensor.SegmentsFor(GroundAxis.Up, 0, Start, Start.AddSeconds(3))).Message);
     }
 
     [Fact]
