@@ -26,9 +26,15 @@ internal static class FiniteSourceSection
 
     public static string Wind(double azimuthDeg) => Winds[(int)Math.Round(Angle.Wrap360(azimuthDeg) / 45) % Winds.Length];
 
+    public static string Bearing(double azimuthDeg) => $"{Fixed(Angle.Wrap360(Math.Round(azimuthDeg)))}°";
+
     public static string Geometry(LineSource line) => line.Bilateral
-        ? $"both ways along {Fixed(line.AzimuthDeg)}°"
-        : $"towards {Fixed(line.AzimuthDeg)}° ({Wind(line.AzimuthDeg)})";
+        ? $"both ways along {Bearing(line.AzimuthDeg)}"
+        : $"towards {Bearing(line.AzimuthDeg)} ({Wind(line.AzimuthDeg)})";
+
+    private static string Course(LineSource line) => line.Bilateral
+        ? $"both ways, {Percent(Math.Max(line.ShareAhead, 1 - line.ShareAhead))} of it towards {Bearing(line.MainAzimuthDeg)} ({Wind(line.MainAzimuthDeg)}),"
+        : Geometry(line);
 
     private static string P(double pValue) => pValue < 0.001 ? "p < 0.001" : $"p = {Short(pValue, 2)}";
 
@@ -36,7 +42,7 @@ internal static class FiniteSourceSection
     {
         Directivity lines = fit.Directivity;
         yield return lines.IsResolved
-            ? new Fact("Rupture", $"{Geometry(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s", lines.RuptureKmS.Width > 0 ? $"{Range(lines.RuptureKmS, 1)} km/s fit as well" : "speed fixed")
+            ? new Fact("Rupture", $"{Course(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s", lines.RuptureKmS.Width > 0 ? $"{Range(lines.RuptureKmS, 1)} km/s fit as well" : "speed fixed")
             : new Fact("Rupture", "direction not resolved", "no line source is clearly better than a point");
         if (lines.IsResolved || fit.Slip is not null)
         {
@@ -71,7 +77,7 @@ internal static class FiniteSourceSection
 
     private static string Verdict(Directivity lines)
     {
-        string best = $"The best line source runs {Geometry(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s, with a misfit of "
+        string best = $"The best line source runs {Course(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s, with a misfit of "
             + $"{Fixed(lines.Best.Misfit, 3)} against {Fixed(lines.Point.Misfit, 3)} for a point ({P(lines.PValue)}). ";
         return best + lines switch
         {
@@ -99,7 +105,7 @@ internal static class FiniteSourceSection
         new Heading("Subevents"),
         RuptureFigures.Subevents(fit),
         new Table(
-            "The subevents", ["", "Start (s)", "Duration (s)", $"Towards {Fixed(fit.Settings.Grid!.StrikeDeg)}° (km)", "Depth (km)", "Moment (N m)", "Mw", "Planes"],
+            "The subevents", ["", "Start (s)", "Duration (s)", $"Towards {Bearing(fit.Settings.Grid!.StrikeDeg)} (km)", "Depth (km)", "Moment (N m)", "Mw", "Planes"],
             [
                 .. fit.Subevents.Select(IReadOnlyList<string> (subevent, i) =>
                 [
@@ -144,17 +150,18 @@ internal static class FiniteSourceSection
             yield return "Much of the slip lies at an end of the plane, so the rupture may be longer (slip.along_km).";
         }
 
-        if (model.MomentNm > MostInflation * fit.Directivity.Preferred.MomentNm)
+        if (model.MomentNm > MostInflation * fit.Directivity.Preferred.Tensor.MomentNm)
         {
-            yield return $"The slip holds {Short(model.MomentNm / fit.Directivity.Preferred.MomentNm, 2)} times the moment of the simpler source. Part of it may "
+            yield return $"The slip holds {Short(model.MomentNm / fit.Directivity.Preferred.Tensor.MomentNm, 2)} times the moment of the simpler source. Part of it may "
                 + "be noise: try a smaller plane or more smoothing.";
         }
     }
 
     private static IEnumerable<string> Choices(FiniteSourceFit fit)
     {
-        yield return $"A line source counts as resolved if it removes {Percent(Directivity.LeastGain)} of the point's misfit and a paired t-test of the "
-            + $"stations gives p < {Short(Directivity.DetectionLevel, 1)}; it chooses a plane at p < {Short(Directivity.Level)} (line_source).";
+        yield return $"A line source counts as resolved if it removes {Percent(Directivity.LeastGain)} of the point's misfit and "
+            + $"{Percent(Directivity.LeastPower)} of the records' power, and a paired t-test of the stations gives p < {Short(Directivity.DetectionLevel, 1)}. "
+            + $"To be bilateral, or to choose a plane, it must gain as much over its rival at p < {Short(Directivity.Level)} (line_source).";
         if (fit.Subevents is { Settings: var settings })
         {
             yield return $"A further subevent passes if it removes {Percent(SubeventFit.LeastGain)} of the remaining misfit and "

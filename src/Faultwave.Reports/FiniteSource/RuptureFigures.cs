@@ -25,12 +25,18 @@ internal static class RuptureFigures
         }
 
         speeds.Points([lines.Best.RuptureKmS], [lines.Best.Misfit], marker: Marker.Epicenter);
+        const string Caption = "The misfit of line sources at each speed; the star is the best.";
+        if (lines.Compass.Count == 0)
+        {
+            return speeds.ToFigure("directivity", Caption);
+        }
+
         LineSource[] round = [.. lines.Compass, lines.Compass[0] with { AzimuthDeg = 360 }];
         Chart compass = new Chart(Axis.Azimuth("Direction of rupture (°)"), MisfitLabel).HorizontalLine(lines.Point.Misfit)
             .Line(round.Select(line => line.AzimuthDeg), round.Select(line => line.Misfit), pen: Palette.Black);
         return new PanelGrid(2, speeds, compass).ToFigure(
             "directivity",
-            "(a) The misfit of line sources along the nodal planes; the star is the best. "
+            $"(a) {Caption} "
             + $"(b) That of a unilateral rupture at {Fixed(lines.Best.RuptureKmS, 1)} km/s in every direction. The grey dashes are the point source.");
     }
 
@@ -39,7 +45,8 @@ internal static class RuptureFigures
         (SourceModel sum, SubeventGrid grid) = (fit.Sum.Source, fit.Settings.Grid!);
         double largestNm = fit.Subevents.Max(subevent => subevent.Tensor.MomentNm), totalNm = fit.Subevents.Sum(subevent => subevent.Tensor.MomentNm);
         var time = new Axis(TimeLabel) { Min = Math.Min(0, sum.TimeFunction.TimesS[0]), Max = sum.TimeFunction.EndS };
-        Chart places = new Chart(time, $"Towards {Fixed(grid.StrikeDeg)}° (km)").HorizontalLine(0);
+        Chart places = new Chart(time, $"Towards {Bearing(grid.StrikeDeg)} (km)").HorizontalLine(0)
+            .Points(grid.AlongKm.Select(_ => time.Min!.Value), grid.AlongKm, marker: new Marker(Palette.Grey, Radius: 1.5));
         Chart rates = new Chart(time, RateAxis);
         foreach ((int index, (SubeventPlace place, double onsetS, TimeFunction pulse, MomentTensor tensor)) in fit.Subevents.Index())
         {
@@ -53,7 +60,7 @@ internal static class RuptureFigures
         return new PanelGrid(1, places, rates) { RowHeight = 280, Width = 760 }.ToFigure(
             "subevents",
             $"(a) Each subevent's mechanism at its centroid time and its distance {Wind(grid.StrikeDeg)} of the epicentre; the bar is its duration, and the "
-            + "radius goes as the cube root of its moment. (b) Their moment rates, and the sum (dashed).");
+            + "radius goes as the cube root of its moment. Dots on the axis are the places tried. (b) Their moment rates, and the sum (dashed).");
     }
 
     public static Figure Slip(SlipFit fit)
@@ -63,8 +70,12 @@ internal static class RuptureFigures
         double[] alongKm = [.. Enumerable.Range(0, across).Select(i => ((i + 0.5) * model.LengthKm / across) - model.HypocenterAlongKm)];
         double[] downKm = [.. Enumerable.Range(0, down).Select(j => (j + 0.5) * model.WidthKm / down)];
         double peakM = model.Rows.Max(row => row.Max(cell => cell.SlipM));
-        var chart = new Chart(
-            $"← {Wind(plane.StrikeDeg + 180)}   Along strike from the hypocentre (km)   {Wind(plane.StrikeDeg)} →", Axis.Down("Down dip (km)"));
+        var along = new Axis($"Along strike from the hypocentre (km): {Wind(plane.StrikeDeg + 180)} is negative, {Wind(plane.StrikeDeg)} positive")
+        {
+            Min = -model.HypocenterAlongKm,
+            Max = model.LengthKm - model.HypocenterAlongKm,
+        };
+        var chart = new Chart(along, Axis.Down("Down dip (km)") with { Min = 0, Max = model.WidthKm });
         chart.HeatMap(alongKm, downKm, (i, j) => model.Rows[j][i].SlipM, new ColorScale(new Axis("Slip (m)") { Min = 0 }, Ramp.Heat));
         foreach ((int j, int i) in from j in Enumerable.Range(0, down) from i in Enumerable.Range(0, across) where model.Rows[j][i].SlipM > 0.1 * peakM select (j, i))
         {

@@ -25,7 +25,7 @@ internal sealed class FiniteSourceOutput
     }
 
     /// <summary>The step's answer: the point source, or the sum of the subevents that were asked for.</summary>
-    public BodyWaveResult Answer => table.AnswersWithSubevents ? point with { Fit = fit!.Subevents!.Sum } : point;
+    public BodyWaveResult Answer => table.AnswersWithSubevents ? point with { Fit = fit!.Subevents!.Sum, CommonDelayS = fit.CommonDelayS } : point;
 
     /// <summary>The answer for later steps. Slip goes with it if it was asked for, or if the records show its plane to be the fault.</summary>
     public SourceModel Source => fit?.Slip?.Model is { } slip && (table.AsksForSlip || fit.FaultPlane is not null)
@@ -68,10 +68,12 @@ internal sealed class FiniteSourceOutput
         ["line_source"] = new JsonObject
         {
             ["kind"] = fit.Directivity.Best.Bilateral ? "bilateral" : "unilateral",
-            ["azimuth_deg"] = fit.Directivity.Best.AzimuthDeg,
+            ["azimuth_deg"] = fit.Directivity.Best.MainAzimuthDeg,
+            ["share_towards_azimuth"] = Math.Max(fit.Directivity.Best.ShareAhead, 1 - fit.Directivity.Best.ShareAhead),
             ["rupture_km_s"] = fit.Directivity.Best.RuptureKmS,
             ["accepted_rupture_km_s"] = Json.Pair(fit.Directivity.RuptureKmS),
-            ["moment_Nm"] = fit.Directivity.Best.MomentNm,
+            ["moment_Nm"] = fit.Directivity.Best.Tensor.MomentNm,
+            ["planes"] = SourceJson.Planes(fit.Directivity.Best.Planes),
             ["misfit"] = fit.Directivity.Best.Misfit,
             ["point_misfit"] = fit.Directivity.Point.Misfit,
             ["p_value"] = fit.Directivity.PValue,

@@ -85,7 +85,7 @@ internal sealed class SlipTable : StudyTable
     [Key("The plane's ends along strike from the hypocentre. Default: as far as rupture can have run.", Min = -2000, Max = 2000, Count = 2, Ascending = true)]
     public double[]? AlongKm { get; set; }
 
-    [Key("Its top and bottom, down dip from the hypocentre. Default: from the surface to twice the centroid depth.", Min = -500, Max = 500, Count = 2, Ascending = true)]
+    [Key("Its top and bottom, down dip from the hypocentre. Default: from the surface to twice the deepest centroid that fits.", Min = -500, Max = 500, Count = 2, Ascending = true)]
     public double[]? DownKm { get; set; }
 
     [Key("The cells along strike and down dip. Default: about 100 in all.", Min = 1, Max = 200, Count = 2)]

@@ -125,6 +125,10 @@ internal sealed class FiniteProblem
         })]);
     }
 
+    /// <summary>The responses to each element of the tensor.</summary>
+    public Wavelets[] ElementResponses(double depthKm, TimeFunction pulse) =>
+        [.. Enumerable.Range(0, FitTarget.ElementCount).Select(element => Response(depthKm, FitTarget.Unit(element), pulse))];
+
     /// <summary>The shifts at which the records fit a synthetic best.</summary>
     public Alignment Align(double[] synthetic)
     {
@@ -150,6 +154,19 @@ internal sealed class FiniteProblem
             (lags[i] - window.MaxLag) * DtS, Point.Traces[i].Gain)),
     ];
 
+    /// <summary>
+    /// Makes moment pay for itself in normal equations, as the point source's triangles must: 5% more has to lower the misfit by 1%.
+    /// Otherwise unknowns that the windows hardly feel turn noise into moment.
+    /// </summary>
+    public void ChargeForMoment(double[] rightSide, Func<int, double> momentNmOf, double misfit)
+    {
+        const double Cost = 0.2;
+        for (int i = 0; i < rightSide.Length; i++)
+        {
+            rightSide[i] -= Cost / 2 * misfit * momentNmOf(i) / Point.Source.Tensor.MomentNm;
+        }
+    }
+
     /// <summary>The sum of columns in these amounts.</summary>
     public double[] Sum(IReadOnlyList<double[]> columns, ReadOnlySpan<double> amounts)
     {
@@ -160,44 +177,5 @@ internal sealed class FiniteProblem
         }
 
         return sum;
-    }
-}
-
-/// <summary>One source's response in every window, ready to be delayed.</summary>
-internal sealed class Wavelets(FiniteProblem problem, (double[] Samples, int Lead)[] series)
-{
-    /// <summary>The response with each trace delayed by its own time and a common onset.</summary>
-    public double[] Column(double[] delaysS, double onsetS)
-    {
-        var column = new double[problem.Length];
-        for (int i = 0; i < series.Length; i++)
-        {
-            Add(i, delaysS[i] + onsetS, 1, column);
-        }
-
-        return column;
-    }
-
-    /// <summary>Adds one trace's delayed response. With ten samples to the shortest period, a straight line between them will do.</summary>
-    public void Add(int trace, double delayS, double amount, double[] column)
-    {
-        int whole = (int)Math.Floor(delayS / problem.DtS);
-        double fraction = (delayS / problem.DtS) - whole;
-        foreach ((int lag, double share) in (ReadOnlySpan<(int, double)>)[(whole, 1 - fraction), (whole + 1, fraction)])
-        {
-            ReadOnlySpan<double> part = Delayed(trace, lag, out int first);
-            Span<double> target = column.AsSpan(problem.Window(trace)).Slice(first, part.Length);
-            TensorPrimitives.MultiplyAdd(part, amount * share, target, target);
-        }
-    }
-
-    /// <summary>What falls in a trace's window after a delay of whole samples, and where in the window it starts.</summary>
-    public ReadOnlySpan<double> Delayed(int trace, int lag, out int first)
-    {
-        (double[] samples, int lead) = series[trace];
-        int count = problem.Window(trace).GetOffsetAndLength(problem.Length).Length;
-        first = Math.Clamp(lag - lead, 0, count);
-        int from = Math.Clamp(lead - lag, 0, samples.Length);
-        return samples.AsSpan(from, Math.Min(count - first, samples.Length - from));
     }
 }

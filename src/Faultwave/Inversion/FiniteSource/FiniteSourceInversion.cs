@@ -10,26 +10,36 @@ namespace Faultwave.Inversion.FiniteSource;
 /// <param name="Sizes">For a unilateral and a bilateral rupture, or only the one that is resolved; and from the slip, if there is any.</param>
 public sealed record FiniteSourceFit(Directivity Directivity, double RuptureKmS, IReadOnlyList<RuptureSize> Sizes)
 {
+    /// <summary>How long after its predicted time each phase was taken to start; the traces' shifts count from there.</summary>
+    public PerPhase<double> CommonDelayS { get; init; }
+
     /// <summary>Null unless asked for.</summary>
     public SubeventFit? Subevents { get; init; }
 
     /// <summary>Null unless asked for.</summary>
     public SlipFit? Slip { get; init; }
 
-    /// <summary>The nodal plane that directivity or slip shows to be the fault; null where the records cannot tell.</summary>
+    /// <summary>
+    /// The nodal plane that directivity or slip shows to be the fault; null where the records cannot tell. Planes of one strike differ
+    /// in fit as much by the shape of their cells as by which is right, so slip never chooses between those.
+    /// </summary>
     public NodalPlane? FaultPlane => Directivity.FaultPlane ?? (Slip is { PlanePValue: < SubeventFit.Level } slip
-        && slip.Misfit < (1 - Directivity.LeastGain) * slip.OtherPlaneMisfit ? slip.Model.Plane : null);
+        && Directivity.Rival is not null && slip.Misfit < (1 - Directivity.LeastGain) * slip.OtherPlaneMisfit ? slip.Model.Plane : null);
 }
 
 /// <summary>Line sources, subevents and slip, from the windows of a teleseismic point-source fit.</summary>
 public static class FiniteSourceInversion
 {
-    /// <summary>Fits what the settings ask for. Bands, windows, weights and limits on shifts are the point source's.</summary>
+    /// <summary>Fits what the settings ask for. Bands, windows and weights are the point source's.</summary>
     /// <param name="point">The point source. Rupture starts at the depth that its windows were timed from.</param>
     /// <param name="settings">What to fit.</param>
     /// <param name="work">Threads, progress and cancellation.</param>
-    public static FiniteSourceFit Fit(BodyWaveResult point, FiniteSourceSettings settings, Work? work = null) => Fit(
-        point.Fit, [.. point.Selection.Windows.Select(window => window.Path)], point.Selection.Medium, point.Selection.Plan.ArrivalDepthKm, settings, work);
+    public static FiniteSourceFit Fit(BodyWaveResult point, FiniteSourceSettings settings, Work? work = null)
+    {
+        (WaveformFit timed, PerPhase<double> delayS) = HypocentralTiming.Of(point);
+        (IReadOnlyList<BodyWaveWindow> windows, BodyWavePlan plan) = (point.Selection.Windows, point.Selection.Plan);
+        return Fit(timed, [.. windows.Select(window => window.Path)], point.Selection.Medium, plan.ArrivalDepthKm, settings, work) with { CommonDelayS = delayS };
+    }
 
     /// <summary>The same for any fit of teleseismic Green's functions.</summary>
     /// <param name="point">The point source's fit.</param>
@@ -47,14 +57,16 @@ public static class FiniteSourceInversion
         double floorKm = earth.SourceModel.HasWater ? earth.SourceModel.TopM(1) / 1e3 : 0;
         var problem = new FiniteProblem(point, paths, earth, Math.Max(floorKm, hypocenterDepthKm), work ?? Work.Default);
         Directivity directivity = LineSources.Compare(problem, settings.Line);
-        SubeventFit? subevents = settings.Subevents is null ? null : IterativeDeconvolution.Fit(problem, settings.Subevents, directivity);
-        if (subevents is { Settings.ReplacePoint: true })
+        SubeventFit? subevents = null;
+        if (settings.Subevents is { ReplacePoint: true })
         {
+            subevents = IterativeDeconvolution.Fit(problem, settings.Subevents, directivity, null);
             problem = new FiniteProblem(subevents.Sum, paths, earth, problem.HypocenterDepthKm, problem.Work);
             directivity = LineSources.Compare(problem, settings.Line);
         }
 
         SlipFit? slip = settings.Slip is null ? null : SlipInversion.Fit(problem, settings.Slip, directivity);
+        subevents ??= settings.Subevents is null ? null : IterativeDeconvolution.Fit(problem, settings.Subevents, directivity, slip?.Model.Plane.StrikeDeg);
         double speedKmS = RuptureSize.SpeedKmS(problem, directivity);
         return new FiniteSourceFit(directivity, speedKmS, [.. Sizes(problem, directivity, speedKmS), .. slip is null ? [] : new[] { RuptureSize.FromSlip(slip.Model) }])
         {
@@ -66,11 +78,13 @@ public static class FiniteSourceInversion
     private static IEnumerable<RuptureSize> Sizes(FiniteProblem problem, Directivity directivity, double speedKmS)
     {
         SourceModel source = problem.Point.Source;
-        (double momentNm, TimeFunction function) = directivity.IsResolved ? (directivity.Best.MomentNm, directivity.Best.TimeFunction) : (source.Tensor.MomentNm, source.TimeFunction);
-        bool[] kinds = function.EndS == 0 ? [] : directivity.IsResolved ? [directivity.Best.Bilateral] : [false, true];
-        return kinds.Select(bilateral => RuptureSize.FromDuration(
-            directivity.FaultPlane ?? source.Planes()[0], momentNm, source.DepthKm - problem.FloorKm, RuptureSize.EffectiveDurationS(function), speedKmS,
-            problem.Earth.MaterialAt(source.DepthKm).RigidityPa, bilateral));
+        RuptureSize Size(double momentNm, double durationS, bool bilateral) => RuptureSize.FromDuration(
+            directivity.FaultPlane ?? source.Planes()[0], momentNm, source.DepthKm - problem.FloorKm, durationS, speedKmS,
+            problem.Earth.MaterialAt(source.DepthKm).RigidityPa, bilateral);
+        double pointS = RuptureSize.EffectiveDurationS(source.TimeFunction);
+        return directivity is { IsResolved: true, Best: var line } ? [Size(line.Tensor.MomentNm, line.LengthKm / speedKmS / (line.Bilateral ? 2 : 1), line.Bilateral)]
+            : pointS > 0 ? [Size(source.Tensor.MomentNm, pointS, bilateral: false), Size(source.Tensor.MomentNm, pointS, bilateral: true)]
+            : [];
     }
 
     private static void Validate(FiniteSourceSettings settings)

@@ -22,14 +22,14 @@ internal sealed class IterativeDeconvolution
         joint = new JointMechanisms(problem.Point.Settings, settings.CommonMechanism);
     }
 
-    public static SubeventFit Fit(FiniteProblem problem, SubeventSettings settings, Directivity directivity)
+    public static SubeventFit Fit(FiniteProblem problem, SubeventSettings settings, Directivity directivity, double? strikeDeg)
     {
         // A point source may have fitted only the first of unlike subevents, so they may come as late as it was allowed to last.
         double durationS = Math.Max(Math.Max(directivity.Preferred.TimeFunction.EndS, problem.Point.Settings.TimeFunction.MaxDurationS ?? 0), 8 * problem.DtS);
         durationS = Math.Min(durationS, problem.WindowEndS);
         double spacingKm = Math.Round(RuptureSize.SpeedKmS(problem, directivity) * durationS / PointsEachWay, 3);
         SubeventGrid grid = settings.Grid
-            ?? new(directivity.Best.AzimuthDeg, [.. Enumerable.Range(-PointsEachWay, (2 * PointsEachWay) + 1).Select(i => i * spacingKm)]);
+            ?? new(strikeDeg ?? directivity.Best.MainAzimuthDeg, [.. Enumerable.Range(-PointsEachWay, (2 * PointsEachWay) + 1).Select(i => i * spacingKm)]);
 
         // An impulse is drawn and summed as the briefest triangle.
         IEnumerable<TimeFunction> pulses = settings.Pulses
@@ -144,23 +144,32 @@ internal sealed class IterativeDeconvolution
     {
         Subevent[] subevents = Subevents(state.Slots, state.Mechanisms);
         SourceModel source = Summed(subevents) with { Alternatives = settings.ReplacePoint ? Resampled(state) : [] };
+        FitSettings fit = problem.Point.Settings;
         var sum = new WaveformFit(
             source, Math.Clamp(1 - state.Alignment.Misfit, 0, 1), problem.TraceFits(Synthetic(state.Slots, state.Mechanisms), state.Alignment.Lags),
-            [new DepthFit(source.DepthKm, state.Alignment.Misfit, source.Tensor)], problem.Point.Settings);
+            [new DepthFit(source.DepthKm, state.Alignment.Misfit, source.Tensor)],
+            fit with { TimeFunction = fit.TimeFunction with { Given = source.TimeFunction } });
         return new SubeventFit(subevents, stages, sum, settings);
     }
 
     private static Subevent[] Subevents(SubeventSlot[] slots, Mechanism[] mechanisms) =>
         [.. slots.Zip(mechanisms, (slot, mechanism) => new Subevent(slot.Place, slot.OnsetS, slot.Pulse, mechanism.Tensor)).OrderBy(subevent => subevent.OnsetS)];
 
-    private SourceModel Summed(Subevent[] subevents) => new(
-        subevents.Select(subevent => subevent.Tensor).Aggregate((sum, tensor) => sum + tensor),
-        Math.Round(subevents.Sum(subevent => subevent.Tensor.MomentNm * subevent.Place.DepthKm) / subevents.Sum(subevent => subevent.Tensor.MomentNm), 6))
+    private SourceModel Summed(Subevent[] subevents)
     {
-        TimeFunction = SourceDuration.Sum(subevents.Select(subevent => (subevent.Pulse, subevent.OnsetS, subevent.Tensor.MomentNm))),
-        Epicenter = problem.Point.Source.Epicenter,
-        OriginTime = problem.Point.Source.OriginTime,
-    };
+        SourceModel point = problem.Point.Source;
+        MomentTensor tensor = subevents.Select(subevent => subevent.Tensor).Aggregate((sum, next) => sum + next);
+        double[] momentsNm = [.. subevents.Select(subevent => subevent.Tensor.MomentNm)];
+        double depthKm = subevents.Select((subevent, k) => momentsNm[k] * subevent.Place.DepthKm).Sum() / momentsNm.Sum();
+        NodalPlane[] planes = [tensor.Planes().First, tensor.Planes().Second];
+        return new SourceModel(tensor, Math.Round(depthKm, 6))
+        {
+            TimeFunction = SourceDuration.Sum(subevents.Select((subevent, k) => (subevent.Pulse, subevent.OnsetS, momentsNm[k]))),
+            Epicenter = point.Epicenter,
+            OriginTime = point.OriginTime,
+            FaultPlane = point.FaultPlane is { } held ? planes.MaxBy(plane => Math.Abs(plane.Normal.Dot(held.Normal))) : null,
+        };
+    }
 
     /// <summary>The station bootstrap of mechanisms and moments. Places and times are held, and depth scatters as the point source's does.</summary>
     private SourceModel[] Resampled(State state)
@@ -180,9 +189,11 @@ internal sealed class IterativeDeconvolution
             }
 
             SourceModel sum = Summed(Subevents(state.Slots, joint.Refine(matrix, rightSide, state.Mechanisms)));
+            Mechanism moved = fit.ModelError.Applied(new Mechanism(sum.Tensor, sum.FaultPlane), fit.Fixed, random);
             return sum with
             {
-                Tensor = fit.ModelError.Applied(new Mechanism(sum.Tensor, sum.Tensor.Planes().Second), fit.Fixed, random).Tensor,
+                Tensor = moved.Tensor,
+                FaultPlane = sum.FaultPlane is null ? null : moved.Plane,
                 DepthKm = Math.Abs(sum.DepthKm + point.Alternatives[index].DepthKm - point.DepthKm),
             };
         });

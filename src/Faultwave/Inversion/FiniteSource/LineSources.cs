@@ -4,179 +4,135 @@ using Faultwave.Sources;
 
 namespace Faultwave.Inversion.FiniteSource;
 
-/// <summary>A rupture that runs along a horizontal line from the epicentre, and how it fits.</summary>
-/// <param name="AzimuthDeg">The direction that it runs in.</param>
-/// <param name="RuptureKmS">Its speed; 0 is a point source.</param>
-/// <param name="Bilateral">Whether half of it runs the opposite way.</param>
-public sealed record LineSource(double AzimuthDeg, double RuptureKmS, bool Bilateral)
-{
-    /// <summary>The nodal plane that it runs along; null for another direction.</summary>
-    public NodalPlane? Plane { get; init; }
-
-    /// <summary>The moment.</summary>
-    public double MomentNm { get; init; }
-
-    /// <summary>The moment rate.</summary>
-    public TimeFunction TimeFunction { get; init; } = TimeFunction.Impulse;
-
-    /// <summary>As a share of the records' power.</summary>
-    public double Misfit => Alignment.Misfit;
-
-    internal Alignment Alignment { get; init; } = null!;
-}
-
-/// <summary>What line sources say of the rupture's direction and of which nodal plane is the fault.</summary>
-/// <param name="Point">The point source, fitted as the lines are.</param>
-/// <param name="Tried">Every line source compared.</param>
-/// <param name="Compass">Unilateral ruptures at the best speed in every direction, as a check that is blind to the planes.</param>
-public sealed record Directivity(LineSource Point, IReadOnlyList<LineSource> Tried, IReadOnlyList<LineSource> Compass)
-{
-    /// <summary>The p-value that the best line must reach against the point: 5%, shared among six geometries.</summary>
-    public const double DetectionLevel = 0.05 / 6;
-
-    /// <summary>The p-value at which one line counts as better than another.</summary>
-    public const double Level = 0.05;
-
-    /// <summary>The share of the point's misfit that the best line must remove. A wrong crust alone can give less.</summary>
-    public const double LeastGain = 0.05;
-
-    /// <summary>Planes whose strikes are nearer than this to parallel hold the same horizontal line.</summary>
-    public const double LeastAngleDeg = 30;
-
-    /// <summary>The line that fits best.</summary>
-    public LineSource Best => Tried.MinBy(line => line.Misfit)!;
-
-    /// <summary>The p-value of the best line against the point.</summary>
-    public double PValue => PairedTest.PValue(Best.Alignment, Point.Alignment);
-
-    /// <summary>Whether the records tell the best line from a point.</summary>
-    public bool IsResolved => PValue < DetectionLevel && Best.Misfit < (1 - LeastGain) * Point.Misfit;
-
-    /// <summary>The best line along the other nodal plane; null where that was not tried or has much the same strike.</summary>
-    public LineSource? Rival => Best.Plane is null ? null
-        : Tried.Where(line => Math.Abs(Angle.SinCos(line.AzimuthDeg - Best.AzimuthDeg).Sin) > Angle.SinCos(LeastAngleDeg).Sin).MinBy(line => line.Misfit);
-
-    /// <summary>The p-value of the best line against its <see cref="Rival"/>.</summary>
-    public double? PlanePValue => Rival is { } rival ? PairedTest.PValue(Best.Alignment, rival.Alignment) : null;
-
-    /// <summary>The fault; null where the records cannot tell.</summary>
-    public NodalPlane? FaultPlane => IsResolved && PlanePValue < Level ? Best.Plane : null;
-
-    /// <summary>The speeds in the best geometry that fit no worse than the best by the test or by <see cref="LeastGain"/>, and half a step beyond.</summary>
-    public Interval RuptureKmS
-    {
-        get
-        {
-            LineSource best = Best;
-            LineSource[] alike = [.. Tried.Where(line => line.AzimuthDeg == best.AzimuthDeg && line.Bilateral == best.Bilateral)];
-            double[] speeds = [.. alike.Where(line => line.Misfit <= (1 + LeastGain) * best.Misfit || PairedTest.PValue(best.Alignment, line.Alignment) >= Level)
-                .Select(line => line.RuptureKmS)];
-            double halfStep = alike.Length > 1 ? (alike[1].RuptureKmS - alike[0].RuptureKmS) / 2 : 0;
-            return new Interval(speeds.Min() - halfStep, speeds.Max() + halfStep);
-        }
-    }
-
-    /// <summary>The best line where it is resolved, and otherwise the point.</summary>
-    public LineSource Preferred => IsResolved ? Best : Point;
-}
-
 /// <summary>
-/// Fits line sources with the point source's mechanism and depth. A station sees the moment rate of a rupture at speed v stretched
-/// by 1 - v p cos(its azimuth - the rupture's) (Nábělek 1984).
+/// Fits line sources at the point source's depth. A station sees the moment rate of a rupture at speed v stretched by
+/// 1 - v p cos(its azimuth - the rupture's) (Nábělek 1984). Each line has a mechanism of its own, since a point source tilts its
+/// mechanism to imitate directivity.
 /// </summary>
 internal sealed class LineSources
 {
     // A station ahead of the rupture sees it shortened, and such stations are loudest, so the point's duration may be too short.
-    private const double DurationAllowance = 1.4;
-    private const int MostTriangles = 16, Speeds = 10, CompassPoints = 24, Realignments = 3;
+    private const double DurationAllowance = 1.3;
+    private const int MostTriangles = 16, Speeds = 8, CompassPoints = 12, MostRounds = 12;
 
     private readonly FiniteProblem problem;
-    private readonly Wavelets impulse;
-    private readonly double halfWidthS, startS;
-    private readonly double[] firstAmounts;
+    private readonly Wavelets[] elements;
+    private readonly MechanismSearch search;
+    private readonly double halfWidthS;
+    private readonly int triangles;
 
     private LineSources(FiniteProblem problem)
     {
-        SourceModel source = problem.Point.Source;
-        this.problem = problem;
-        impulse = problem.Response(source.DepthKm, source.Tensor, TimeFunction.Impulse);
-        double longestS = Math.Max(DurationAllowance * source.DurationS(), 4 * problem.DtS);
-        halfWidthS = Math.Max(longestS / (MostTriangles + 1), Math.Clamp(problem.Point.Settings.TimeFunction.HalfWidthS ?? 0, problem.DtS, longestS / 3));
-
-        // The point's shifts may have traded against a late start; so may the lines', but rupture begins at the epicentre.
-        startS = source.TimeFunction.EndS - source.DurationS();
-        firstAmounts = [.. Enumerable.Range(1, (int)Math.Round(longestS / halfWidthS) - 1)
-            .Select(k => source.DurationS() > 2 * halfWidthS ? halfWidthS * source.TimeFunction.RatePerS(startS + (k * halfWidthS)) : k == 1 ? 1 : 0)];
+        (SourceModel source, FitSettings settings) = (problem.Point.Source, problem.Point.Settings);
+        (this.problem, search) = (problem, new MechanismSearch(settings.Tensor, settings.Fixed with { MomentNm = null }));
+        elements = problem.ElementResponses(source.DepthKm, TimeFunction.Impulse);
+        double longestS = Math.Max(DurationAllowance * source.TimeFunction.EndS, 4 * problem.DtS);
+        halfWidthS = Math.Max(longestS / (MostTriangles + 1), Math.Clamp(settings.TimeFunction.HalfWidthS ?? 0, problem.DtS, longestS / 3));
+        triangles = (int)Math.Round(longestS / halfWidthS) - 1;
     }
 
     public static Directivity Compare(FiniteProblem problem, LineSourceSettings settings)
     {
         if (settings.RuptureKmS > problem.FastestRuptureKmS)
         {
-            throw new InputException(Invariant(
-                $"a rupture speed of {settings.RuptureKmS} km/s is too fast for this source and these rays. Give at most {Math.Floor(10 * problem.FastestRuptureKmS) / 10} km/s."));
+            throw new InputException(Invariant($"a rupture speed of {settings.RuptureKmS} km/s is too fast for this source and these rays. ")
+                + Invariant($"Give at most {Math.Floor(10 * problem.FastestRuptureKmS) / 10} km/s."));
         }
 
         var fitter = new LineSources(problem);
-        double[] speeds = settings.RuptureKmS is { } given ? [given] : Interpolation.LinearSpaced(0.3 * problem.ShearKmS, problem.FastestRuptureKmS, Speeds);
-        IEnumerable<LineSource> geometries = settings.AzimuthDeg is { } azimuthDeg
-            ? [new(Angle.Wrap360(azimuthDeg), 0, false), new(Angle.Wrap360(azimuthDeg), 0, true)]
-            : problem.Point.Source.Planes().SelectMany(plane => new LineSource[]
-            {
-                new(plane.StrikeDeg, 0, false) { Plane = plane }, new(Angle.Wrap360(plane.StrikeDeg + 180), 0, false) { Plane = plane },
-                new(plane.StrikeDeg, 0, true) { Plane = plane },
-            });
-        LineSource[] FitAll(string stage, LineSource[] lines) => problem.Work.Map(stage, lines.Length, i => fitter.Fit(lines[i]));
-        LineSource[] tried = FitAll("Line sources", [.. geometries.Where(line => line.Bilateral == (settings.Bilateral ?? line.Bilateral))
-            .SelectMany(line => speeds.Select(speed => line with { RuptureKmS = speed }))]);
-        var found = new Directivity(fitter.Fit(new LineSource(0, 0, false)), tried, []);
+        SourceModel source = problem.Point.Source;
+        LineSource point = fitter.Fit(
+            new LineSource(0, 0, false) { Mechanism = new(source.Tensor, source.Planes()[0]), TimeFunction = source.TimeFunction });
+        double[] speeds = settings.RuptureKmS is { } given
+            ? [given]
+            : Interpolation.LinearSpaced(0.3 * problem.ShearKmS, problem.FastestRuptureKmS, Speeds);
+        LineSource[] geometries = [.. Geometries(point, settings.AzimuthDeg, source.Planes()).Where(line => line.Bilateral == (settings.Bilateral ?? line.Bilateral))];
+
+        // Each speed starts from the one below it.
+        LineSource[][] tried = problem.Work.Map("Line sources", geometries.Length, i =>
+        {
+            LineSource last = geometries[i];
+            return speeds.Select(speed => last = fitter.Fit(last with { RuptureKmS = speed })).ToArray();
+        });
+        var found = new Directivity(point, [.. tried.SelectMany(lines => lines)], []);
         return found with
         {
-            Compass = FitAll("Rupture directions", [.. Enumerable.Range(0, CompassPoints).Select(i => new LineSource(360.0 * i / CompassPoints, found.Best.RuptureKmS, false))]),
+            Compass = problem.Work.Map("Rupture directions", found.IsResolved ? CompassPoints : 0, i =>
+                fitter.Fit(point with { AzimuthDeg = 360.0 * i / CompassPoints, RuptureKmS = found.Best.RuptureKmS })),
         };
     }
 
+    private static IEnumerable<LineSource> Geometries(LineSource point, double? azimuthDeg, IReadOnlyList<NodalPlane> planes)
+    {
+        LineSource Along(double deg, bool bilateral, NodalPlane? plane) => point with { AzimuthDeg = Angle.Wrap360(deg), Bilateral = bilateral, Plane = plane };
+        return azimuthDeg is { } given
+            ? [Along(given, false, null), Along(given, true, null)]
+            : planes.SelectMany(plane => new[] { Along(plane.StrikeDeg, false, plane), Along(plane.StrikeDeg + 180, false, plane), Along(plane.StrikeDeg, true, plane) });
+    }
+
+    /// <summary>Solves in turn for shifts, moment rate and mechanism, from those that the line comes with.</summary>
     private LineSource Fit(LineSource line)
     {
-        double[][] columns = [.. firstAmounts.Select((_, k) => Column(line, k))];
-        double[] amounts = [.. firstAmounts];
-        Alignment alignment = problem.Align(problem.Sum(columns, amounts));
-        double[] matrix = LeastSquares.NormalEquations(columns, problem.Data(alignment.Lags)).Matrix;
-        var solver = new NonNegativeLeastSquares();
-        for (int pass = 0; pass < Realignments; pass++)
+        const double Converged = 0.997;
+        int[] sides = line.Bilateral ? [1, -1] : [1];
+        Kernel[][] kernels =
+        [
+            .. from side in sides
+               from k in Enumerable.Range(0, triangles)
+               select Enumerable.Range(0, problem.Traces).Select(trace => Triangle(side * line.RuptureKmS * problem.GainSKm(trace, line.AzimuthDeg), k)).ToArray(),
+        ];
+        double[] amounts = [.. sides.SelectMany(_ => Enumerable.Range(1, triangles)).Select(k =>
+            (line.TimeFunction.EndS > 2 * halfWidthS ? halfWidthS * line.TimeFunction.RatePerS(k * halfWidthS) : k == 1 ? 1 : 0) / sides.Length)];
+        (Mechanism mechanism, LineSource? best, var solver) = (line.Mechanism, null, new NonNegativeLeastSquares());
+        for (int round = 0; round < MostRounds; round++)
         {
-            double[] data = problem.Data(alignment.Lags);
-            solver.Improve(matrix, [.. columns.Select(column => TensorPrimitives.Dot<double>(column, data))], amounts);
-            alignment = problem.Align(problem.Sum(columns, amounts));
+            Wavelets response = Wavelets.Sum(elements, FitTarget.Elements(mechanism.Tensor));
+            double[][] columns = [.. kernels.Select(response.Column)];
+            double[] data = problem.Data(problem.Align(problem.Sum(columns, amounts)).Lags);
+            (double[] matrix, double[] rightSide) = LeastSquares.NormalEquations(columns, data);
+            problem.ChargeForMoment(rightSide, _ => mechanism.Tensor.MomentNm, 1 - problem.Point.VarianceReduction);
+            solver.Improve(matrix, rightSide, amounts);
+            (Alignment alignment, double share, double before) = (problem.Align(problem.Sum(columns, amounts)), amounts.Sum(), best?.Misfit ?? double.MaxValue);
+            if (!(share > 0) || alignment.Misfit >= before)
+            {
+                return best ?? line with { Alignment = alignment };
+            }
+
+            TensorPrimitives.Divide(amounts, share, amounts);
+            best = Described(line, amounts) with { Alignment = alignment, Mechanism = mechanism.Scaled(share) };
+            if (alignment.Misfit > Converged * before)
+            {
+                break;
+            }
+
+            Kernel[] whole = [.. Enumerable.Range(0, problem.Traces).Select(trace => Kernel.Sum(kernels.Select(of => of[trace]), amounts))];
+            (matrix, rightSide) = LeastSquares.NormalEquations([.. elements.Select(element => element.Column(whole))], problem.Data(alignment.Lags));
+            mechanism = search.Improve(best.Mechanism, matrix, rightSide);
         }
 
+        return best!;
+    }
+
+    /// <summary>The line with these shares of the moment in each side's triangles.</summary>
+    private LineSource Described(LineSource line, double[] shares)
+    {
+        // A side has run as far as it takes to release 95% of its moment; one with little moment does not count.
+        const double Most = 0.95, LeastShare = 0.1;
+        double[][] sides = [.. shares.Chunk(triangles)];
         return line with
         {
-            Alignment = alignment,
-            MomentNm = amounts.Sum() * problem.Point.Source.Tensor.MomentNm,
-            TimeFunction = amounts.Sum() > 0 ? TimeFunction.OverlappingTriangles(halfWidthS, amounts, startS) : TimeFunction.Impulse,
+            TimeFunction = TimeFunction.OverlappingTriangles(halfWidthS, [.. sides[0].Select((_, k) => sides.Sum(side => side[k]))]),
+            ShareAhead = sides[0].Sum(),
+            LengthKm = sides.Where(side => side.Sum() > LeastShare)
+                .Sum(side => line.RuptureKmS * TimeFunction.OverlappingTriangles(halfWidthS, side).TimeOfShareS(Most) / Most),
         };
     }
 
-    /// <summary>One triangle of the moment rate, as impulses no further apart than a sample.</summary>
-    private double[] Column(LineSource line, int triangle)
+    /// <summary>One triangle of the moment rate, seen this much sooner for each second that rupture has run; in steps of under a sample.</summary>
+    private Kernel Triangle(double gain, int index)
     {
-        var column = new double[problem.Length];
-        ReadOnlySpan<int> sides = line.Bilateral ? [1, -1] : [1];
-        foreach (int side in sides)
-        {
-            for (int trace = 0; trace < problem.Traces; trace++)
-            {
-                double widthS = halfWidthS * (1 - (side * line.RuptureKmS * problem.GainSKm(trace, line.AzimuthDeg)));
-                int steps = (int)Math.Ceiling(2 * halfWidthS / problem.DtS);
-                for (int step = 1 - steps; step < steps; step++)
-                {
-                    double share = (double)(steps - Math.Abs(step)) / (steps * steps * sides.Length);
-                    impulse.Add(trace, startS + (widthS * (triangle + 1 + ((double)step / steps))), share, column);
-                }
-            }
-        }
-
-        return column;
+        int steps = (int)Math.Ceiling(2 * halfWidthS / problem.DtS);
+        return Kernel.Of([.. Enumerable.Range(1 - steps, (2 * steps) - 1).Select(step =>
+            (halfWidthS * (1 - gain) * (index + 1 + ((double)step / steps)) / problem.DtS, (steps - Math.Abs(step)) / (double)(steps * steps)))]);
     }
 }

@@ -89,7 +89,7 @@ internal sealed class SlipInversion
 
     public static SlipFit Fit(FiniteProblem problem, SlipSettings settings, Directivity directivity)
     {
-        IReadOnlyList<NodalPlane> planes = problem.Point.Source.Planes();
+        IReadOnlyList<NodalPlane> planes = directivity.IsResolved ? directivity.Best.Planes : problem.Point.Source.Planes();
         planes = settings.NearStrikeDeg is { } strikeDeg ? [planes.MinBy(plane => Math.Abs(Angle.Wrap180(plane.StrikeDeg - strikeDeg)))]
             : directivity.FaultPlane is { } fault ? [fault]
             : planes;
@@ -98,19 +98,19 @@ internal sealed class SlipInversion
         {
             SlipSettings filled = Filled(problem, settings, plane, directivity, durationS);
             double endS = Math.Max(Math.Min(1.1 * durationS, problem.WindowEndS), 3 * filled.HalfWidthS!.Value);
-            return new SlipInversion(problem, filled, plane, endS).Solve(directivity.Preferred.Alignment.Lags);
+            return new SlipInversion(problem, filled, plane, endS).Solve(directivity.Preferred);
         }).OrderBy(fit => fit.Misfit)];
         return fits is [var best, var other] ? best with { OtherPlaneMisfit = other.Misfit, PlanePValue = PairedTest.PValue(best.Alignment, other.Alignment) } : fits[0];
     }
 
-    /// <summary>The plane reaches as far as the front runs in the source's duration, and from the surface to twice the centroid's depth.</summary>
+    /// <summary>The plane reaches as far as the front runs in the source's duration, and from the surface to twice the deepest centroid that fits.</summary>
     private static SlipSettings Filled(FiniteProblem problem, SlipSettings given, NodalPlane plane, Directivity directivity, double durationS)
     {
         // The front only opens the first window, so it should run ahead of the slip.
         const double FrontAllowance = 1.15, LeastBottomKm = 15;
         double speedKmS = RuptureSize.SpeedKmS(problem, directivity), reachKm = speedKmS * durationS, sinDip = Math.Max(plane.DownDip.Down, 1e-3);
-        double ahead = directivity is { IsResolved: true, Best.Bilateral: false } ? Angle.SinCos(directivity.Best.AzimuthDeg - plane.StrikeDeg).Cos : 0;
-        double hypocenterKm = problem.HypocenterDepthKm, centroidKm = problem.Point.Source.DepthKm, aboveKm = (hypocenterKm - problem.FloorKm) / sinDip;
+        double ahead = directivity.IsResolved ? ((2 * directivity.Best.ShareAhead) - 1) * Angle.SinCos(directivity.Best.AzimuthDeg - plane.StrikeDeg).Cos : 0;
+        double hypocenterKm = problem.HypocenterDepthKm, centroidKm = problem.Point.AcceptedDepthsKm.High, aboveKm = (hypocenterKm - problem.FloorKm) / sinDip;
         double bottomKm = Math.Min(new[] { (2 * centroidKm) - problem.FloorKm, 1.25 * hypocenterKm, problem.FloorKm + LeastBottomKm }.Max(), SphericalModel.MaxSourceDepthKm);
         Interval along = given.AlongKm ?? new(-reachKm * (0.7 - (0.3 * ahead)), reachKm * (0.7 + (0.3 * ahead)));
         Interval down = given.DownKm ?? new(-Math.Min(aboveKm, 0.7 * reachKm), Math.Min((bottomKm - hypocenterKm) / sinDip, 0.7 * reachKm));
@@ -145,12 +145,13 @@ internal sealed class SlipInversion
     private double MomentPerMetre(int row) =>
         problem.Earth.MaterialAt(DepthKm(row)).RigidityPa * 1e6 * frame.LengthKm * frame.WidthKm / (frame.Rows.Count * frame.Rows[0].Count);
 
-    private SlipFit Solve(int[] lags)
+    private SlipFit Solve(LineSource start)
     {
         const int Realignments = 2;
         double[] matrix = Gram(), roughness = Roughness(), amounts = new double[unknowns.Length], smoothed = new double[matrix.Length];
         double Diagonal(double[] of) => Enumerable.Range(0, amounts.Length).Sum(i => of[i * (amounts.Length + 1)]);
         double unit = Diagonal(matrix) / Diagonal(roughness);
+        double[] momentsNm = [.. frame.Rows.Select((_, row) => MomentPerMetre(row) * Angle.SinCos(settings.RakeRangeDeg).Cos)];
         var solver = new NonNegativeLeastSquares();
         var solved = new List<(SmoothingTrial Trial, double[] Amounts, Alignment Alignment)>();
         double[] weights = settings.Smoothing is { } given ? [given] : Interpolation.LogSpaced(10, 0.1, 9);
@@ -158,11 +159,13 @@ internal sealed class SlipInversion
         {
             problem.Work.Cancellation.ThrowIfCancellationRequested();
             TensorPrimitives.MultiplyAdd(roughness, unit * weight * weight, matrix, smoothed);
-            var alignment = new Alignment(lags, []);
+            Alignment alignment = start.Alignment;
             for (int pass = 0; pass < Realignments; pass++)
             {
                 double[] data = problem.Data(alignment.Lags);
-                solver.Improve(smoothed, [.. columns.Select(column => TensorPrimitives.Dot<double>(column, data))], amounts);
+                double[] rightSide = [.. columns.Select(column => TensorPrimitives.Dot<double>(column, data))];
+                problem.ChargeForMoment(rightSide, i => momentsNm[unknowns[i].Row], start.Misfit);
+                solver.Improve(smoothed, rightSide, amounts);
                 alignment = problem.Align(problem.Sum(columns, amounts));
             }
 

@@ -42,7 +42,7 @@ internal sealed class SubeventSearch
         [
             .. from level in places.GroupBy(place => place.DepthKm)
                from pulse in pulses
-               let wavelets = Enumerable.Range(0, Elements).Select(element => problem.Response(level.Key, FitTarget.Unit(element), pulse)).ToArray()
+               let wavelets = problem.ElementResponses(level.Key, pulse)
                select new Bank(this, wavelets, pulse, [.. level.Select(place => Site(place, pulse, maxRuptureKmS, endS))]),
         ];
     }
