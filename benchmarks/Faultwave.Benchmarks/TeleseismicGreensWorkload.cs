@@ -27,11 +27,13 @@ internal sealed class TeleseismicGreensWorkload : Workload
 
     public override string Name => "teleseismic-greens";
 
-    public override string Description => "Green's functions for 40 traces, 20 depths and 512 samples on one thread. Peer: green=Kikuchi and Kanamori's program.";
+    public override string Description =>
+        "Green's functions for 40 traces, 20 depths and 512 samples on one thread. Peer: green=Kikuchi and Kanamori's program.";
 
     public override void Run(Bench bench)
     {
-        TeleseismicPath[] paths = [.. Enumerable.Range(0, Traces).Select(i => new TeleseismicPath(i < PTraces ? BodyWave.P : BodyWave.SH, 32 + (i * 37 % 56)))];
+        TeleseismicPath[] paths =
+            [.. Enumerable.Range(0, Traces).Select(i => new TeleseismicPath(i < PTraces ? BodyWave.P : BodyWave.SH, 32 + (i * 37 % 56)))];
         Cost ours = Bench.Time(() => ToTime(TeleseismicGreens.Compute(Settings, paths, DepthsKm, Work.Serial)));
         bench.Report("Faultwave, with rays, to time series", ours);
         bench.Report("Faultwave, spectra only", Bench.Time(() => TeleseismicGreens.Compute(Settings, paths, DepthsKm, Work.Serial), 0.5));
@@ -60,7 +62,8 @@ internal sealed class TeleseismicGreensWorkload : Workload
 
     private static double AzimuthDeg(int trace) => 7 + (9 * trace);
 
-    private static GivenRay Given(TeleseismicPath path) => new(Math.Round(SphericalModel.Ak135.Curve(path.Phase, 0).First(path.DistanceDeg)!.SlownessSKm, 4), 6e-8);
+    private static GivenRay Given(TeleseismicPath path) =>
+        new(Math.Round(SphericalModel.Ak135.Curve(path.Phase, 0).First(path.DistanceDeg)!.SlownessSKm, 4), 6e-8);
 
     private static void ToTime(GreensFunctionSet[][] sets)
     {
@@ -88,7 +91,8 @@ internal sealed class TeleseismicGreensWorkload : Workload
     }
 
     /// <summary>The peer writes Fortran records of micrometres per 1e18 N m, without their mean, and with its own delay for t*.</summary>
-    private static IEnumerable<(double Correlation, double Gain)> Compare(string file, TeleseismicPath[] paths, GreensFunctionSet[][] sets, int firstDepth)
+    private static IEnumerable<(double Correlation, double Gain)> Compare(
+        string file, TeleseismicPath[] paths, GreensFunctionSet[][] sets, int firstDepth)
     {
         using var reader = new BinaryReader(File.OpenRead(file));
         byte[] Record() => reader.ReadBytes(reader.ReadInt32() + 4)[..^4];
@@ -99,7 +103,8 @@ internal sealed class TeleseismicGreensWorkload : Workload
             Record();
             for (int depth = firstDepth; depth < firstDepth + DepthsPerRun; depth++)
             {
-                double[][] peer = [.. Enumerable.Range(0, 6).Select(_ => Array.ConvertAll(MemoryMarshal.Cast<byte, float>(Record()).ToArray(), x => 1e-6 * x))];
+                double[][] peer =
+                    [.. Enumerable.Range(0, 6).Select(_ => Array.ConvertAll(MemoryMarshal.Cast<byte, float>(Record()).ToArray(), x => 1e-6 * x))];
                 double[] want = [.. peer[..Elements.Length].SelectMany(Smoothed)];
                 double[] got = [.. Elements.SelectMany(plane => Smoothed(
                     sets[trace][depth].Seismogram(MomentTensor.DoubleCouple(plane, 1e18), AzimuthDeg(trace), path.Components[0], impulse, Samples)))];

@@ -6,7 +6,8 @@ namespace Faultwave.Cli.Commands;
 
 internal sealed class TravelTimeCommand : CliCommand
 {
-    private readonly Option<double?> depth = Options.Number("--depth", "KM", "The source's depth.", 0, SphericalModel.MaxSourceDepthKm, required: true);
+    private readonly Option<double?> depth =
+        Options.Number("--depth", "KM", "The source's depth.", 0, SphericalModel.MaxSourceDepthKm, required: true);
     private readonly Option<double?> distance = Options.Number("--distance", "DEG", "The distance in degrees of arc.", 0, 180, required: true);
     private readonly Option<string> phases = new("--phases")
     {
@@ -14,7 +15,8 @@ internal sealed class TravelTimeCommand : CliCommand
         HelpName = "P,S",
     };
 
-    private readonly Option<string> model = new("--model") { Description = "The Earth. Default: ak135.", HelpName = string.Join('|', SphericalModel.Names) };
+    private readonly Option<string> model =
+        new("--model") { Description = "The Earth. Default: ak135.", HelpName = string.Join('|', SphericalModel.Names) };
     private readonly Option<bool> json = Options.Json();
 
     public override string Name => "traveltime";
@@ -34,7 +36,8 @@ internal sealed class TravelTimeCommand : CliCommand
         IReadOnlyList<Ray> rays = earth.Arrivals(asked ?? SphericalModel.Phases, depthKm, distanceDeg);
         foreach (string absent in (asked ?? []).Except(rays.Select(ray => ray.Phase)))
         {
-            terminal.Warn(Invariant($"{earth.Name} has no {absent} ray from {depthKm} km to {distanceDeg}°. Leave out --phases to see what arrives."));
+            terminal.Warn(
+                Invariant($"{earth.Name} has no {absent} ray from {depthKm} km to {distanceDeg}°. Leave out --phases to see what arrives."));
         }
 
         if (parsed.GetValue(json))

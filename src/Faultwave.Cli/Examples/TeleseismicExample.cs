@@ -24,7 +24,8 @@ internal abstract class TeleseismicExample : Example
             Path.Combine(folder, "synthetic-records", $"{stations[i][0].Trace.Id.StationName}.mseed"),
             MiniSeedWriter.Write([.. stations[i].Select(channel => channel.Trace)])));
         AtomicFile.WriteText(
-            Path.Combine(folder, "synthetic-stations.xml"), StationXmlWriter.Write([.. stations.SelectMany(station => station).Select(channel => channel.Channel)]));
+            Path.Combine(folder, "synthetic-stations.xml"),
+            StationXmlWriter.Write([.. stations.SelectMany(station => station).Select(channel => channel.Channel)]));
     }
 }
 

@@ -34,11 +34,14 @@ internal class TimeFunctionTable : StudyTable
         string shape = Spelling.Choice(Shape);
         (string? key, string problem) = this switch
         {
-            { Shape: TimeFunctionShape.Impulse, DurationS: not null } => (nameof(DurationS), "an impulse has no duration. Remove it, or choose another shape."),
-            { HasFlanks: false, RiseS: not null } => (nameof(RiseS), $"\"{shape}\" has no rise time. Remove it, or choose \"trapezoid\" or \"cosine-ramp\"."),
+            { Shape: TimeFunctionShape.Impulse, DurationS: not null } =>
+                (nameof(DurationS), "an impulse has no duration. Remove it, or choose another shape."),
+            { HasFlanks: false, RiseS: not null } =>
+                (nameof(RiseS), $"\"{shape}\" has no rise time. Remove it, or choose \"trapezoid\" or \"cosine-ramp\"."),
             { RiseS: not null, DurationS: null } => (nameof(RiseS), "give duration_s too: the whole duration, with both flanks."),
             _ when RiseS > DurationS / 2 => (nameof(RiseS), "the two flanks cannot be longer than duration_s, which is the whole duration."),
-            { Shape: not TimeFunctionShape.Triangles, Weights: not null } => (nameof(Weights), $"\"{shape}\" has no weights. Choose shape = \"triangles\"."),
+            { Shape: not TimeFunctionShape.Triangles, Weights: not null } =>
+                (nameof(Weights), $"\"{shape}\" has no weights. Choose shape = \"triangles\"."),
             _ when Weights?.Sum() == 0 => (nameof(Weights), "at least one weight must be above 0."),
             _ => ((string?)null, ""),
         };

@@ -33,7 +33,8 @@ internal static class FiniteSourceSection
         : $"towards {Bearing(line.AzimuthDeg)} ({Wind(line.AzimuthDeg)})";
 
     private static string Course(LineSource line) => line.Bilateral
-        ? $"both ways, {Percent(Math.Max(line.ShareAhead, 1 - line.ShareAhead))} of it towards {Bearing(line.MainAzimuthDeg)} ({Wind(line.MainAzimuthDeg)}),"
+        ? $"both ways, {Percent(Math.Max(line.ShareAhead, 1 - line.ShareAhead))} of it "
+            + $"towards {Bearing(line.MainAzimuthDeg)} ({Wind(line.MainAzimuthDeg)}),"
         : Geometry(line);
 
     private static string P(double pValue) => pValue < 0.001 ? "p < 0.001" : $"p = {Short(pValue, 2)}";
@@ -42,7 +43,9 @@ internal static class FiniteSourceSection
     {
         Directivity lines = fit.Directivity;
         yield return lines.IsResolved
-            ? new Fact("Rupture", $"{Course(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s", lines.RuptureKmS.Width > 0 ? $"{Range(lines.RuptureKmS, 1)} km/s fit as well" : "speed fixed")
+            ? new Fact(
+                "Rupture", $"{Course(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s",
+                lines.RuptureKmS.Width > 0 ? $"{Range(lines.RuptureKmS, 1)} km/s fit as well" : "speed fixed")
             : new Fact("Rupture", "direction not resolved", "no line source is clearly better than a point");
         if (lines.IsResolved || fit.Slip is not null)
         {
@@ -56,7 +59,8 @@ internal static class FiniteSourceSection
             double share = slip.ShareAlongStrike, towardsDeg = slip.Model.Plane.StrikeDeg + (share < 0.5 ? 180 : 0);
             yield return new Fact(
                 "Slip",
-                $"{Percent(Math.Max(share, 1 - share))} of it {Wind(towardsDeg)} of the hypocentre, up to {Short(slip.Model.Rows.Max(row => row.Max(cell => cell.SlipM)), 2)} m",
+                $"{Percent(Math.Max(share, 1 - share))} of it {Wind(towardsDeg)} of the hypocentre, "
+                + $"up to {Short(slip.Model.Rows.Max(row => row.Max(cell => cell.SlipM)), 2)} m",
                 $"Mw {Fixed(Sources.Magnitude.Mw(slip.Model.MomentNm), 2)}, variance reduction {Percent(1 - slip.Misfit)}");
         }
 
@@ -90,7 +94,8 @@ internal static class FiniteSourceSection
     }
 
     private static Table Sizes(FiniteSourceFit fit) => new(
-        $"Rupture size. From the duration it takes a rupture speed of {Fixed(fit.RuptureKmS, 1)} km/s; stress drop goes as that speed to the power -1 to -3.",
+        $"Rupture size. That from the duration rests on a rupture speed of {Fixed(fit.RuptureKmS, 1)} km/s, "
+        + "and its stress drop goes as that speed to the power -1 to -3.",
         ["From", "Length (km)", "Width (km)", "Mean slip (m)", "Stress drop (MPa)"],
         [
             .. fit.Sizes.Select(IReadOnlyList<string> (size) =>
@@ -105,24 +110,29 @@ internal static class FiniteSourceSection
         new Heading("Subevents"),
         RuptureFigures.Subevents(fit),
         new Table(
-            "The subevents", ["", "Start (s)", "Duration (s)", $"Towards {Bearing(fit.Settings.Grid!.StrikeDeg)} (km)", "Depth (km)", "Moment (N m)", "Mw", "Planes"],
+            "The subevents",
+            ["", "Start (s)", "Duration (s)", $"Towards {Bearing(fit.Settings.Grid!.StrikeDeg)} (km)", "Depth (km)", "Moment (N m)", "Mw", "Planes"],
             [
                 .. fit.Subevents.Select(IReadOnlyList<string> (subevent, i) =>
                 [
                     Count(i + 1), Fixed(subevent.OnsetS, 1), Short(subevent.Pulse.EndS), Fixed(subevent.Place.AlongKm), Short(subevent.Place.DepthKm),
-                    Significant(subevent.Tensor.MomentNm), Fixed(subevent.Tensor.Mw, 2), $"{subevent.Tensor.Planes().First} and {subevent.Tensor.Planes().Second}",
+                    Significant(subevent.Tensor.MomentNm), Fixed(subevent.Tensor.Mw, 2),
+                    $"{subevent.Tensor.Planes().First} and {subevent.Tensor.Planes().Second}",
                 ]),
             ]),
         new Table(
             "The test of their number", ["Subevents", "Misfit", "Against one fewer", "Passes"],
-            [.. fit.Stages.Select(IReadOnlyList<string> (stage) => [Count(stage.Count), Fixed(stage.Misfit, 3), P(stage.PValue), stage.Passes ? "yes" : "no"])]),
+            [.. fit.Stages.Select(
+                IReadOnlyList<string> (stage) => [Count(stage.Count), Fixed(stage.Misfit, 3), P(stage.PValue), stage.Passes ? "yes" : "no"])]),
     ];
 
     private static Block[] Slip(SlipFit fit) =>
     [
         new Heading("Slip"),
         .. fit is { OtherPlaneMisfit: { } other, PlanePValue: { } pValue }
-            ? [new Paragraph($"Both nodal planes were tried. {fit.Model.Plane} is shown, with a misfit of {Fixed(fit.Misfit, 3)} against {Fixed(other, 3)} ({P(pValue)}).")]
+            ? [new Paragraph(
+                $"Both nodal planes were tried. {fit.Model.Plane} is shown, "
+                + $"with a misfit of {Fixed(fit.Misfit, 3)} against {Fixed(other, 3)} ({P(pValue)}).")]
             : Array.Empty<Block>(),
         RuptureFigures.Slip(fit), RuptureFigures.SlipHistory(fit), .. RuptureFigures.SlipTraces(fit),
     ];
@@ -130,7 +140,8 @@ internal static class FiniteSourceSection
     private static IEnumerable<string> Warnings(FiniteSourceFit fit)
     {
         const double MostAtEnds = 0.15, MostInflation = 1.5;
-        if (fit.Subevents is { Settings.Count: not null } subevents && subevents.Stages.Skip(1).FirstOrDefault(stage => !stage.Passes) is { } doubtful)
+        if (fit.Subevents is { Settings.Count: not null } subevents
+            && subevents.Stages.Skip(1).FirstOrDefault(stage => !stage.Passes) is { } doubtful)
         {
             yield return $"Subevent number {doubtful.Count} does not pass the test of significance, so not all of those asked for may be real.";
         }
@@ -145,22 +156,24 @@ internal static class FiniteSourceSection
             yield break;
         }
 
-        if (model.Rows[0].Count > 8 && Math.Max(model.Rows.Sum(row => row[0].MomentNm), model.Rows.Sum(row => row[^1].MomentNm)) > MostAtEnds * model.MomentNm)
+        if (model.Rows[0].Count > 8
+            && Math.Max(model.Rows.Sum(row => row[0].MomentNm), model.Rows.Sum(row => row[^1].MomentNm)) > MostAtEnds * model.MomentNm)
         {
             yield return "Much of the slip lies at an end of the plane, so the rupture may be longer (slip.along_km).";
         }
 
         if (model.MomentNm > MostInflation * fit.Directivity.Preferred.Tensor.MomentNm)
         {
-            yield return $"The slip holds {Short(model.MomentNm / fit.Directivity.Preferred.Tensor.MomentNm, 2)} times the moment of the simpler source. Part of it may "
-                + "be noise: try a smaller plane or more smoothing.";
+            yield return $"The slip holds {Short(model.MomentNm / fit.Directivity.Preferred.Tensor.MomentNm, 2)} times the moment of the "
+                + "simpler source. Part of it may be noise: try a smaller plane or more smoothing.";
         }
     }
 
     private static IEnumerable<string> Choices(FiniteSourceFit fit)
     {
         yield return $"A line source counts as resolved if it removes {Percent(Directivity.LeastGain)} of the point's misfit and "
-            + $"{Percent(Directivity.LeastPower)} of the records' power, and a paired t-test of the stations gives p < {Short(Directivity.DetectionLevel, 1)}. "
+            + $"{Percent(Directivity.LeastPower)} of the records' power, and a paired t-test of the stations gives "
+            + $"p < {Short(Directivity.DetectionLevel, 1)}. "
             + $"To be bilateral, or to choose a plane, it must gain as much over its rival at p < {Short(Directivity.Level)} (line_source).";
         if (fit.Subevents is { Settings: var settings })
         {
@@ -171,9 +184,12 @@ internal static class FiniteSourceSection
 
         if (fit.Slip is { Settings: { Cells: var (along, down) } used } slip)
         {
-            yield return $"Slip has {along} by {down} cells, each with {Count(used.TimeWindows, "triangle")} of half width {Short(used.HalfWidthS, 2)} s behind a "
-                + $"front of {Fixed(used.RuptureKmS, 1)} km/s, and rake within {Short(used.RakeRangeDeg)}°. Smoothing is {Short(used.Smoothing, 2)}"
-                + (slip.Trials.Count > 1 ? $", the strongest whose misfit is within {Percent(SlipFit.SmoothingCost)} of the least (slip)." : ", as given.");
+            yield return $"Slip has {along} by {down} cells, each with {Count(used.TimeWindows, "triangle")} of half width "
+                + $"{Short(used.HalfWidthS, 2)} s behind a front of {Fixed(used.RuptureKmS, 1)} km/s, "
+                + $"and rake within {Short(used.RakeRangeDeg)}°. Smoothing is {Short(used.Smoothing, 2)}"
+                + (slip.Trials.Count > 1
+                    ? $", the strongest whose misfit is within {Percent(SlipFit.SmoothingCost)} of the least (slip)."
+                    : ", as given.");
         }
     }
 
@@ -186,8 +202,8 @@ internal static class FiniteSourceSection
 
         if (fit.Slip is not null)
         {
-            yield return "Hartzell, S. H. and Heaton, T. H. (1983). Inversion of strong ground motion and teleseismic waveform data for the fault rupture "
-                + "history of the 1979 Imperial Valley, California, earthquake. Bull. Seismol. Soc. Am. 73, 1553-1583.";
+            yield return "Hartzell, S. H. and Heaton, T. H. (1983). Inversion of strong ground motion and teleseismic waveform data for the "
+                + "fault rupture history of the 1979 Imperial Valley, California, earthquake. Bull. Seismol. Soc. Am. 73, 1553-1583.";
         }
     }
 }

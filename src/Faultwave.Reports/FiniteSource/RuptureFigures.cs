@@ -21,7 +21,8 @@ internal static class RuptureFigures
         foreach ((int index, IGrouping<string, LineSource> alike) in lines.Tried.GroupBy(Geometry).Index())
         {
             var pen = new Pen(Palette.Series(index), Dash: alike.First().Bilateral ? Dash.Dashed : Dash.Solid);
-            speeds.Line(alike.Select(line => line.RuptureKmS), alike.Select(line => line.Misfit), char.ToUpperInvariant(alike.Key[0]) + alike.Key[1..], pen);
+            speeds.Line(alike.Select(line => line.RuptureKmS), alike.Select(line => line.Misfit),
+                char.ToUpperInvariant(alike.Key[0]) + alike.Key[1..], pen);
         }
 
         speeds.Points([lines.Best.RuptureKmS], [lines.Best.Misfit], marker: Marker.Epicenter);
@@ -37,7 +38,8 @@ internal static class RuptureFigures
         return new PanelGrid(2, speeds, compass).ToFigure(
             "directivity",
             $"(a) {Caption} "
-            + $"(b) That of a unilateral rupture at {Fixed(lines.Best.RuptureKmS, 1)} km/s in every direction. The grey dashes are the point source.");
+            + $"(b) That of a unilateral rupture at {Fixed(lines.Best.RuptureKmS, 1)} km/s in every direction. "
+            + "The grey dashes are the point source.");
     }
 
     public static Figure Subevents(SubeventFit fit)
@@ -53,14 +55,16 @@ internal static class RuptureFigures
             double radius = Math.Max(5, 20 * Math.Cbrt(tensor.MomentNm / largestNm)), middleS = onsetS + pulse.CentroidS;
             places.HorizontalErrorBars([onsetS], [onsetS + pulse.EndS], [place.AlongKm], color: Palette.Grey)
                 .Beachball(middleS, place.AlongKm, tensor, radius, Palette.Series(index)).Label(middleS, place.AlongKm, Count(index + 1), radius + 2);
-            rates.Line(pulse.TimesS.Select(timeS => onsetS + timeS), pulse.RatesPerS.Select(rate => rate * tensor.MomentNm), pen: new Pen(Palette.Series(index), 1.2));
+            rates.Line(pulse.TimesS.Select(timeS => onsetS + timeS), pulse.RatesPerS.Select(rate => rate * tensor.MomentNm),
+                pen: new Pen(Palette.Series(index), 1.2));
         }
 
         rates.Line(sum.TimeFunction.TimesS, sum.TimeFunction.RatesPerS.Select(rate => rate * totalNm), pen: new Pen(Palette.Black, 1.6, Dash.Dashed));
         return new PanelGrid(1, places, rates) { RowHeight = 280, Width = 760 }.ToFigure(
             "subevents",
-            $"(a) Each subevent's mechanism at its centroid time and its distance {Wind(grid.StrikeDeg)} of the epicentre; the bar is its duration, and the "
-            + "radius goes as the cube root of its moment. Dots on the axis are the places tried. (b) Their moment rates, and the sum (dashed).");
+            $"(a) Each subevent's mechanism at its centroid time and its distance {Wind(grid.StrikeDeg)} of the epicentre; the bar is its "
+            + "duration, and the radius goes as the cube root of its moment. "
+            + "Dots on the axis are the places tried. (b) Their moment rates, and the sum (dashed).");
     }
 
     public static Figure Slip(SlipFit fit)
@@ -77,7 +81,12 @@ internal static class RuptureFigures
         };
         var chart = new Chart(along, Axis.Down("Down dip (km)") with { Min = 0, Max = model.WidthKm });
         chart.HeatMap(alongKm, downKm, (i, j) => model.Rows[j][i].SlipM, new ColorScale(new Axis("Slip (m)") { Min = 0 }, Ramp.Heat));
-        foreach ((int j, int i) in from j in Enumerable.Range(0, down) from i in Enumerable.Range(0, across) where model.Rows[j][i].SlipM > 0.1 * peakM select (j, i))
+        IEnumerable<(int, int)> slipping =
+            from j in Enumerable.Range(0, down)
+            from i in Enumerable.Range(0, across)
+            where model.Rows[j][i].SlipM > 0.1 * peakM
+            select (j, i);
+        foreach ((int j, int i) in slipping)
         {
             // Drawn in pixels, so that the rake is true however the axes are stretched.
             (double sin, double cos) = Angle.SinCos(model.Rows[j][i].RakeDeg);
@@ -109,8 +118,8 @@ internal static class RuptureFigures
             .Points([fit.Settings.Smoothing!.Value], [fit.Misfit], marker: Marker.Epicenter);
         return new PanelGrid(2, rate, smoothing).ToFigure(
             "slip-history",
-            $"(a) The moment rate of the slip model. (b) The misfit at each weight of smoothing; the dashes are {Percent(SlipFit.SmoothingCost)} above the least, "
-            + "and the star is the weight chosen.");
+            $"(a) The moment rate of the slip model. (b) The misfit at each weight of smoothing; the dashes are "
+            + $"{Percent(SlipFit.SmoothingCost)} above the least, and the star is the weight chosen.");
     }
 
     public static IEnumerable<Figure> SlipTraces(SlipFit fit) => fit.Traces.GroupBy(trace => trace.Trace.Motion).SelectMany(alike => new TraceGrid(

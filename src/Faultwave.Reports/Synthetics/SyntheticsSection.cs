@@ -18,7 +18,8 @@ internal static class SyntheticsSection
         source is null
             ? new("Source", $"that which {from} finds")
             : new("Source", $"Mw {Numbers.Fixed(source.Tensor.Mw, 2)} at {Numbers.Short(source.DepthKm)} km{Mechanism(source)}", $"from {from}"),
-        new("Receivers", Numbers.Count(receivers.Count), string.Join(" to ", new[] { receivers.MinBy(Km)!, receivers.MaxBy(Km)! }.Select(Distance).Distinct())),
+        new("Receivers", Numbers.Count(receivers.Count),
+            string.Join(" to ", new[] { receivers.MinBy(Km)!, receivers.MaxBy(Km)! }.Select(Distance).Distinct())),
     ];
 
     public static ReportSection Of(string method, SourceModel source, string from, IReadOnlyList<Seismogram> seismograms, Butterworth? filter)
@@ -32,11 +33,13 @@ internal static class SyntheticsSection
             Answer =
             [
                 .. Facts(method, source, from, [.. seismograms.Select(seismogram => seismogram.Receiver).Distinct()]),
-                new("Largest motion", $"{Numbers.Significant(Peak(largest))} {largest.Motion.Unit()}", $"{largest.Receiver.Name} {largest.Phase}".TrimEnd()),
+                new("Largest motion", $"{Numbers.Significant(Peak(largest))} {largest.Motion.Unit()}",
+                    $"{largest.Receiver.Name} {largest.Phase}".TrimEnd()),
             ],
             Lead = new Beachball(source.Tensor) { Stations = rays }
                 .ToFigure("mechanism", "The source's P radiation on the lower hemisphere; compressions are coloured."),
-            Evidence = [.. seismograms.GroupBy(seismogram => seismogram.Phase).SelectMany(group => Traces(group, band)), .. MomentRate(source), Peaks(seismograms)],
+            Evidence = [.. seismograms.GroupBy(seismogram => seismogram.Phase).SelectMany(group => Traces(group, band)),
+                .. MomentRate(source), Peaks(seismograms)],
         };
     }
 
@@ -69,8 +72,9 @@ internal static class SyntheticsSection
             ObservedName = motion.ToString(),
         }.ToFigures(
             group.Key is { } phase ? $"{phase.ToLowerInvariant()}-waves" : "seismograms",
-            $"Synthetic {motion.ToString().ToLowerInvariant()}{(group.Key is null ? "" : $" in the {group.Key} window")}, {band}. A receiver's components share a scale, "
-            + "and each trace's peak stands under it." + (group.Count() > MostReceiversDrawn ? $" Only the first {MostReceiversDrawn} receivers are drawn." : ""));
+            $"Synthetic {motion.ToString().ToLowerInvariant()}{(group.Key is null ? "" : $" in the {group.Key} window")}, {band}. "
+            + "A receiver's components share a scale, and each trace's peak stands under it."
+            + (group.Count() > MostReceiversDrawn ? $" Only the first {MostReceiversDrawn} receivers are drawn." : ""));
     }
 
     private static Figure[] MomentRate(SourceModel source) => source.TimeFunction.EndS == 0 ? [] :

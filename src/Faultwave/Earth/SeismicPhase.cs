@@ -44,7 +44,8 @@ internal sealed record SeismicPhase(string Name, int PLegs, int SLegs, RayBottom
     public WaveType AtReceiver => TypeOf(Name.Last(letter => letter is 'P' or 'S' or 'p' or 's'));
 
     public static SeismicPhase Named(string name) => All.FirstOrDefault(phase => phase.Name == name)
-        ?? throw new InputException($"\"{name}\" is not a known phase. Case matters; choose from {string.Join(", ", All.Select(phase => phase.Name))}.");
+        ?? throw new InputException(
+            $"\"{name}\" is not a known phase. Case matters; choose from {string.Join(", ", All.Select(phase => phase.Name))}.");
 
     private static WaveType TypeOf(char letter) => letter is 'P' or 'p' ? WaveType.P : WaveType.S;
 

@@ -82,9 +82,12 @@ internal sealed class ShellStack
             }
 
             // The difference of arccos(p/η) at the two faces, as one arctangent.
-            double top = Math.Sqrt((shell.TopEta * shell.TopEta) - squared), bottom = Math.Sqrt(Math.Max(0, (shell.BottomEta * shell.BottomEta) - squared));
-            distanceRad += (shell.BottomEta == 0 ? Math.Atan2(top, rayParameterS) : Math.Atan(rayParameterS * (top - bottom) / (squared + (top * bottom))))
-                / shell.Exponent;
+            double top = Math.Sqrt((shell.TopEta * shell.TopEta) - squared);
+            double bottom = Math.Sqrt(Math.Max(0, (shell.BottomEta * shell.BottomEta) - squared));
+            double arc = shell.BottomEta == 0
+                ? Math.Atan2(top, rayParameterS)
+                : Math.Atan(rayParameterS * (top - bottom) / (squared + (top * bottom)));
+            distanceRad += arc / shell.Exponent;
             timeS += (top - bottom) / shell.Exponent;
         }
 

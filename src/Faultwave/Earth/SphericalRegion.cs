@@ -30,7 +30,8 @@ internal sealed record SphericalRegion(string Name, SphericalNode[] Nodes)
 
         SphericalNode Node(double depthKm, int row)
         {
-            double Value(string key) => columns.TryGetValue(key, out List<double>? values) ? values[values.Count == 1 ? 0 : row] : double.PositiveInfinity;
+            double Value(string key) =>
+                columns.TryGetValue(key, out List<double>? values) ? values[values.Count == 1 ? 0 : row] : double.PositiveInfinity;
 
             // 1/Qp = L/Qμ + (1 - L)/Qκ with L = (4/3)(vs/vp)² (Dziewonski and Anderson 1981).
             double vp = Value("vp_km_s"), vs = Value("vs_km_s"), shearShare = 4 * vs * vs / (3 * vp * vp);

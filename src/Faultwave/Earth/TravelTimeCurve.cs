@@ -44,7 +44,9 @@ public sealed class TravelTimeCurve
     /// bound. Null where the distance is too short for the phase.
     /// </summary>
     public Ray? FirstOrDiffracted(double distanceDeg) => First(distanceDeg)
-        ?? (phase.Bottom == RayBottom.Mantle && nodes.Length > 0 && Radians(distanceDeg) > nodes[0].Leg.DistanceRad ? Diffracted(Radians(distanceDeg)) : null);
+        ?? (phase.Bottom == RayBottom.Mantle && nodes.Length > 0 && Radians(distanceDeg) > nodes[0].Leg.DistanceRad
+            ? Diffracted(Radians(distanceDeg))
+            : null);
 
     /// <summary>Every ray to a distance of 0 to 180°, in time order.</summary>
     public IReadOnlyList<Ray> All(double distanceDeg)
@@ -52,7 +54,9 @@ public sealed class TravelTimeCurve
         double distanceRad = Radians(distanceDeg);
         if (phase.Bottom == RayBottom.DiffractedOnCore)
         {
-            return distanceRad - nodes[0].Leg.DistanceRad is >= 0 and <= MaxDiffractionRad ? [Diffracted(distanceRad) with { SpreadingPerM = 0 }] : [];
+            return distanceRad - nodes[0].Leg.DistanceRad is >= 0 and <= MaxDiffractionRad
+                ? [Diffracted(distanceRad) with { SpreadingPerM = 0 }]
+                : [];
         }
 
         var rays = new List<Ray>(1);
@@ -109,7 +113,8 @@ public sealed class TravelTimeCurve
     private RayLeg SourceLeg(double rayParameterS) => (phase.LeavesUpwards ? 1 : -1) * aboveSource.Descend(rayParameterS);
 
     private Node Trace(double rayParameterS) =>
-        new(rayParameterS, passages.Aggregate(SourceLeg(rayParameterS), (sum, entry) => sum + (entry.Count * entry.Passage.Shells.Descend(rayParameterS))));
+        new(rayParameterS,
+            passages.Aggregate(SourceLeg(rayParameterS), (sum, entry) => sum + (entry.Count * entry.Passage.Shells.Descend(rayParameterS))));
 
     private void AddRays(double distanceRad, List<Ray> rays)
     {

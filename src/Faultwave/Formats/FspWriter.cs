@@ -13,7 +13,8 @@ namespace Faultwave.Formats;
 /// <param name="TimeWindows">The triangles of each cell.</param>
 /// <param name="HalfWidthS">Half their base, and the time from one to the next.</param>
 /// <param name="FrontKmS">The speed of the front that opens them.</param>
-internal sealed record FspHeader(string Title, GeoPoint Epicenter, LayeredModel Crust, Interval BandHz, int TimeWindows, double HalfWidthS, double FrontKmS);
+internal sealed record FspHeader(string Title, GeoPoint Epicenter, LayeredModel Crust, Interval BandHz, int TimeWindows,
+    double HalfWidthS, double FrontKmS);
 
 /// <summary>The FSP format of the SRCMOD database (Mai and Thingbaijam 2014), for one segment.</summary>
 internal static class FspWriter
@@ -24,6 +25,8 @@ internal static class FspWriter
     {
         (int across, int down) = (slip.Rows[0].Count, slip.Rows.Count);
         double riseS = slip.Rows.Sum(row => row.Sum(cell => cell.MomentNm * RiseS(cell))) / slip.MomentNm;
+        (NodalPlane plane, double momentNm, double topKm) = (slip.Plane, slip.MomentNm, Math.Max(0, slip.TopDepthKm));
+        (double hypX, double hypZ) = (slip.HypocenterAlongKm, slip.HypocenterDownKm);
         var text = new StringBuilder(Invariant($"""
             % ---------------------------------- FINITE-SOURCE RUPTURE MODEL ----------------------------------
             %
@@ -31,9 +34,9 @@ internal static class FspWriter
             % EventTAG: faultwave
             %
             % Loc  : LAT = {header.Epicenter.LatitudeDeg:F4}  LON = {header.Epicenter.LongitudeDeg:F4}  DEP = {slip.HypocenterDepthKm:F2}
-            % Size : LEN = {slip.LengthKm:F3} km  WID = {slip.WidthKm:F3} km  Mw = {Magnitude.Mw(slip.MomentNm):F2}  Mo = {slip.MomentNm:0.0000e+00} Nm
-            % Mech : STRK = {slip.Plane.StrikeDeg:F1}  DIP = {slip.Plane.DipDeg:F1}  RAKE = {slip.Plane.RakeDeg:F1}  Htop = {Math.Max(0, slip.TopDepthKm):F2} km
-            % Rupt : HypX = {slip.HypocenterAlongKm:F3} km  HypZ = {slip.HypocenterDownKm:F3} km  avTr = {riseS:F2} s  avVr = {header.FrontKmS:F2} km/s
+            % Size : LEN = {slip.LengthKm:F3} km  WID = {slip.WidthKm:F3} km  Mw = {Magnitude.Mw(momentNm):F2}  Mo = {momentNm:0.0000e+00} Nm
+            % Mech : STRK = {plane.StrikeDeg:F1}  DIP = {plane.DipDeg:F1}  RAKE = {plane.RakeDeg:F1}  Htop = {topKm:F2} km
+            % Rupt : HypX = {hypX:F3} km  HypZ = {hypZ:F3} km  avTr = {riseS:F2} s  avVr = {header.FrontKmS:F2} km/s
             %
             % ---------------------------------- inversion-related parameters ---------------------------------
             %
@@ -54,7 +57,8 @@ internal static class FspWriter
             """));
         foreach ((int index, Layer layer) in header.Crust.Layers.Index())
         {
-            text.Append(Invariant($"% {header.Crust.TopM(index) / 1e3:F2} {layer.VpMS / 1e3:F2} {layer.VsMS / 1e3:F2} {layer.DensityKgM3 / 1e3:F2}\n"));
+            text.Append(
+                Invariant($"% {header.Crust.TopM(index) / 1e3:F2} {layer.VpMS / 1e3:F2} {layer.VsMS / 1e3:F2} {layer.DensityKgM3 / 1e3:F2}\n"));
         }
 
         text.Append(Invariant($"""
@@ -77,9 +81,11 @@ internal static class FspWriter
             {
                 Direction top = slip.OffsetKm((column + 0.5) * slip.LengthKm / across, row * slip.WidthKm / down);
                 GeoPoint place = header.Epicenter.Offset(top.North, top.East);
-                double rakeDeg = slip.Plane.RakeDeg + Angle.Wrap180(cell.RakeDeg - slip.Plane.RakeDeg), depthKm = Math.Max(0, slip.HypocenterDepthKm + top.Down);
+                double rakeDeg = slip.Plane.RakeDeg + Angle.Wrap180(cell.RakeDeg - slip.Plane.RakeDeg);
+                double depthKm = Math.Max(0, slip.HypocenterDepthKm + top.Down);
                 text.Append(Invariant($"{place.LatitudeDeg,9:F4} {place.LongitudeDeg,9:F4} {top.East,9:F3} {top.North,9:F3} {depthKm,8:F3} "))
-                    .Append(Invariant($"{cell.SlipM,8:F4} {rakeDeg,7:F1} {cell.OnsetS + StartS(cell),7:F2} {RiseS(cell),7:F2} {cell.MomentNm:0.0000e+00}\n"));
+                    .Append(Invariant(
+                        $"{cell.SlipM,8:F4} {rakeDeg,7:F1} {cell.OnsetS + StartS(cell),7:F2} {RiseS(cell),7:F2} {cell.MomentNm:0.0000e+00}\n"));
             }
         }
 

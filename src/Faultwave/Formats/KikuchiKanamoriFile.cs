@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using Faultwave.Earth;
 using Faultwave.Formats.Text;
+using Faultwave.Numerics;
 using Faultwave.Signal;
 
 namespace Faultwave.Formats;
@@ -45,7 +46,9 @@ internal static partial class KikuchiKanamoriFile
         while (!cursor.AtEnd)
         {
             (PreparedWindow window, string? fault) = ReadWindow(cursor);
-            fault ??= windows.Any(other => other.Id == window.Id && other.IsVertical == window.IsVertical) ? "the file gives this window twice" : null;
+            fault ??= windows.Any(other => other.Id == window.Id && other.IsVertical == window.IsVertical)
+                ? "the file gives this window twice"
+                : null;
             if (fault is null)
             {
                 windows.Add(window);
@@ -62,7 +65,8 @@ internal static partial class KikuchiKanamoriFile
         }
 
         Match place = Hypocenter().Match(title);
-        double[] numbers = [.. place.Groups.Values.Skip(1).Where(group => group.Success).Select(group => file.Number(0, group.Value, "the hypocentre"))];
+        double[] numbers =
+            [.. place.Groups.Values.Skip(1).Where(group => group.Success).Select(group => file.Number(0, group.Value, "the hypocentre"))];
         return numbers is [>= -90 and <= 90, _, _]
             ? new PreparedWindows(title[..place.Index].Trim(), new GeoPoint(numbers[0], numbers[1]), numbers[2], windows, leftOut)
             : new PreparedWindows(title.Trim(), null, null, windows, leftOut);
@@ -72,18 +76,22 @@ internal static partial class KikuchiKanamoriFile
     {
         string station = TextValue.Words(cursor.Line("a station"))[0];
         double[] ray = cursor.Numbers(6, $"{station}'s azimuth, back azimuth, distance, ray parameter, spreading and samples before the arrival");
-        cursor.Require(ray is [_, _, > 0 and <= 180, > 0 and < 0.3, > 0, _], "the distance must be 0 to 180°, the ray parameter 0 to 0.3 s/km and the spreading above 0.");
+        cursor.Require(ray is [_, _, > 0 and <= 180, > 0 and < 0.3, > 0, _],
+            "the distance must be 0 to 180°, the ray parameter 0 to 0.3 s/km and the spreading above 0.");
         double[] kind = cursor.Numbers(3, $"{station}'s instrument, wave and component");
         cursor.Require(kind is [_, 1 or 2 or 3 or 4, _], "the wave must be 1 (P), 2 (SV), 3 (SH) or 4 (PP).");
         (double gain, int derivatives, bool throughInstrument) = ReadInstrument(cursor, hasPolesAndZeros: kind[0] == 1);
         double[] size = cursor.Numbers(3, $"{station}'s peak, number of samples and interval");
-        cursor.Require(size is [_, >= 2 and < 1e7, > 0] && double.IsInteger(size[1]), "the number of samples must be whole and the interval above 0.");
-        double[] samples = Array.ConvertAll(cursor.Numbers((int)size[1], $"{station}'s samples"), value => value * size[0] * MetresPerMicrometre / gain);
+        cursor.Require(size is [_, >= 2 and < 1e7, > 0] && double.IsInteger(size[1]),
+            "the number of samples must be whole and the interval above 0.");
+        double[] samples =
+            Array.ConvertAll(cursor.Numbers((int)size[1], $"{station}'s samples"), value => value * size[0] * MetresPerMicrometre / gain);
 
         string wave = Waves[(int)kind[1] - 1];
+        var path = new GreatCircle(ray[2], Angle.Wrap360(ray[0]), Angle.Wrap360(ray[1]));
         var window = new PreparedWindow(
-            station, wave, wave != "SH" && kind[2] == 1, new GreatCircle(ray[2], Numerics.Angle.Wrap360(ray[0]), Numerics.Angle.Wrap360(ray[1])), ray[3],
-            ray[4] * SpreadingUnitPerM, -ray[5] * size[2], size[2], derivatives == 1 ? Calculus.Integrate(samples, size[2]) : samples);
+            station, wave, wave != "SH" && kind[2] == 1, path, ray[3], ray[4] * SpreadingUnitPerM, -ray[5] * size[2], size[2],
+            derivatives == 1 ? Calculus.Integrate(samples, size[2]) : samples);
         return (window, true switch
         {
             _ when throughInstrument || derivatives is not (0 or 1) => "it is not ground displacement or velocity; remove the instrument first",
@@ -146,7 +154,8 @@ internal static partial class KikuchiKanamoriFile
             var numbers = new List<double>();
             while (numbers.Count < count)
             {
-                numbers.AddRange(TextValue.Words(Line(what).Replace(',', ' ')).Take(count - numbers.Count).Select(word => file.Number(line, word, what)).ToList());
+                numbers.AddRange(TextValue.Words(Line(what).Replace(',', ' ')).Take(count - numbers.Count)
+                    .Select(word => file.Number(line, word, what)).ToList());
             }
 
             return [.. numbers];

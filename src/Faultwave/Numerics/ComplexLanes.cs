@@ -29,7 +29,8 @@ internal readonly struct ComplexLanes(Vector<double> real, Vector<double> imagin
 
     [MethodImpl(Inline)]
     public static ComplexLanes operator *(ComplexLanes a, ComplexLanes b) => new(
-        Vector.MultiplyAddEstimate(a.Real, b.Real, -(a.Imaginary * b.Imaginary)), Vector.MultiplyAddEstimate(a.Real, b.Imaginary, a.Imaginary * b.Real));
+        Vector.MultiplyAddEstimate(a.Real, b.Real, -(a.Imaginary * b.Imaginary)),
+        Vector.MultiplyAddEstimate(a.Real, b.Imaginary, a.Imaginary * b.Real));
 
     /// <summary>Packs a sequence, repeating its last value to fill the last register.</summary>
     public static ComplexLanes[] Pack(int count, Func<int, Complex> value)

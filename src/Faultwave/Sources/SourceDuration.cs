@@ -30,7 +30,8 @@ internal static class SourceDuration
     {
         for (int i = 1; i < function.TimesS.Count; i++)
         {
-            (double lengthS, double from, double to) = (function.TimesS[i] - function.TimesS[i - 1], function.RatesPerS[i - 1], function.RatesPerS[i]);
+            (double lengthS, double from, double to) =
+                (function.TimesS[i] - function.TimesS[i - 1], function.RatesPerS[i - 1], function.RatesPerS[i]);
             double area = lengthS * (from + to) / 2;
             if (share <= area)
             {

@@ -10,7 +10,8 @@ public class TravelTimeCommandTests
         var want = SharedData.Rows("teleseismic/travel-times/grid-iasp91.csv")
             .Where(row => row["depth_km"] == "300" && row["distance_deg"] == "85").OrderBy(row => row.Number("time_s")).ToList();
         string phases = string.Join(',', want.Select(row => row["phase"]).Order(StringComparer.Ordinal));
-        JsonArray got = Product.Ask("traveltime", "--depth", "300", "--distance", "85", "--phases", phases, "--model", "IASP91")["arrivals"]!.AsArray();
+        JsonArray got = Product.Ask("traveltime", "--depth", "300", "--distance", "85", "--phases", phases, "--model", "IASP91")["arrivals"]!
+            .AsArray();
 
         Assert.Equal(want.Select(row => row["phase"]), got.Select(ray => (string?)ray!["phase"]));
         Assert.All(want.Zip(got), pair => Assert.Equal(pair.First.Number("time_s"), pair.Second.Number("time_s"), 0.03));

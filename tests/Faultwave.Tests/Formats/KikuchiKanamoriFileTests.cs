@@ -19,7 +19,8 @@ public class KikuchiKanamoriFileTests
         Assert.Equal((63.74, -147.69, 10.0), (file.Epicenter!.Value.LatitudeDeg, file.Epicenter.Value.LongitudeDeg, file.DepthKm));
         Assert.Equal((13, 11), (file.Windows.Count(window => window.Wave == "P"), file.Windows.Count(window => window.Wave == "SH")));
         PreparedWindow first = file.Windows[0];
-        Assert.Equal(("DUG.P", 31.21, 122.33, 0.081, -20.0, 480), (first.Id, first.Path.DistanceDeg, first.Path.AzimuthDeg, first.SlownessSKm, first.StartS, first.DisplacementM.Length));
+        Assert.Equal(("DUG.P", 31.21, 122.33, 0.081, -20.0, 480),
+            (first.Id, first.Path.DistanceDeg, first.Path.AzimuthDeg, first.SlownessSKm, first.StartS, first.DisplacementM.Length));
         Assert.Equal(12.84e-8, first.SpreadingPerM, 1e-14);
         Assert.Equal(154.8e-6, Statistics.Peak(first.DisplacementM), 1e-9);
     }

@@ -29,7 +29,8 @@ public sealed class FiniteSourceStudyTests : IDisposable
     public void The_Myanmar_rupture_runs_mainly_south_on_the_north_south_plane()
     {
         JsonNode rupture = Product.Result(
-            folder["out"], "run", SharedData.Study("myanmar"), "--set", "teleseismic.bootstrap=0", "--set", "teleseismic.subevents=0")["teleseismic"]!["rupture"]!;
+            folder["out"], "run", SharedData.Study("myanmar"), "--set", "teleseismic.bootstrap=0", "--set",
+                "teleseismic.subevents=0")["teleseismic"]!["rupture"]!;
         (double sin, double cos) = Angle.SinCos(rupture["fault_plane"].Number("strike_deg"));
         double alongStrike = rupture["slip"].Number("share_along_strike");
 

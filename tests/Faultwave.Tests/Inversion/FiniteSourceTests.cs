@@ -116,7 +116,8 @@ public class FiniteSourceTests
         var epicenter = new GeoPoint(20, 95);
         string text = FspWriter.Write(slip, new FspHeader("A\nLAT = 1", epicenter, SphericalModel.Ak135.Crust, new Interval(0.008, 0.1), 3, 5, 3.4));
         double[][] rows = [.. text.Split('\n').Where(line => line is [not '%', ..])
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)).ToArray())];
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))
+                .ToArray())];
         Assert.Equal(48, rows.Length);
         Assert.Equal(1, rows.Sum(row => row[9]) / slip.MomentNm, 1e-3);
         Assert.Equal(0, rows[0][4]);
@@ -143,7 +144,8 @@ public class FiniteSourceTests
             ? new SlipCell(3e10 * 25e6 * 2, 2, 90, 0, TimeFunction.Triangle(1))
             : new SlipCell(0, 0, 90, 0, TimeFunction.Triangle(1));
         RuptureSize size = RuptureSize.FromSlip(new SlipModel(
-            new NodalPlane(0, 45, 90), 40, 20, 20, 10, 100, [.. Enumerable.Range(0, 4).Select(row => Enumerable.Range(0, 8).Select(column => Cell(row, column)).ToArray())]));
+            new NodalPlane(0, 45, 90), 40, 20, 20, 10, 100,
+            [.. Enumerable.Range(0, 4).Select(row => Enumerable.Range(0, 8).Select(column => Cell(row, column)).ToArray())]));
 
         Assert.Equal((20, 10, 2), (Math.Round(size.LengthKm, 9), Math.Round(size.WidthKm, 9), Math.Round(size.MeanSlipM, 9)));
         Assert.Equal(7 * Math.PI / 16 * 3e10 * 2 / Math.Sqrt(200e6 / Math.PI), size.StressDropPa, 1.0);
@@ -155,8 +157,10 @@ public class FiniteSourceTests
         Gen.Select(Gen.Double[0, 1], Gen.Double[1, 30], Gen.Double[-5, 40], Gen.Double[0.1, 10]).Array[1, 5].Sample(
             rows =>
             {
-                var parts = rows.Select(row => (Function: TimeFunction.Trapezoid(Math.Floor(3 * row.Item1) / 6 * row.Item2, row.Item2), DelayS: row.Item3, MomentNm: row.Item4)).ToList();
-                System.Numerics.Complex want = parts.Select(part => part.MomentNm * part.Function.Spectrum(0.3) * System.Numerics.Complex.FromPolarCoordinates(1, -0.3 * part.DelayS))
+                var parts = rows.Select(row => (Function: TimeFunction.Trapezoid(Math.Floor(3 * row.Item1) / 6 * row.Item2, row.Item2),
+                    DelayS: row.Item3, MomentNm: row.Item4)).ToList();
+                System.Numerics.Complex want = parts.Select(
+                    part => part.MomentNm * part.Function.Spectrum(0.3) * System.Numerics.Complex.FromPolarCoordinates(1, -0.3 * part.DelayS))
                     .Aggregate(System.Numerics.Complex.Add) / parts.Sum(part => part.MomentNm);
                 Assert.InRange((SourceDuration.Sum(parts).Spectrum(0.3) - want).Magnitude, 0, 1e-5);
             },

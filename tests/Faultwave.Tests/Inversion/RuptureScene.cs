@@ -32,7 +32,8 @@ internal sealed class RuptureScene
 
     public RuptureScene(IReadOnlyList<Subevent> sources, int seed = 1, double noise = 0.25)
     {
-        Complex[] filter = [.. Enumerable.Range(0, Assumed.Grid.Bins).Select(bin => Butterworth.BandPass(0.008, 0.1, 2).AnalogResponse(Assumed.Grid.Omega(bin)))];
+        Complex[] filter =
+            [.. Enumerable.Range(0, Assumed.Grid.Bins).Select(bin => Butterworth.BandPass(0.008, 0.1, 2).AnalogResponse(Assumed.Grid.Omega(bin)))];
         var random = new RandomStream(seed);
         (TeleseismicPath Path, double AzimuthDeg, double[] Signal)[] windows =
         [
@@ -50,7 +51,8 @@ internal sealed class RuptureScene
             double[] hiss = [.. Enumerable.Range(0, Samples).Select(_ => random.Gaussian())];
             Butterworth.BandPass(0.008, 0.1, 2).Sampled(1).Apply(hiss);
             TensorPrimitives.MultiplyAdd(hiss, noise * rms / Statistics.Rms(hiss), window.Signal, window.Signal);
-            return new FitTrace(Invariant($"S{i}"), Invariant($"S{i / 2}"), window.Path.Components[0], window.AzimuthDeg, Assumed.StartS, window.Signal, new(-10, 110))
+            return new FitTrace(Invariant($"S{i}"), Invariant($"S{i / 2}"), window.Path.Components[0], window.AzimuthDeg,
+                Assumed.StartS, window.Signal, new(-10, 110))
             {
                 Filter = filter,
                 Weight = 1 / (rms * rms),
@@ -58,7 +60,8 @@ internal sealed class RuptureScene
             };
         })];
         var settings = new FitSettings { BootstrapSamples = 20, TimeFunction = new TimeFunctionModel { HalfWidthS = 3, MaxDurationS = 75 } };
-        Point = WaveformInversion.Fit(traces, TeleseismicGreens.Compute(Assumed, paths, [HypocenterKm], Work.Serial), [HypocenterKm], settings, Work.Serial);
+        Point = WaveformInversion.Fit(traces, TeleseismicGreens.Compute(Assumed, paths, [HypocenterKm], Work.Serial),
+            [HypocenterKm], settings, Work.Serial);
     }
 
     public WaveformFit Point { get; }
@@ -67,7 +70,8 @@ internal sealed class RuptureScene
     public static Subevent[] Line(NodalPlane plane, double fromKm, double toKm, double speedKmS, double momentNm = 1e20)
     {
         double[] alongKm = Interpolation.LinearSpaced(fromKm, toKm, 1 + (int)((toKm - fromKm) / 5));
-        return [.. alongKm.Select(km => At(plane.StrikeDeg, km, Math.Abs(km) / speedKmS, 5, MomentTensor.DoubleCouple(plane, momentNm / alongKm.Length)))];
+        return [.. alongKm.Select(
+            km => At(plane.StrikeDeg, km, Math.Abs(km) / speedKmS, 5, MomentTensor.DoubleCouple(plane, momentNm / alongKm.Length)))];
     }
 
     public static Subevent At(double azimuthDeg, double km, double onsetS, double durationS, MomentTensor tensor, double depthKm = HypocenterKm)
@@ -88,7 +92,8 @@ internal sealed class RuptureScene
             double laterS = SphericalModel.Ak135.Curve(path.Phase, source.Place.DepthKm).First(own.DistanceDeg)!.TimeS
                 - SphericalModel.Ak135.Curve(path.Phase, HypocenterKm).First(path.DistanceDeg)!.TimeS;
             Complex[] rate = [.. Truth.Grid.SourceSpectrum(source.Pulse, delayS: source.OnsetS + laterS + errorS).Zip(filter, Complex.Multiply)];
-            GreensFunctionSet set = TeleseismicGreens.Compute(Truth, [path with { DistanceDeg = own.DistanceDeg }], [source.Place.DepthKm], Work.Serial)[0][0];
+            GreensFunctionSet set = TeleseismicGreens.Compute(Truth, [path with { DistanceDeg = own.DistanceDeg }],
+                [source.Place.DepthKm], Work.Serial)[0][0];
             TensorPrimitives.Add(sum, set.Seismogram(source.Tensor, own.AzimuthDeg, path.Components[0], rate, Samples), sum);
         }
 

@@ -25,7 +25,8 @@ public sealed class SyntheticsStepTests : IDisposable
         Assert.All(from n in Enumerable.Range(1, 5) from phase in "PS" select (Name: Invariant($"b-{n}"), Phase: phase), trace =>
         {
             double[][] ours = Columns(folder[$"out/synthetics/{trace.Name}.{trace.Phase}.csv"]);
-            var window = SharedData.Rows($"teleseismic/reference-synthetics/{trace.Name}-{trace.Phase}.csv").Where(row => row.Number("time_s") is >= -5 and <= 50).ToList();
+            var window = SharedData.Rows($"teleseismic/reference-synthetics/{trace.Name}-{trace.Phase}.csv")
+                .Where(row => row.Number("time_s") is >= -5 and <= 50).ToList();
             double[] want = [.. window.Select(row => row.Number(trace.Phase == 'P' ? "z_m" : "t_m"))];
             double[] got = [.. window.Select(row => Interpolation.Linear(ours[0], ours[trace.Phase == 'P' ? 1 : 3], row.Number("time_s")))];
             Assert.InRange(Correlation.Coefficient(got, want), 0.999, 1);
@@ -36,7 +37,8 @@ public sealed class SyntheticsStepTests : IDisposable
     [Fact]
     public void Defaults_are_filled_in_so_that_the_run_folder_s_study_repeats_the_result()
     {
-        JsonNode first = Product.Result(folder["a"], "run", folder.Write("s.toml", Source.Replace("= 20", "= 500") + Distant + "later_phases = true"));
+        JsonNode first =
+            Product.Result(folder["a"], "run", folder.Write("s.toml", Source.Replace("= 20", "= 500") + Distant + "later_phases = true"));
         JsonNode second = Product.Result(folder["b"], "run", folder["a/study.toml"]);
 
         Assert.Equal("teleseismic", (string?)first["synthetics"]!["method"]);
@@ -52,7 +54,8 @@ public sealed class SyntheticsStepTests : IDisposable
         const string Shared = "depth_km = 20\ntime_function = { shape = \"cosine-ramp\", duration_s = 8 }\n";
         Product.Result(folder["a"], "run", folder.Write("a.toml", $"[source]\nstrike_deg = 0\ndip_deg = 45\nrake_deg = 90\nmoment_Nm = 1e18\n{Shared}"
             + Distant.Replace("45", "90")));
-        Product.Result(folder["b"], "run", folder.Write("b.toml", $"[source]\ntensor_Nm = {{ rr = 1e18, tt = 0, pp = -1e18, rt = 0, rp = 0, tp = 0 }}\n{Shared}"
+        Product.Result(
+            folder["b"], "run", folder.Write("b.toml", $"[source]\ntensor_Nm = {{ rr = 1e18, tt = 0, pp = -1e18, rt = 0, rp = 0, tp = 0 }}\n{Shared}"
             + "latitude = 0\nlongitude = 10\n[synthetics]\nmotion = \"velocity\"\nreceivers = [{ name = \"A\", latitude = 0, longitude = 70 }]"));
 
         double[] want = Calculus.Differentiate(Columns(folder["a/synthetics/A.P.csv"])[1], 0.1), got = Columns(folder["b/synthetics/A.P.csv"])[1];
@@ -112,7 +115,8 @@ public sealed class SyntheticsStepTests : IDisposable
 
     private static double[][] Columns(string path)
     {
-        double[][] rows = [.. File.ReadLines(path).Skip(1).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
+        double[][] rows = [.. File.ReadLines(path).Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))];
         return [.. rows[0].Select((_, column) => rows.Select(row => row[column]).ToArray())];
     }
 }

@@ -28,7 +28,8 @@ public class TeleseismicGreensTests
         foreach (Dictionary<string, string> row in SharedData.Rows("teleseismic/reference-synthetics/index.csv"))
         {
             bool caseA = row["file"][0] == 'a';
-            var reference = SharedData.Rows($"teleseismic/reference-synthetics/{row["file"]}").Where(sample => sample.Number("time_s") is > -10 and < 60).ToList();
+            var reference = SharedData.Rows($"teleseismic/reference-synthetics/{row["file"]}")
+                .Where(sample => sample.Number("time_s") is > -10 and < 60).ToList();
             TeleseismicSettings settings = Plain with
             {
                 StartS = reference[0].Number("time_s"),
@@ -48,7 +49,8 @@ public class TeleseismicGreensTests
                 MomentTensor tensor = caseA ? MomentTensor.DoubleCouple(new NodalPlane(154, 86, 181), 4.6e19) : Oblique;
                 double[] want = [.. reference.Select(sample => sample.Number(column))];
                 double[] got = Trace(settings, path, caseA ? 12 : 11, tensor, row.Number("azimuth_deg"))[..want.Length];
-                fits.Add((TensorPrimitives.CosineSimilarity<double>(got, want), TensorPrimitives.Norm<double>(got) / TensorPrimitives.Norm<double>(want)));
+                fits.Add((TensorPrimitives.CosineSimilarity<double>(got, want),
+                    TensorPrimitives.Norm<double>(got) / TensorPrimitives.Norm<double>(want)));
             }
         }
 
@@ -62,13 +64,15 @@ public class TeleseismicGreensTests
     [InlineData(BodyWave.SH, "sS")]
     public void Depth_phases_arrive_when_TauP_says(BodyWave wave, string phase)
     {
-        var rows = SharedData.Rows("teleseismic/travel-times/grid-ak135.csv").Where(row => row["branch"] == "1" && row["distance_deg"] is "45" or "80")
+        var rows = SharedData.Rows("teleseismic/travel-times/grid-ak135.csv")
+            .Where(row => row["branch"] == "1" && row["distance_deg"] is "45" or "80")
             .ToLookup(row => row["phase"]);
         Assert.All(rows[phase].Where(row => row.Number("depth_km") >= 35), row =>
         {
             var path = new TeleseismicPath(wave, row.Number("distance_deg"));
             double delayS = row.Number("time_s")
-                - rows[path.Phase].First(direct => direct["depth_km"] == row["depth_km"] && direct["distance_deg"] == row["distance_deg"]).Number("time_s");
+                - rows[path.Phase].First(direct => direct["depth_km"] == row["depth_km"] && direct["distance_deg"] == row["distance_deg"])
+                    .Number("time_s");
             double[] trace = Trace(Plain with { TStarPS = 0, TStarSS = 0 }, path, row.Number("depth_km"), DipSlip, 45, durationS: 0.6);
 
             // The extra t* of up to 2.5 s delays the peak of a pulse by about 0.45 t*.
@@ -86,7 +90,8 @@ public class TeleseismicGreensTests
     public void Rays_below_the_layers_continue_the_plane_wave_within_them(BodyWave wave, double distanceDeg)
     {
         TeleseismicSettings settings = Plain with { IncludePP = distanceDeg > 60 };
-        double[] above = Trace(settings, new(wave, distanceDeg), 69.99, Oblique, 250), below = Trace(settings, new(wave, distanceDeg), 70.01, Oblique, 250);
+        double[] above = Trace(settings, new(wave, distanceDeg), 69.99, Oblique, 250);
+        double[] below = Trace(settings, new(wave, distanceDeg), 70.01, Oblique, 250);
         Assert.InRange(TensorPrimitives.Distance<double>(above, below) / TensorPrimitives.Norm<double>(above), 0, 0.1);
     }
 
@@ -101,7 +106,8 @@ public class TeleseismicGreensTests
         {
             double p = ray.SlownessSKm, qp = Math.Sqrt((1 / (5.8 * 5.8)) - (p * p)), qs = Math.Sqrt((1 / (3.46 * 3.46)) - (p * p));
             double bend = (qs * qs) - (p * p), rayleigh = (bend * bend) + (4 * p * p * qp * qs);
-            double vertical = 2 * 5.8 * qp * bend / (3.46 * 3.46 * rayleigh), reflection = ray == direct ? 1 : ((4 * p * p * qp * qs) - (bend * bend)) / rayleigh;
+            double vertical = 2 * 5.8 * qp * bend / (3.46 * 3.46 * rayleigh);
+            double reflection = ray == direct ? 1 : ((4 * p * p * qp * qs) - (bend * bend)) / rayleigh;
             Layer source = SphericalModel.Ak135.At(600).ToLayer();
             double want = 1e18 * ray.SpreadingPerM * vertical * reflection / (4 * Math.PI * source.DensityKgM3 * Math.Pow(source.VpMS, 3));
             Assert.Equal(1, trace.AsSpan(Index(ray.TimeS - direct.TimeS - 10), 400).ToArray().Sum() * DtS / want, 0.015);
@@ -155,7 +161,8 @@ public class TeleseismicGreensTests
             {
                 TeleseismicSettings settings = new(new FrequencyGrid(1024, 0.01), -1) { TStarPS = 0, TStarSS = 0 };
                 double[] With(params double[][] rows) => Trace(
-                    settings with { SourceModel = Model([[2, 1.5, 0, 1], .. rows, [0, 8.2, 4.6, 3.3]]) }, new((BodyWave)wave, distanceDeg), 2 + depthKm, Oblique, 30);
+                    settings with { SourceModel = Model([[2, 1.5, 0, 1], .. rows, [0, 8.2, 4.6, 3.3]]) },
+                    new((BodyWave)wave, distanceDeg), 2 + depthKm, Oblique, 30);
                 double[] whole = With([60, 7.9, 4.4, 3.2]), split = With([cutKm, 7.9, 4.4, 3.2], [60 - cutKm, 7.9, 4.4, 3.2]);
                 Assert.InRange(TensorPrimitives.Distance<double>(whole, split) / TensorPrimitives.Norm<double>(whole), 0, 1e-7);
             },
@@ -178,8 +185,10 @@ public class TeleseismicGreensTests
     [InlineData(900, 60, "outside 0 to 800")]
     [InlineData(600, 3, "30 to 90")]
     [InlineData(10, 3, "too fast")]
-    public void Impossible_geometry_is_refused(double depthKm, double distanceDeg, string message) => Assert.Contains(message, Assert.Throws<InputException>(
-        () => Trace(Plain with { SourceModel = Model([4, 1.5, 0, 1], [0, 8.1, 4.6, 3.3]) }, new(BodyWave.P, distanceDeg), depthKm, Oblique, 0)).Message);
+    public void Impossible_geometry_is_refused(double depthKm, double distanceDeg, string message) =>
+        Assert.Contains(message, Assert.Throws<InputException>(
+        () => Trace(Plain with { SourceModel = Model([4, 1.5, 0, 1], [0, 8.1, 4.6, 3.3]) }, new(BodyWave.P, distanceDeg),
+            depthKm, Oblique, 0)).Message);
 
     private static LayeredModel Model(params double[][] rows) => new("test", rows.Select(row => Layer.FromKm(row[0], row[1], row[2], row[3])));
 
@@ -188,7 +197,8 @@ public class TeleseismicGreensTests
     private static double PeakTimeS(double[] trace, double fromS, double toS) =>
         StartS + (DtS * (Index(fromS) + TensorPrimitives.IndexOfMaxMagnitude<double>(trace.AsSpan(Index(fromS)..Index(toS)))));
 
-    private static double[] Trace(TeleseismicSettings settings, TeleseismicPath path, double depthKm, MomentTensor tensor, double azimuthDeg, double durationS = 2) =>
+    private static double[] Trace(TeleseismicSettings settings, TeleseismicPath path, double depthKm, MomentTensor tensor,
+        double azimuthDeg, double durationS = 2) =>
         TeleseismicGreens.Compute(settings, [path], [depthKm], Work.Serial)[0][0]
             .Seismogram(tensor, azimuthDeg, path.Components[0], settings.Grid.SourceSpectrum(TimeFunction.Triangle(durationS)), settings.Grid.Length);
 }

@@ -22,7 +22,8 @@ internal sealed class SyntheticsStep : Step<SyntheticsTable>
     {
         StudySource? known = StudySource.For(table, context);
         SourceModel? source = known?.ForWaveforms();
-        Receiver[] receivers = Receivers(table, source is null ? context.Study.Find<EventTable>()?.Earthquake(context).Hypocenter.Epicenter : source.Epicenter);
+        GeoPoint? epicenter = source?.Epicenter ?? context.Study.Find<EventTable>()?.Earthquake(context).Hypocenter.Epicenter;
+        Receiver[] receivers = Receivers(table, epicenter);
         SyntheticsMethod method = table.ChooseMethod(receivers);
         if (source is not null)
         {
@@ -51,8 +52,10 @@ internal sealed class SyntheticsStep : Step<SyntheticsTable>
             context.Assume($"The seismograms are those of the point source that {known.From} found, not of its slip on a plane.");
         }
 
-        Dictionary<string, string> stems = receivers.Select(receiver => receiver.Name).Zip(FileNames.Distinct(receivers.Select(receiver => receiver.Name))).ToDictionary();
-        JsonObject[] entries = context.Work.Map("Writing seismograms", seismograms.Length, i => Write(seismograms[i], stems[seismograms[i].Receiver.Name], source, context));
+        string[] names = [.. receivers.Select(receiver => receiver.Name)];
+        Dictionary<string, string> stems = names.Zip(FileNames.Distinct(names)).ToDictionary();
+        JsonObject[] entries = context.Work.Map("Writing seismograms", seismograms.Length,
+            i => Write(seismograms[i], stems[seismograms[i].Receiver.Name], source, context));
         JsonObject json = job.Details;
         json.Insert(0, "method", method.Name);
         json.Insert(1, "motion", Spelling.Choice(table.Motion));
@@ -66,16 +69,19 @@ internal sealed class SyntheticsStep : Step<SyntheticsTable>
         const double BytesPerSample = 2 * 3 * 2 * sizeof(double);
         Func<IReadOnlyList<Seismogram>> compute = method.Prepare(job);
         MemoryBudget.Require(
-            BytesPerSample * job.Receivers.Count * (job.Table.Samples ?? 0), Invariant($"{job.Receivers.Count} receivers of {job.Table.Samples} samples"),
+            BytesPerSample * job.Receivers.Count * (job.Table.Samples ?? 0),
+            Invariant($"{job.Receivers.Count} receivers of {job.Table.Samples} samples"),
             "Lower synthetics.samples, or split the receivers among studies.");
         return compute;
     }
 
-    private static Receiver[] Receivers(SyntheticsTable table, GeoPoint? epicenter) => [.. table.Receivers.Select(receiver => receiver.SeenFrom(epicenter))];
+    private static Receiver[] Receivers(SyntheticsTable table, GeoPoint? epicenter) =>
+        [.. table.Receivers.Select(receiver => receiver.SeenFrom(epicenter))];
 
     private static Butterworth? Filter(SyntheticsTable table) => table.BandHz is not [var low, var high] ? null
         : high < 0.5 / table.DtS ? Butterworth.BandPass(low, high, FilterPoles)
-        : throw table.Error(nameof(table.BandHz), Invariant($"{high} Hz is not below the Nyquist frequency, {0.5 / table.DtS:G4} Hz. Lower it or dt_s."));
+        : throw table.Error(
+            nameof(table.BandHz), Invariant($"{high} Hz is not below the Nyquist frequency, {0.5 / table.DtS:G4} Hz. Lower it or dt_s."));
 
     private static JsonObject Write(Seismogram seismogram, string stem, SourceModel source, RunContext context)
     {

@@ -39,14 +39,16 @@ internal sealed partial class SyntheticsTable : StudyTable
     {
         string name = Method ?? (receivers.All(receiver => receiver.DistanceKm > DistantKm) ? "teleseismic" : "wavenumber");
         SyntheticsMethod method = SyntheticsMethod.All.FirstOrDefault(known => known.Name.Equals(name, StringComparison.OrdinalIgnoreCase))
-            ?? throw Error(nameof(Method), $"unknown method \"{name}\". {Spelling.Suggestion(name, [.. SyntheticsMethod.All.Select(known => known.Name)])}");
+            ?? throw Error(
+                nameof(Method), $"unknown method \"{name}\". {Spelling.Suggestion(name, [.. SyntheticsMethod.All.Select(known => known.Name)])}");
         foreach (StudyTable table in Receivers.Prepend<StudyTable>(this))
         {
             foreach (StudyKey key in StudyKey.AllOf(table.GetType()).Where(key => table.IsGiven(key.Property.Name)))
             {
                 if (key.Property.GetCustomAttribute<ForMethodAttribute>() is { } owner && !owner.Methods.Contains(method.Name))
                 {
-                    throw table.Error(key.Property.Name, $"this is for the {string.Join(" or ", owner.Methods)} method, not \"{method.Name}\". Remove it.");
+                    throw table.Error(
+                        key.Property.Name, $"this is for the {string.Join(" or ", owner.Methods)} method, not \"{method.Name}\". Remove it.");
                 }
             }
         }
@@ -93,8 +95,9 @@ internal sealed partial class ReceiverTable : StudyTable
 
     public override void Validate()
     {
-        if (this is not ({ Latitude: not null, Longitude: not null, DistanceKm: null, DistanceDeg: null, AzimuthDeg: null }
-            or { Latitude: null, Longitude: null, AzimuthDeg: not null } and ({ DistanceKm: null, DistanceDeg: not null } or { DistanceKm: not null, DistanceDeg: null })))
+        bool byPlace = this is { Latitude: not null, Longitude: not null, DistanceKm: null, DistanceDeg: null, AzimuthDeg: null };
+        bool byPath = this is { Latitude: null, Longitude: null, AzimuthDeg: not null } && DistanceKm is null != DistanceDeg is null;
+        if (!byPlace && !byPath)
         {
             throw Error("give azimuth_deg with one of distance_km and distance_deg, or else latitude and longitude.");
         }
@@ -104,9 +107,9 @@ internal sealed partial class ReceiverTable : StudyTable
     {
         if (Latitude is { } latitude)
         {
-            return Receiver.At(
-                Name, epicenter ?? throw Error("a receiver's latitude and longitude need the source's. Add them to [source], or add an [event] table."),
-                new GeoPoint(latitude, Longitude!.Value));
+            return epicenter is { } start
+                ? Receiver.At(Name, start, new GeoPoint(latitude, Longitude!.Value))
+                : throw Error("a receiver's latitude and longitude need the source's. Add them to [source], or add an [event] table.");
         }
 
         var receiver = new Receiver(Name, DistanceKm ?? (DistanceDeg!.Value * GeoPoint.KmPerDegree), Angle.Wrap360(AzimuthDeg!.Value));

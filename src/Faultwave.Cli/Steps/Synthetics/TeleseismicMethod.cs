@@ -46,14 +46,16 @@ internal sealed class TeleseismicMethod : SyntheticsMethod
             GivenS = row.SRay?.Ray,
         })];
         Describe(job, settings, receivers, samples * dtS);
-        return () => table.At(nameof(table.Method), () => TeleseismicSeismograms.Compute(job.Source, receivers, settings, samples, table.Motion, job.Context.Work));
+        return () => table.At(
+            nameof(table.Method), () => TeleseismicSeismograms.Compute(job.Source, receivers, settings, samples, table.Motion, job.Context.Work));
     }
 
     private static void Describe(SyntheticsJob job, TeleseismicSettings settings, TeleseismicReceiver[] receivers, double windowS)
     {
         const double Nearest = TeleseismicSeismograms.NearestDeg, Farthest = TeleseismicSeismograms.FarthestDeg;
         (SyntheticsTable table, double depthKm) = (job.Table, job.Source.DepthKm);
-        foreach ((int index, TeleseismicReceiver receiver) in receivers.Index().Where(pair => pair.Item.Receiver.DistanceDeg is < Nearest or > Farthest))
+        foreach ((int index, TeleseismicReceiver receiver) in receivers.Index()
+            .Where(pair => pair.Item.Receiver.DistanceDeg is < Nearest or > Farthest))
         {
             (string name, double distanceDeg) = (receiver.Receiver.Name, receiver.Receiver.DistanceDeg);
             if (distanceDeg is < Nearest - 10 or > Farthest + 15)
@@ -69,12 +71,14 @@ internal sealed class TeleseismicMethod : SyntheticsMethod
 
         if (settings.StartS + windowS < job.Source.TimeFunction.EndS)
         {
-            job.Context.Warn(Invariant($"The seismograms end before the source of {job.Source.TimeFunction.EndS:G3} s does. Raise synthetics.samples."));
+            job.Context.Warn(
+                Invariant($"The seismograms end before the source of {job.Source.TimeFunction.EndS:G3} s does. Raise synthetics.samples."));
         }
 
         static string Layers(LayeredModel model) => model.Name.StartsWith("synthetics.", StringComparison.Ordinal) ? "those given" : model.Name;
         job.Context.Assume($"Rays follow {settings.Earth.Name}. The layers are {Layers(settings.SourceModel)} at the source and "
-            + Invariant($"{Layers(settings.ReceiverModel)} under the receivers; below {settings.MantleDepthKm:G4} km, {settings.Earth.Name} takes over."));
+            + Invariant(
+                $"{Layers(settings.ReceiverModel)} under the receivers; below {settings.MantleDepthKm:G4} km, {settings.Earth.Name} takes over."));
         job.Context.Assume(Invariant($"t* is {settings.TStarPS ?? 1} s for P and {settings.TStarSS ?? 4} s for S")
             + (table.TStarS is not { P: not null, S: not null } && depthKm > settings.MantleDepthKm
                 ? "; a value that was not given is less by what PREM absorbs above the source"

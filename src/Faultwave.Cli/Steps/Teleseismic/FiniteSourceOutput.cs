@@ -123,7 +123,8 @@ internal sealed class FiniteSourceOutput
         foreach ((SubeventPlace place, double onsetS, TimeFunction pulse, MomentTensor tensor) in subevents)
         {
             NodalPlane plane = tensor.Planes().First;
-            csv.NumberRow(onsetS, pulse.EndS, place.NorthKm, place.EastKm, place.DepthKm, tensor.MomentNm, plane.StrikeDeg, plane.DipDeg, plane.RakeDeg);
+            csv.NumberRow(onsetS, pulse.EndS, place.NorthKm, place.EastKm, place.DepthKm, tensor.MomentNm, plane.StrikeDeg,
+                plane.DipDeg, plane.RakeDeg);
         }
 
         return csv.ToString();
@@ -139,7 +140,7 @@ internal sealed class FiniteSourceOutput
 
         BodyWavePlan plan = point.Selection.Plan;
         context.Write("slip.fsp", FspWriter.Write(slip.Model, new FspHeader(
-            context.Study.Title, epicenter, point.Selection.Medium.SourceModel, plan.BandHz ?? new Interval(0, 0.5 / plan.DtS), slip.Settings.TimeWindows,
-            slip.Settings.HalfWidthS!.Value, slip.Settings.RuptureKmS!.Value)));
+            context.Study.Title, epicenter, point.Selection.Medium.SourceModel, plan.BandHz ?? new Interval(0, 0.5 / plan.DtS),
+            slip.Settings.TimeWindows, slip.Settings.HalfWidthS!.Value, slip.Settings.RuptureKmS!.Value)));
     }
 }

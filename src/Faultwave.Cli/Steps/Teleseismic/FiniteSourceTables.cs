@@ -31,7 +31,8 @@ internal abstract class SubeventPlacesTable : StudyTable
     [Key("No subevent starts before a front of this speed reaches it. Default: 1.6 times the shear velocity.", Min = 0.1, Max = 100)]
     public double? MaxRuptureKmS { get; set; }
 
-    protected static double[] Spaced(double startKm, double spacingKm, int points) => [.. Enumerable.Range(0, points).Select(i => startKm + (i * spacingKm))];
+    protected static double[] Spaced(double startKm, double spacingKm, int points) =>
+        [.. Enumerable.Range(0, points).Select(i => startKm + (i * spacingKm))];
 }
 
 /// <summary>{ azimuth_deg = 120, points = 8, spacing_km = 30 }.</summary>
@@ -67,7 +68,8 @@ internal sealed class SubeventGridTable : SubeventPlacesTable
     [Key("From one to the next, along strike and down dip.", Above = 0, Max = 500, Count = 2)]
     public required double[] SpacingKm { get; set; }
 
-    [Key("The first place's distance from the hypocentre, along strike and down dip. Default: the hypocentre is the middle place.", Min = -2000, Max = 2000, Count = 2)]
+    [Key("The first place's distance from the hypocentre, along strike and down dip. Default: the hypocentre is the middle place.",
+        Min = -2000, Max = 2000, Count = 2)]
     public double[]? StartKm { get; set; }
 
     public SubeventGrid Grid => new(StrikeDeg, Axis(0)) { DipDeg = DipDeg, DownKm = Axis(1), MaxRuptureKmS = MaxRuptureKmS };
@@ -79,13 +81,16 @@ internal sealed class SlipTable : StudyTable
 {
     private static readonly SlipSettings Usual = new();
 
-    [Key("The fault is the nodal plane whose strike is nearer this. Default: the one that directivity favours, or else that fits better.", Min = -360, Max = 360)]
+    [Key("The fault is the nodal plane whose strike is nearer this. Default: the one that directivity favours, or else that fits better.",
+        Min = -360, Max = 360)]
     public double? NearStrikeDeg { get; set; }
 
-    [Key("The plane's ends along strike from the hypocentre. Default: as far as rupture can have run.", Min = -2000, Max = 2000, Count = 2, Ascending = true)]
+    [Key("The plane's ends along strike from the hypocentre. Default: as far as rupture can have run.",
+        Min = -2000, Max = 2000, Count = 2, Ascending = true)]
     public double[]? AlongKm { get; set; }
 
-    [Key("Its top and bottom, down dip from the hypocentre. Default: from the surface to twice the deepest centroid that fits.", Min = -500, Max = 500, Count = 2, Ascending = true)]
+    [Key("Its top and bottom, down dip from the hypocentre. Default: from the surface to twice the deepest centroid that fits.",
+        Min = -500, Max = 500, Count = 2, Ascending = true)]
     public double[]? DownKm { get; set; }
 
     [Key("The cells along strike and down dip. Default: about 100 in all.", Min = 1, Max = 200, Count = 2)]

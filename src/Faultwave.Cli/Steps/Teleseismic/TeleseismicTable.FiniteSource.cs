@@ -74,11 +74,15 @@ internal sealed partial class TeleseismicTable
 
     private void ValidateFiniteSource()
     {
-        string? placeKey = Line is not null ? nameof(Line) : Grid is not null ? nameof(Grid) : SubeventMechanisms is not null ? nameof(SubeventMechanisms) : null;
+        string? placeKey = Line is not null ? nameof(Line)
+            : Grid is not null ? nameof(Grid)
+            : SubeventMechanisms is not null ? nameof(SubeventMechanisms)
+            : null;
         (string? key, string problem) = this switch
         {
             { Line: not null, Grid: not null } => (nameof(Grid), "subevents lie on a line or on a grid. Remove one of them."),
-            { AnswersWithSubevents: false } when placeKey is not null => (placeKey, "this is for subevents. Add subevents = \"auto\", or their number."),
+            { AnswersWithSubevents: false } when placeKey is not null =>
+                (placeKey, "this is for subevents. Add subevents = \"auto\", or their number."),
             { AnswersWithSubevents: true, Fixed.MomentNm: not null } => (nameof(Subevents), "their moments cannot be fixed. Remove fixed.moment_Nm."),
             _ => (null, ""),
         };

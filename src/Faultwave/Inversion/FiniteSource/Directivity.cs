@@ -45,7 +45,8 @@ public sealed record LineSource(double AzimuthDeg, double RuptureKmS, bool Bilat
 /// <summary>What line sources say of the rupture's direction and of which nodal plane is the fault.</summary>
 /// <param name="Point">The point source, fitted as the lines are.</param>
 /// <param name="Tried">Every line source compared.</param>
-/// <param name="Compass">Unilateral ruptures at the best speed in every direction, as a check that is blind to the planes; none unless resolved.</param>
+/// <param name="Compass">Unilateral ruptures at the best speed in every direction, as a check that is blind to the planes; none unless
+/// resolved.</param>
 public sealed record Directivity(LineSource Point, IReadOnlyList<LineSource> Tried, IReadOnlyList<LineSource> Compass)
 {
     /// <summary>The p-value that the best line must reach against the point: 5%, shared among six geometries.</summary>
@@ -75,7 +76,8 @@ public sealed record Directivity(LineSource Point, IReadOnlyList<LineSource> Tri
 
     /// <summary>The best line along the other nodal plane; null where that was not tried or has much the same strike.</summary>
     public LineSource? Rival => Best.Plane is null ? null
-        : Tried.Where(line => Math.Abs(Angle.SinCos(line.AzimuthDeg - Best.AzimuthDeg).Sin) > Angle.SinCos(LeastAngleDeg).Sin).MinBy(line => line.Misfit);
+        : Tried.Where(line => Math.Abs(Angle.SinCos(line.AzimuthDeg - Best.AzimuthDeg).Sin) > Angle.SinCos(LeastAngleDeg).Sin)
+            .MinBy(line => line.Misfit);
 
     /// <summary>The p-value of the best line against its <see cref="Rival"/>.</summary>
     public double? PlanePValue => Rival is { } rival ? PairedTest.PValue(Best.Alignment, rival.Alignment) : null;
@@ -83,14 +85,17 @@ public sealed record Directivity(LineSource Point, IReadOnlyList<LineSource> Tri
     /// <summary>The fault; null where the records cannot tell.</summary>
     public NodalPlane? FaultPlane => IsResolved && Rival is { } rival && Beats(Best, rival, Level) ? Best.Plane : null;
 
-    /// <summary>The speeds in the best geometry that fit no worse than the best by the test or by <see cref="LeastGain"/>, and half a step beyond.</summary>
+    /// <summary>
+    /// The speeds in the best geometry that fit no worse than the best by the test or by <see cref="LeastGain"/>, and half a step beyond.
+    /// </summary>
     public Interval RuptureKmS
     {
         get
         {
             LineSource best = Best;
             LineSource[] alike = [.. Tried.Where(line => line.AzimuthDeg == best.AzimuthDeg && line.Bilateral == best.Bilateral)];
-            double[] speeds = [.. alike.Where(line => line.Misfit <= (1 + LeastGain) * best.Misfit || PairedTest.PValue(best.Alignment, line.Alignment) >= Level)
+            double[] speeds =
+                [.. alike.Where(line => line.Misfit <= (1 + LeastGain) * best.Misfit || PairedTest.PValue(best.Alignment, line.Alignment) >= Level)
                 .Select(line => line.RuptureKmS)];
             double halfStep = alike.Length > 1 ? (alike[1].RuptureKmS - alike[0].RuptureKmS) / 2 : 0;
             return new Interval(speeds.Min() - halfStep, speeds.Max() + halfStep);

@@ -88,7 +88,8 @@ internal sealed class FiniteProblem
     {
         const int Steps = 16;
         double stepKm = (depthKm - HypocenterDepthKm) / Steps;
-        Earth.Layer[] materials = [.. Enumerable.Range(0, Steps).Select(step => Earth.MaterialAt(Math.Max(FloorKm, HypocenterDepthKm + ((step + 0.5) * stepKm))))];
+        Earth.Layer[] materials =
+            [.. Enumerable.Range(0, Steps).Select(step => Earth.MaterialAt(Math.Max(FloorKm, HypocenterDepthKm + ((step + 0.5) * stepKm))))];
         double Vertical(int i) => stepKm * materials.Sum(material => Math.Sqrt(Math.Max(
             0, Math.Pow(1e3 / (paths[i].Wave == BodyWave.P ? material.VpMS : material.VsMS), 2) - (slownessesSKm[i] * slownessesSKm[i]))));
         return [.. Enumerable.Range(0, Traces).Select(i => -(northKm * GainSKm(i, 0)) - (eastKm * GainSKm(i, 90)) - Vertical(i))];
@@ -120,7 +121,8 @@ internal sealed class FiniteProblem
         {
             // All that the grid holds before the window comes into it when the source is delayed.
             int lead = (int)Math.Ceiling((target.StartS - Earth.StartS) / DtS);
-            Complex[] displacement = target.Greens[0].Spectrum(scales[i] * Point.Traces[i].Gain * tensor, target.Trace.AzimuthDeg, target.Trace.Component);
+            Complex[] displacement = target.Greens[0]
+                .Spectrum(scales[i] * Point.Traces[i].Gain * tensor, target.Trace.AzimuthDeg, target.Trace.Component);
             return (target.Series(displacement, rate, lead, scratch), lead);
         })]);
     }

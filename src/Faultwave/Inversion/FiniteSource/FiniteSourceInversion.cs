@@ -38,7 +38,8 @@ public static class FiniteSourceInversion
     {
         (WaveformFit timed, PerPhase<double> delayS) = HypocentralTiming.Of(point);
         (IReadOnlyList<BodyWaveWindow> windows, BodyWavePlan plan) = (point.Selection.Windows, point.Selection.Plan);
-        return Fit(timed, [.. windows.Select(window => window.Path)], point.Selection.Medium, plan.ArrivalDepthKm, settings, work) with { CommonDelayS = delayS };
+        TeleseismicPath[] paths = [.. windows.Select(window => window.Path)];
+        return Fit(timed, paths, point.Selection.Medium, plan.ArrivalDepthKm, settings, work) with { CommonDelayS = delayS };
     }
 
     /// <summary>The same for any fit of teleseismic Green's functions.</summary>
@@ -66,9 +67,12 @@ public static class FiniteSourceInversion
         }
 
         SlipFit? slip = settings.Slip is null ? null : SlipInversion.Fit(problem, settings.Slip, directivity);
-        subevents ??= settings.Subevents is null ? null : IterativeDeconvolution.Fit(problem, settings.Subevents, directivity, slip?.Model.Plane.StrikeDeg);
+        subevents ??= settings.Subevents is null
+            ? null
+            : IterativeDeconvolution.Fit(problem, settings.Subevents, directivity, slip?.Model.Plane.StrikeDeg);
         double speedKmS = RuptureSize.SpeedKmS(problem, directivity);
-        return new FiniteSourceFit(directivity, speedKmS, [.. Sizes(problem, directivity, speedKmS), .. slip is null ? [] : new[] { RuptureSize.FromSlip(slip.Model) }])
+        return new FiniteSourceFit(
+            directivity, speedKmS, [.. Sizes(problem, directivity, speedKmS), .. slip is null ? [] : new[] { RuptureSize.FromSlip(slip.Model) }])
         {
             Subevents = subevents,
             Slip = slip,
@@ -82,7 +86,8 @@ public static class FiniteSourceInversion
             directivity.FaultPlane ?? source.Planes()[0], momentNm, source.DepthKm - problem.FloorKm, durationS, speedKmS,
             problem.Earth.MaterialAt(source.DepthKm).RigidityPa, bilateral);
         double pointS = RuptureSize.EffectiveDurationS(source.TimeFunction);
-        return directivity is { IsResolved: true, Best: var line } ? [Size(line.Tensor.MomentNm, line.LengthKm / speedKmS / (line.Bilateral ? 2 : 1), line.Bilateral)]
+        return directivity is { IsResolved: true, Best: var line }
+            ? [Size(line.Tensor.MomentNm, line.LengthKm / speedKmS / (line.Bilateral ? 2 : 1), line.Bilateral)]
             : pointS > 0 ? [Size(source.Tensor.MomentNm, pointS, bilateral: false), Size(source.Tensor.MomentNm, pointS, bilateral: true)]
             : [];
     }
@@ -95,7 +100,8 @@ public static class FiniteSourceInversion
             { Line.RuptureKmS: <= 0 } or { Slip.RuptureKmS: <= 0 } or { Subevents.Grid.MaxRuptureKmS: <= 0 } => "A rupture speed must be above 0.",
             { Subevents.Count: < 1 or > SubeventSettings.MostSubevents } => "The number of subevents must be from 1 to 20.",
             { Subevents: { Grid.AlongKm.Count: 0 } or { Grid.DownKm.Count: 0 } or { Pulses.Count: 0 } } => "Subevents need a place and a pulse.",
-            { Slip: { TimeWindows: < 1 } or { Cells.Along: < 1 } or { Cells.Down: < 1 } or { HalfWidthS: <= 0 } } => "Slip needs cells and time windows.",
+            { Slip: { TimeWindows: < 1 } or { Cells.Along: < 1 } or { Cells.Down: < 1 } or { HalfWidthS: <= 0 } } =>
+                "Slip needs cells and time windows.",
             { Slip: { RakeRangeDeg: < 0 or > 80 } or { Smoothing: < 0 } } => "The range of rake must be 0 to 80°, and smoothing at least 0.",
             { Slip: { } slip } when !Holds(slip.AlongKm) || !Holds(slip.DownKm) => "The plane must hold the hypocentre.",
             _ => null,

@@ -61,7 +61,9 @@ public sealed record SubeventSettings
 /// <summary>The plane on which slip is solved for, and how. What is null follows from the point and line sources.</summary>
 public sealed record SlipSettings
 {
-    /// <summary>The fault is the nodal plane whose strike is nearer this; by default the one that directivity favours, or else that fits better.</summary>
+    /// <summary>
+    /// The fault is the nodal plane whose strike is nearer this; by default the one that directivity favours, or else that fits better.
+    /// </summary>
     public double? NearStrikeDeg { get; init; }
 
     /// <summary>The plane's ends along strike from the hypocentre; the first at most 0 and the second above it, at least 0.</summary>

@@ -45,7 +45,9 @@ internal static class HypocentralTiming
         return (
             point.Fit with
             {
-                Source = source with { TimeFunction = source.DurationS() > 0 ? SourceDuration.Sum([(source.TimeFunction, -advanceS, 1)]) : source.TimeFunction },
+                Source = source with { TimeFunction = source.DurationS() > 0
+                    ? SourceDuration.Sum([(source.TimeFunction, -advanceS, 1)])
+                    : source.TimeFunction },
                 Traces = [.. traces.Select(trace => Retimed(trace.Window, trace.Fit))],
             },
             new(point.CommonDelayS.P + furtherS.P, point.CommonDelayS.S + furtherS.S));

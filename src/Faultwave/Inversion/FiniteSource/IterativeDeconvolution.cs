@@ -25,15 +25,18 @@ internal sealed class IterativeDeconvolution
     public static SubeventFit Fit(FiniteProblem problem, SubeventSettings settings, Directivity directivity, double? strikeDeg)
     {
         // A point source may have fitted only the first of unlike subevents, so they may come as late as it was allowed to last.
-        double durationS = Math.Max(Math.Max(directivity.Preferred.TimeFunction.EndS, problem.Point.Settings.TimeFunction.MaxDurationS ?? 0), 8 * problem.DtS);
+        double durationS =
+            Math.Max(Math.Max(directivity.Preferred.TimeFunction.EndS, problem.Point.Settings.TimeFunction.MaxDurationS ?? 0), 8 * problem.DtS);
         durationS = Math.Min(durationS, problem.WindowEndS);
         double spacingKm = Math.Round(RuptureSize.SpeedKmS(problem, directivity) * durationS / PointsEachWay, 3);
         SubeventGrid grid = settings.Grid
-            ?? new(strikeDeg ?? directivity.Best.MainAzimuthDeg, [.. Enumerable.Range(-PointsEachWay, (2 * PointsEachWay) + 1).Select(i => i * spacingKm)]);
+            ?? new(strikeDeg ?? directivity.Best.MainAzimuthDeg,
+                [.. Enumerable.Range(-PointsEachWay, (2 * PointsEachWay) + 1).Select(i => i * spacingKm)]);
 
         // An impulse is drawn and summed as the briefest triangle.
         IEnumerable<TimeFunction> pulses = settings.Pulses
-            ?? Enumerable.Range(2, 14).Select(k => durationS * Math.Pow(2, -k / 4.0)).Where(lengthS => lengthS >= 4 * problem.DtS).Select(settings.Shape ?? TimeFunction.Triangle);
+            ?? Enumerable.Range(2, 14).Select(k => durationS * Math.Pow(2, -k / 4.0)).Where(lengthS => lengthS >= 4 * problem.DtS)
+                .Select(settings.Shape ?? TimeFunction.Triangle);
         SubeventSettings filled = settings with
         {
             Grid = grid with { MaxRuptureKmS = grid.MaxRuptureKmS ?? problem.FastestRuptureKmS },
@@ -53,7 +56,8 @@ internal sealed class IterativeDeconvolution
             .. from downKm in grid.DownKm ?? [0]
                from alongKm in grid.AlongKm
                let offset = (alongKm * plane.AlongStrike) + (downKm * plane.DownDip)
-               select new SubeventPlace(alongKm, offset.North, offset.East, grid.DownKm is null ? problem.Point.Source.DepthKm : problem.HypocenterDepthKm + offset.Down),
+               let depthKm = grid.DownKm is null ? problem.Point.Source.DepthKm : problem.HypocenterDepthKm + offset.Down
+               select new SubeventPlace(alongKm, offset.North, offset.East, depthKm),
         ];
         return places.FirstOrDefault(place => place.DepthKm < problem.FloorKm || place.DepthKm > SphericalModel.MaxSourceDepthKm) is { } outside
             ? throw new InputException(Invariant(
@@ -119,12 +123,17 @@ internal sealed class IterativeDeconvolution
     private State? Placed(State state, int index)
     {
         int[] others = [.. Enumerable.Range(0, state.Slots.Length).Where(k => k != index)];
-        double[] data = problem.Data(state.Alignment.Lags), residual = Synthetic([.. others.Select(k => state.Slots[k])], [.. others.Select(k => state.Mechanisms[k])]);
+        double[] data = problem.Data(state.Alignment.Lags);
+        double[] residual = Synthetic([.. others.Select(k => state.Slots[k])], [.. others.Select(k => state.Mechanisms[k])]);
         TensorPrimitives.Subtract(data, residual, residual);
         SourceModel point = problem.Point.Source;
-        Mechanism shared = state.Mechanisms.Length > 0 ? state.Mechanisms.MaxBy(mechanism => mechanism.Tensor.MomentNm) : new(point.Tensor, point.Planes()[0]);
-        (SubeventSlot Slot, (Mechanism Mechanism, double Gain) Fit)[] found = [.. search.Best(residual, joint.Basis(shared), SlotsTried + others.Length, state.Slots.ElementAtOrDefault(index)?.Pulse)
-            .Where(slot => !others.Any(k => state.Slots[k].SameAs(slot))).Take(SlotsTried).Select(slot => (slot, joint.Alone(slot, residual, shared)))];
+        Mechanism shared = state.Mechanisms.Length > 0
+            ? state.Mechanisms.MaxBy(mechanism => mechanism.Tensor.MomentNm)
+            : new(point.Tensor, point.Planes()[0]);
+        (SubeventSlot Slot, (Mechanism Mechanism, double Gain) Fit)[] found =
+            [.. search.Best(residual, joint.Basis(shared), SlotsTried + others.Length, state.Slots.ElementAtOrDefault(index)?.Pulse)
+            .Where(slot => !others.Any(k => state.Slots[k].SameAs(slot))).Take(SlotsTried)
+            .Select(slot => (slot, joint.Alone(slot, residual, shared)))];
         if (found.Length == 0)
         {
             return null;
@@ -153,7 +162,8 @@ internal sealed class IterativeDeconvolution
     }
 
     private static Subevent[] Subevents(SubeventSlot[] slots, Mechanism[] mechanisms) =>
-        [.. slots.Zip(mechanisms, (slot, mechanism) => new Subevent(slot.Place, slot.OnsetS, slot.Pulse, mechanism.Tensor)).OrderBy(subevent => subevent.OnsetS)];
+        [.. slots.Zip(mechanisms, (slot, mechanism) => new Subevent(slot.Place, slot.OnsetS, slot.Pulse, mechanism.Tensor))
+            .OrderBy(subevent => subevent.OnsetS)];
 
     private SourceModel Summed(Subevent[] subevents)
     {
@@ -177,7 +187,8 @@ internal sealed class IterativeDeconvolution
         (SourceModel point, FitSettings fit) = (problem.Point.Source, problem.Point.Settings);
         double[] data = problem.Data(state.Alignment.Lags);
         (double[] Matrix, double[] RightSide)[] byTrace = [.. Enumerable.Range(0, problem.Traces).Select(problem.Window)
-            .Select(window => LeastSquares.NormalEquations([.. state.Slots.SelectMany(slot => slot.Columns).Select(column => column[window])], data[window]))];
+            .Select(window =>
+                LeastSquares.NormalEquations([.. state.Slots.SelectMany(slot => slot.Columns).Select(column => column[window])], data[window]))];
         return problem.Work.Map("Bootstrap of subevents", point.Alternatives.Count, index =>
         {
             var random = new RandomStream(fit.Seed, index);

@@ -46,7 +46,8 @@ internal sealed class LineSources
         double[] speeds = settings.RuptureKmS is { } given
             ? [given]
             : Interpolation.LinearSpaced(0.3 * problem.ShearKmS, problem.FastestRuptureKmS, Speeds);
-        LineSource[] geometries = [.. Geometries(point, settings.AzimuthDeg, source.Planes()).Where(line => line.Bilateral == (settings.Bilateral ?? line.Bilateral))];
+        LineSource[] geometries =
+            [.. Geometries(point, settings.AzimuthDeg, source.Planes()).Where(line => line.Bilateral == (settings.Bilateral ?? line.Bilateral))];
 
         // Each speed starts from the one below it.
         LineSource[][] tried = problem.Work.Map("Line sources", geometries.Length, i =>
@@ -64,10 +65,12 @@ internal sealed class LineSources
 
     private static IEnumerable<LineSource> Geometries(LineSource point, double? azimuthDeg, IReadOnlyList<NodalPlane> planes)
     {
-        LineSource Along(double deg, bool bilateral, NodalPlane? plane) => point with { AzimuthDeg = Angle.Wrap360(deg), Bilateral = bilateral, Plane = plane };
+        LineSource Along(double deg, bool bilateral, NodalPlane? plane) =>
+            point with { AzimuthDeg = Angle.Wrap360(deg), Bilateral = bilateral, Plane = plane };
         return azimuthDeg is { } given
             ? [Along(given, false, null), Along(given, true, null)]
-            : planes.SelectMany(plane => new[] { Along(plane.StrikeDeg, false, plane), Along(plane.StrikeDeg + 180, false, plane), Along(plane.StrikeDeg, true, plane) });
+            : planes.SelectMany(plane =>
+                new[] { Along(plane.StrikeDeg, false, plane), Along(plane.StrikeDeg + 180, false, plane), Along(plane.StrikeDeg, true, plane) });
     }
 
     /// <summary>Solves in turn for shifts, moment rate and mechanism, from those that the line comes with.</summary>
@@ -79,7 +82,8 @@ internal sealed class LineSources
         [
             .. from side in sides
                from k in Enumerable.Range(0, triangles)
-               select Enumerable.Range(0, problem.Traces).Select(trace => Triangle(side * line.RuptureKmS * problem.GainSKm(trace, line.AzimuthDeg), k)).ToArray(),
+               select Enumerable.Range(0, problem.Traces)
+                   .Select(trace => Triangle(side * line.RuptureKmS * problem.GainSKm(trace, line.AzimuthDeg), k)).ToArray(),
         ];
         double[] amounts = [.. sides.SelectMany(_ => Enumerable.Range(1, triangles)).Select(k =>
             (line.TimeFunction.EndS > 2 * halfWidthS ? halfWidthS * line.TimeFunction.RatePerS(k * halfWidthS) : k == 1 ? 1 : 0) / sides.Length)];
@@ -92,7 +96,8 @@ internal sealed class LineSources
             (double[] matrix, double[] rightSide) = LeastSquares.NormalEquations(columns, data);
             problem.ChargeForMoment(rightSide, _ => mechanism.Tensor.MomentNm, 1 - problem.Point.VarianceReduction);
             solver.Improve(matrix, rightSide, amounts);
-            (Alignment alignment, double share, double before) = (problem.Align(problem.Sum(columns, amounts)), amounts.Sum(), best?.Misfit ?? double.MaxValue);
+            (Alignment alignment, double share, double before) =
+                (problem.Align(problem.Sum(columns, amounts)), amounts.Sum(), best?.Misfit ?? double.MaxValue);
             if (!(share > 0) || alignment.Misfit >= before)
             {
                 return best ?? line with { Alignment = alignment };

@@ -22,17 +22,20 @@ public sealed record RuptureSize(string Basis, double LengthKm, double WidthKm, 
         NodalPlane plane, double momentNm, double depthKm, double durationS, double ruptureKmS, double rigidityPa, bool bilateral)
     {
         double lengthKm = (bilateral ? 2 : 1) * ruptureKmS * durationS, toSurfaceKm = 2 * depthKm / plane.DownDip.Down;
-        return Of(bilateral ? "bilateral" : "unilateral", plane, momentNm, lengthKm, Math.Min(toSurfaceKm, lengthKm), rigidityPa, toSurfaceKm <= lengthKm);
+        return Of(bilateral ? "bilateral" : "unilateral", plane, momentNm, lengthKm, Math.Min(toSurfaceKm, lengthKm),
+            rigidityPa, toSurfaceKm <= lengthKm);
     }
 
     /// <summary>From slip on a plane, by the widths of its autocorrelation along strike and down dip (Mai and Beroza 2000).</summary>
     public static RuptureSize FromSlip(SlipModel slip)
     {
-        static double Effective(double[] profile, double extentKm) => extentKm / profile.Length * Math.Pow(profile.Sum(), 2) / profile.Sum(value => value * value);
+        static double Effective(double[] profile, double extentKm) =>
+            extentKm / profile.Length * Math.Pow(profile.Sum(), 2) / profile.Sum(value => value * value);
         double[] byRow = [.. slip.Rows.Select(row => row.Sum(cell => cell.SlipM))];
         double lengthKm = Effective([.. slip.Rows[0].Select((_, column) => slip.Rows.Sum(row => row[column].SlipM))], slip.LengthKm);
         double widthKm = Effective(byRow, slip.WidthKm), cellM2 = 1e6 * slip.LengthKm * slip.WidthKm / (slip.Rows.Count * slip.Rows[0].Count);
-        double centroidKm = slip.TopDepthKm + (byRow.Select((sum, row) => sum * (row + 0.5)).Sum() / byRow.Sum() * slip.WidthKm / byRow.Length * slip.Plane.DownDip.Down);
+        double centroidKm = slip.TopDepthKm
+            + (byRow.Select((sum, row) => sum * (row + 0.5)).Sum() / byRow.Sum() * slip.WidthKm / byRow.Length * slip.Plane.DownDip.Down);
 
         // It counts as breaking the surface if less than a quarter of its width lies above it.
         bool reachesSurface = centroidKm < 0.75 * widthKm * slip.Plane.DownDip.Down;
@@ -48,7 +51,8 @@ public sealed record RuptureSize(string Basis, double LengthKm, double WidthKm, 
             : UsualSpeedRatio * problem.ShearKmS;
 
     /// <summary>Δσ = C μ D / W: a long fault that breaks the surface, or else a buried circular crack (Kanamori and Anderson 1975).</summary>
-    private static RuptureSize Of(string basis, NodalPlane plane, double momentNm, double lengthKm, double widthKm, double rigidityPa, bool reachesSurface)
+    private static RuptureSize Of(string basis, NodalPlane plane, double momentNm, double lengthKm, double widthKm,
+        double rigidityPa, bool reachesSurface)
     {
         double areaM2 = 1e6 * lengthKm * widthKm, slipM = momentNm / (rigidityPa * areaM2), dipSlip = Math.Pow(Angle.SinCos(plane.RakeDeg).Sin, 2);
         double stressPa = reachesSurface

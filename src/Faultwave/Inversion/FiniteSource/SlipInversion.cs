@@ -31,7 +31,8 @@ public sealed record SlipFit(SlipModel Model, IReadOnlyList<TraceFit> Traces, IR
     public double? PlanePValue { get; init; }
 
     /// <summary>The moment rate of the whole plane.</summary>
-    public TimeFunction TimeFunction => SourceDuration.Sum(Model.Rows.SelectMany(row => row).Select(cell => (cell.TimeFunction, cell.OnsetS, cell.MomentNm)));
+    public TimeFunction TimeFunction =>
+        SourceDuration.Sum(Model.Rows.SelectMany(row => row).Select(cell => (cell.TimeFunction, cell.OnsetS, cell.MomentNm)));
 
     /// <summary>The share of the moment that lies beyond the hypocentre in the direction of strike.</summary>
     public double ShareAlongStrike => Model.Rows.Sum(row => row.Select((cell, column) =>
@@ -60,10 +61,12 @@ internal sealed class SlipInversion
         (Interval along, Interval down, (int across, int rows)) = (settings.AlongKm!.Value, settings.DownKm!.Value, settings.Cells!.Value);
         rakesDeg = settings.RakeRangeDeg == 0 ? [plane.RakeDeg] : [plane.RakeDeg - settings.RakeRangeDeg, plane.RakeDeg + settings.RakeRangeDeg];
         double count = (double)across * rows * rakesDeg.Length * settings.TimeWindows;
-        MemoryBudget.Require(8 * count * (problem.Length + (3 * count)), Invariant($"solving for {count:F0} amounts of slip"), "Use fewer cells or time windows.");
+        MemoryBudget.Require(8 * count * (problem.Length + (3 * count)), Invariant($"solving for {count:F0} amounts of slip"),
+            "Use fewer cells or time windows.");
         var still = new SlipCell(0, 0, plane.RakeDeg, 0, TimeFunction.Triangle(2 * HalfWidthS));
         frame = new SlipModel(
-            plane, along.Width, down.Width, -along.Low, -down.Low, problem.HypocenterDepthKm, [.. Enumerable.Repeat(Enumerable.Repeat(still, across).ToArray(), rows)]);
+            plane, along.Width, down.Width, -along.Low, -down.Low, problem.HypocenterDepthKm,
+            [.. Enumerable.Repeat(Enumerable.Repeat(still, across).ToArray(), rows)]);
 
         // Slip that would come after the source has ended could only fit noise.
         unknowns =
@@ -76,7 +79,8 @@ internal sealed class SlipInversion
                select new Unknown(row, column, window, rake),
         ];
         Wavelets[][] responses = [.. Enumerable.Range(0, rows).Select(row => rakesDeg.Select(rakeDeg => problem.Response(
-            DepthKm(row), MomentTensor.DoubleCouple(new NodalPlane(plane.StrikeDeg, plane.DipDeg, rakeDeg), MomentPerMetre(row)), still.TimeFunction)).ToArray())];
+            DepthKm(row), MomentTensor.DoubleCouple(new NodalPlane(plane.StrikeDeg, plane.DipDeg, rakeDeg), MomentPerMetre(row)),
+                still.TimeFunction)).ToArray())];
         columns = problem.Work.Map("Responses of the cells", unknowns.Length, i =>
         {
             (int row, int column, int window, int rake) = unknowns[i];
@@ -100,24 +104,32 @@ internal sealed class SlipInversion
             double endS = Math.Max(Math.Min(1.1 * durationS, problem.WindowEndS), 3 * filled.HalfWidthS!.Value);
             return new SlipInversion(problem, filled, plane, endS).Solve(directivity.Preferred);
         }).OrderBy(fit => fit.Misfit)];
-        return fits is [var best, var other] ? best with { OtherPlaneMisfit = other.Misfit, PlanePValue = PairedTest.PValue(best.Alignment, other.Alignment) } : fits[0];
+        return fits is [var best, var other]
+            ? best with { OtherPlaneMisfit = other.Misfit, PlanePValue = PairedTest.PValue(best.Alignment, other.Alignment) }
+            : fits[0];
     }
 
-    /// <summary>The plane reaches as far as the front runs in the source's duration, and from the surface to twice the deepest centroid that fits.</summary>
+    /// <summary>
+    /// The plane reaches as far as the front runs in the source's duration, and from the surface to twice the deepest centroid that fits.
+    /// </summary>
     private static SlipSettings Filled(FiniteProblem problem, SlipSettings given, NodalPlane plane, Directivity directivity, double durationS)
     {
         // The front only opens the first window, so it should run ahead of the slip.
         const double FrontAllowance = 1.15, LeastBottomKm = 15;
         double speedKmS = RuptureSize.SpeedKmS(problem, directivity), reachKm = speedKmS * durationS, sinDip = Math.Max(plane.DownDip.Down, 1e-3);
-        double ahead = directivity.IsResolved ? ((2 * directivity.Best.ShareAhead) - 1) * Angle.SinCos(directivity.Best.AzimuthDeg - plane.StrikeDeg).Cos : 0;
-        double hypocenterKm = problem.HypocenterDepthKm, centroidKm = problem.Point.AcceptedDepthsKm.High, aboveKm = (hypocenterKm - problem.FloorKm) / sinDip;
-        double bottomKm = Math.Min(new[] { (2 * centroidKm) - problem.FloorKm, 1.25 * hypocenterKm, problem.FloorKm + LeastBottomKm }.Max(), SphericalModel.MaxSourceDepthKm);
+        double ahead = directivity.IsResolved
+            ? ((2 * directivity.Best.ShareAhead) - 1) * Angle.SinCos(directivity.Best.AzimuthDeg - plane.StrikeDeg).Cos
+            : 0;
+        double hypocenterKm = problem.HypocenterDepthKm, centroidKm = problem.Point.AcceptedDepthsKm.High;
+        double aboveKm = (hypocenterKm - problem.FloorKm) / sinDip;
+        double bottomKm = Math.Min(new[] { (2 * centroidKm) - problem.FloorKm, 1.25 * hypocenterKm, problem.FloorKm + LeastBottomKm }.Max(),
+            SphericalModel.MaxSourceDepthKm);
         Interval along = given.AlongKm ?? new(-reachKm * (0.7 - (0.3 * ahead)), reachKm * (0.7 + (0.3 * ahead)));
         Interval down = given.DownKm ?? new(-Math.Min(aboveKm, 0.7 * reachKm), Math.Min((bottomKm - hypocenterKm) / sinDip, 0.7 * reachKm));
         if (-down.Low > aboveKm + 1e-6)
         {
-            throw new InputException(Invariant(
-                $"the plane {plane} would rise out of the ground: its top can be at most {Math.Floor(10 * aboveKm) / 10} km up dip from the hypocentre, not {-down.Low:G4} km."));
+            throw new InputException($"the plane {plane} would rise out of the ground (slip.down_km): "
+                + Invariant($"its top can be at most {Math.Floor(10 * aboveKm) / 10} km up dip from the hypocentre, not {-down.Low:G4} km."));
         }
 
         // Depth phases resolve depth better than directivity resolves length, so a long fault keeps several rows.
@@ -176,7 +188,8 @@ internal sealed class SlipInversion
         (SmoothingTrial chosen, amounts, Alignment aligned) =
             solved.First(fit => fit.Trial.Misfit <= (1 + SlipFit.SmoothingCost) * solved.Min(other => Math.Max(0, other.Trial.Misfit)));
         return chosen.MomentNm > 0
-            ? new SlipFit(Model(amounts), problem.TraceFits(problem.Sum(columns, amounts), aligned.Lags), [.. solved.Select(fit => fit.Trial)], settings with { Smoothing = chosen.Smoothing })
+            ? new SlipFit(Model(amounts), problem.TraceFits(problem.Sum(columns, amounts), aligned.Lags),
+                [.. solved.Select(fit => fit.Trial)], settings with { Smoothing = chosen.Smoothing })
             {
                 Alignment = aligned,
             }
@@ -210,9 +223,11 @@ internal sealed class SlipInversion
         bool breaksSurface = frame.TopDepthKm < problem.FloorKm + 1e-3;
         foreach ((int index, Unknown at) in unknowns.Index())
         {
-            Unknown[] neighbours = [at with { Row = at.Row - 1 }, at with { Row = at.Row + 1 }, at with { Column = at.Column - 1 }, at with { Column = at.Column + 1 }];
+            Unknown[] neighbours =
+                [at with { Row = at.Row - 1 }, at with { Row = at.Row + 1 }, at with { Column = at.Column - 1 }, at with { Column = at.Column + 1 }];
             (int Index, double Factor)[] terms =
-                [(index, at.Row == 0 && breaksSurface ? -3 : -4), .. neighbours.Where(indices.ContainsKey).Select(neighbour => (indices[neighbour], 1.0))];
+                [(index, at.Row == 0 && breaksSurface ? -3 : -4), .. neighbours.Where(indices.ContainsKey)
+                    .Select(neighbour => (indices[neighbour], 1.0))];
             foreach ((int i, double first) in terms)
             {
                 Array.ForEach(terms, term => product[(i * unknowns.Length) + term.Index] += first * term.Factor);
@@ -230,9 +245,11 @@ internal sealed class SlipInversion
             var parts = byCell[(row, column)].ToList();
             double alongM = parts.Sum(part => part.AmountM * Angle.SinCos(rakesDeg[part.Unknown.Rake]).Cos);
             double upM = parts.Sum(part => part.AmountM * Angle.SinCos(rakesDeg[part.Unknown.Rake]).Sin), slipM = double.Hypot(alongM, upM);
-            double[] windows = [.. Enumerable.Range(0, settings.TimeWindows).Select(window => parts.Where(part => part.Unknown.Window == window).Sum(part => part.AmountM))];
+            double[] windows = [.. Enumerable.Range(0, settings.TimeWindows)
+                .Select(window => parts.Where(part => part.Unknown.Window == window).Sum(part => part.AmountM))];
             return slipM > 0
-                ? new SlipCell(slipM * MomentPerMetre(row), slipM, Angle.Atan2Deg(upM, alongM), OnsetS(row, column), TimeFunction.OverlappingTriangles(HalfWidthS, windows))
+                ? new SlipCell(slipM * MomentPerMetre(row), slipM, Angle.Atan2Deg(upM, alongM), OnsetS(row, column),
+                    TimeFunction.OverlappingTriangles(HalfWidthS, windows))
                 : frame.Rows[row][column] with { OnsetS = OnsetS(row, column) };
         }
 

@@ -30,7 +30,8 @@ internal sealed class SubeventSearch
     private readonly double earliestS;
     private readonly int onsets;
 
-    public SubeventSearch(FiniteProblem problem, IReadOnlyList<SubeventPlace> places, IReadOnlyList<TimeFunction> pulses, double maxRuptureKmS, double endS)
+    public SubeventSearch(FiniteProblem problem, IReadOnlyList<SubeventPlace> places, IReadOnlyList<TimeFunction> pulses,
+        double maxRuptureKmS, double endS)
     {
         // A pulse of fixed shape may have to start before the first arrival in order to peak at the right time.
         (this.problem, earliestS) = (problem, -problem.DtS * Math.Ceiling(Math.Max(3, pulses.Min(pulse => pulse.EndS) / 4 / problem.DtS)));
@@ -56,7 +57,8 @@ internal sealed class SubeventSearch
     {
         Bank[] tried = [.. banks.Where(bank => like is null || Math.Abs(Math.Log2(bank.DurationS / like.EndS)) < 0.3)];
         double[][] amounts = [.. basis.Select(FitTarget.Elements)];
-        return (problem.Work with { Progress = null }).Map("", tried.Length, i => tried[i].Gains(residual, amounts).OrderByDescending(found => found.Gain).Take(count).ToArray())
+        return (problem.Work with { Progress = null })
+            .Map("", tried.Length, i => tried[i].Gains(residual, amounts).OrderByDescending(found => found.Gain).Take(count).ToArray())
             .SelectMany(found => found).OrderByDescending(found => found.Gain).Take(count).Select(found => found.Slot());
     }
 
@@ -65,7 +67,8 @@ internal sealed class SubeventSearch
         double[] delaysS = problem.DelaysS(place.NorthKm, place.EastKm, place.DepthKm);
         double reachedS = double.Hypot(place.NorthKm, place.EastKm) / maxRuptureKmS;
         return new SiteTimes(
-            place, delaysS, [.. delaysS.Select(delayS => (int)Math.Round((delayS + earliestS) / problem.DtS))], (int)Math.Ceiling(reachedS / problem.DtS),
+            place, delaysS, [.. delaysS.Select(delayS => (int)Math.Round((delayS + earliestS) / problem.DtS))],
+            (int)Math.Ceiling(reachedS / problem.DtS),
             Math.Min(onsets, 1 + (int)(Math.Max(0, endS - pulse.EndS - earliestS) / problem.DtS)));
     }
 
@@ -83,7 +86,8 @@ internal sealed class SubeventSearch
 
         public Bank(SubeventSearch search, Wavelets[] wavelets, TimeFunction pulse, SiteTimes[] sites)
         {
-            (this.search, this.wavelets, this.pulse, this.sites) = (search, wavelets, pulse, [.. sites.Where(site => site.FirstOnset < site.EndOnset)]);
+            (this.search, this.wavelets, this.pulse, this.sites) =
+                (search, wavelets, pulse, [.. sites.Where(site => site.FirstOnset < site.EndOnset)]);
             matrices = SumOverTraces(Elements * Elements, (trace, lag, products) =>
             {
                 for (int row = 0; row < Elements; row++)
@@ -113,11 +117,14 @@ internal sealed class SubeventSearch
             foreach ((int index, SiteTimes site) in sites.Index())
             {
                 double[] gains = [.. Enumerable.Range(0, site.EndOnset).Select(onset => onset < site.FirstOnset ? 0 : Gain(
-                    matrices[index].AsSpan(onset * Elements * Elements, Elements * Elements), rightSides[index].AsSpan(onset * Elements, Elements), basis, factor))];
-                foreach (int onset in Enumerable.Range(0, gains.Length).Where(i => gains[i] > gains.ElementAtOrDefault(i - 1) && gains[i] >= gains.ElementAtOrDefault(i + 1)))
+                    matrices[index].AsSpan(onset * Elements * Elements, Elements * Elements),
+                        rightSides[index].AsSpan(onset * Elements, Elements), basis, factor))];
+                foreach (int onset in Enumerable.Range(0, gains.Length)
+                    .Where(i => gains[i] > gains.ElementAtOrDefault(i - 1) && gains[i] >= gains.ElementAtOrDefault(i + 1)))
                 {
                     double onsetS = search.earliestS + (onset * search.problem.DtS);
-                    yield return (gains[onset], () => new SubeventSlot(site.Place, onsetS, pulse, [.. wavelets.Select(of => of.Column(site.DelaysS, onsetS))]));
+                    yield return (gains[onset],
+                        () => new SubeventSlot(site.Place, onsetS, pulse, [.. wavelets.Select(of => of.Column(site.DelaysS, onsetS))]));
                 }
             }
         }

@@ -149,7 +149,8 @@ internal sealed class CrustResponse(FrequencyBand band)
         {
             WaveMatrix reflection = above.Reflection[block].Beyond(above.Crossing[0][block], above.Crossing[1][block]);
             above.Transmission[block] = WaveMatrix.MultiplyAdd(upDown, reflection, upUp).Inverse();
-            below.Reflection[block] = WaveMatrix.MultiplyAdd(WaveMatrix.MultiplyAdd(downDown, reflection, downUp), above.Transmission[block], default);
+            below.Reflection[block] =
+                WaveMatrix.MultiplyAdd(WaveMatrix.MultiplyAdd(downDown, reflection, downUp), above.Transmission[block], default);
         }
     }
 

@@ -18,7 +18,8 @@ internal static class MantleAbsorption
             {
                 SphericalNode middle = SphericalModel.Prem.At((fromKm + toKm) / 2);
                 double velocity = middle.VelocityKmS(type), sine = slownessSKm * velocity / (1 - (middle.DepthKm / GeoPoint.EarthRadiusKm));
-                sum += (toKm - fromKm) / (velocity * Math.Sqrt(Math.Max(LeastCosineSquared, 1 - (sine * sine))) * (type == WaveType.P ? middle.Qp : middle.Qs));
+                double timeS = (toKm - fromKm) / (velocity * Math.Sqrt(Math.Max(LeastCosineSquared, 1 - (sine * sine))));
+                sum += timeS / (type == WaveType.P ? middle.Qp : middle.Qs);
             }
         }
 

@@ -38,7 +38,8 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
         (sourceModel, receiverModel, bounceModel) =
             (Upper(settings.SourceModel), Upper(path.ReceiverModel ?? settings.ReceiverModel), Upper(path.BounceModel ?? settings.BounceModel));
         GreensFunctionSet[] sets = [.. depthsKm.Select(_ => new GreensFunctionSet(settings.Grid, settings.StartS))];
-        ILookup<bool, (double DepthKm, GreensFunctionSet Set)> inLayers = depthsKm.Zip(sets).ToLookup(source => path.Given is not null || source.First <= mantleKm);
+        ILookup<bool, (double DepthKm, GreensFunctionSet Set)> inLayers = depthsKm.Zip(sets)
+            .ToLookup(source => path.Given is not null || source.First <= mantleKm);
         foreach (string phase in Phases)
         {
             if (inLayers[true].Any())
@@ -55,7 +56,8 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
         return sets;
     }
 
-    private static ComplexLanes[][] Spectra(int count, FrequencyBand band) => [.. Enumerable.Range(0, count).Select(_ => new ComplexLanes[band.Blocks])];
+    private static ComplexLanes[][] Spectra(int count, FrequencyBand band) =>
+        [.. Enumerable.Range(0, count).Select(_ => new ComplexLanes[band.Blocks])];
 
     /// <summary>
     /// Sources in the layers share one plane wave. Its ray is that from the surface, whose slowness lies midway between those of
@@ -144,22 +146,32 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     /// <summary>A later ray would wrap round to the start of the trace.</summary>
     private double EndS => settings.StartS + (settings.Grid.Length * settings.Grid.DtS);
 
-    private Ray? Find(string phase, double depthKm) => settings.Earth.Curve(phase, depthKm).FirstOrDiffracted(path.DistanceDeg)
-        ?? (phase != path.Phase ? null : throw new InputException(Invariant(
-            $"no downward {phase} ray reaches {path.DistanceDeg:G4}° from a depth of {depthKm:G4} km. The teleseismic method is for 30 to 90°.")));
+    /// <summary>A later phase may have no ray; the direct one must.</summary>
+    private Ray? Find(string phase, double depthKm)
+    {
+        Ray? ray = settings.Earth.Curve(phase, depthKm).FirstOrDiffracted(path.DistanceDeg);
+        return ray is not null || phase != path.Phase ? ray : throw new InputException(Invariant(
+            $"no downward {phase} ray reaches {path.DistanceDeg:G4}° from a depth of {depthKm:G4} km. The teleseismic method is for 30 to 90°."));
+    }
 
     /// <summary>A later ray that a half space turns back is left out; the direct one cannot be.</summary>
     private bool Admitted(string phase, double slownessSM)
     {
-        LayeredModel[] models = phase.EndsWith("PP", StringComparison.Ordinal) ? [sourceModel, receiverModel, bounceModel] : [sourceModel, receiverModel];
-        return models.FirstOrDefault(model => !CrustResponse.Admits(model, path.Wave, slownessSM)) is not { } barrier
-            || (phase != path.Phase ? false : throw new InputException(Invariant(
-                $"{barrier.Name}: its half space is too fast for the {phase} ray to {path.DistanceDeg:G4}°, of slowness {1e3 * slownessSM:G4} s/km. ")
-                + "The teleseismic method is for 30 to 90° and a half space no faster than the upper mantle."));
+        bool bounces = phase.EndsWith("PP", StringComparison.Ordinal);
+        LayeredModel[] models = bounces ? [sourceModel, receiverModel, bounceModel] : [sourceModel, receiverModel];
+        LayeredModel? barrier = models.FirstOrDefault(model => !CrustResponse.Admits(model, path.Wave, slownessSM));
+        if (barrier is not null && phase == path.Phase)
+        {
+            throw new InputException(Invariant($"{barrier.Name}: its half space is too fast for the {phase} ray to {path.DistanceDeg:G4}°. ")
+                + "The teleseismic method is for 30 to 90° and a half space no faster than the upper mantle.");
+        }
+
+        return barrier is null;
     }
 
     private LayeredModel Upper(LayeredModel model) =>
-        path.Given is null && model.IndexAt(1e3 * TeleseismicSettings.DeepestLayerKm) is var last && last < model.Layers.Count - 1 && !model.Layers[last].IsFluid
+        path.Given is null && model.IndexAt(1e3 * TeleseismicSettings.DeepestLayerKm) is var last && last < model.Layers.Count - 1
+            && !model.Layers[last].IsFluid
             ? new LayeredModel(model.Name, [.. model.Layers.Take(last), model.Layers[last] with { ThicknessM = 0 }])
             : model;
 
@@ -196,7 +208,7 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
         otherCrust.Solve(receiverModel, path.Wave, slownessSM);
         band.Fill(new Passage(delayS - otherCrust.DirectDelayS(0), tStarS), wave);
         Multiply(product, Complex.One, wave, wave);
-        foreach (Component component in path.Components)
+        foreach (Component component in path.Components.Distinct())
         {
             otherCrust.SurfaceMotion(component, arrival[(int)component]);
             Multiply(wave, Complex.One, arrival[(int)component], arrival[(int)component]);
@@ -217,7 +229,8 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
             }
         }
 
-        foreach (Component component in path.Components.Distinct().Where(component => component == Component.Transverse == (path.Wave == BodyWave.SH)))
+        bool isSH = path.Wave == BodyWave.SH;
+        foreach (Component component in path.Components.Distinct().Where(component => (component == Component.Transverse) == isSH))
         {
             for (int couple = 0; couple < Couples.Length; couple++)
             {

@@ -25,7 +25,8 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
     private static readonly double[] NoiseDb = [-168, -176, -173, -153, -135, -128, -142, -150];
 
     // A velocity sensor of 120 s, of 1.5e9 counts per m/s.
-    private static readonly Response Sensor = Response.FromPolesAndZeros(new GroundUnit(Motion.Velocity), [0, 0], Response.Pendulum(120, 0.707), 1.5e9);
+    private static readonly Response Sensor =
+        Response.FromPolesAndZeros(new GroundUnit(Motion.Velocity), [0, 0], Response.Pendulum(120, 0.707), 1.5e9);
 
     private readonly Complex[] rate = Grid.SourceSpectrum(source.TimeFunction);
     private readonly Complex[] counts = [0, .. Sensor.At([.. Enumerable.Range(1, Grid.Bins - 1).Select(Hz)], Motion.Displacement)];
@@ -42,11 +43,13 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
     {
         GreatCircle path = source.Epicenter!.Value.PathTo(place);
         double ArrivalS(string phase) => SphericalModel.Ak135.Curve(phase, source.DepthKm).FirstOrDiffracted(path.DistanceDeg)!.TimeS;
-        double startS = Math.Round(ArrivalS("P") - LeadS), lateS = 0.7 * random.Gaussian(), gain = Scatter(random, 0.1), thickness = Scatter(random, 0.15);
+        double startS = Math.Round(ArrivalS("P") - LeadS), lateS = 0.7 * random.Gaussian(), gain = Scatter(random, 0.1);
+        double thickness = Scatter(random, 0.15);
         var settings = new TeleseismicSettings(Grid, 0)
         {
             SourceModel = crust,
-            ReceiverModel = new LayeredModel(code, SphericalModel.Ak135.Crust.Layers.Select(layer => layer with { ThicknessM = thickness * layer.ThicknessM })),
+            ReceiverModel =
+                new LayeredModel(code, SphericalModel.Ak135.Crust.Layers.Select(layer => layer with { ThicknessM = thickness * layer.ThicknessM })),
             TStarPS = Scatter(random, 0.15),
             TStarSS = 4 * Scatter(random, 0.15),
             MaxFrequencyHz = HighestHz,
@@ -73,8 +76,10 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
         {
             var id = new ChannelId(Seismogram.Network, code, "00", axis.Channel);
             return (
-                new Trace(id, source.OriginTime!.Value.AddSeconds(startS), 1 / Grid.DtS, Recorded(ground, axis.Axis, path.BackAzimuthDeg, noise, random)),
-                new Channel(id, source.OriginTime.Value.Date) { Place = place, Orientation = axis.Axis, SampleRateHz = 1 / Grid.DtS, Response = Sensor });
+                new Trace(id, source.OriginTime!.Value.AddSeconds(startS), 1 / Grid.DtS,
+                    Recorded(ground, axis.Axis, path.BackAzimuthDeg, noise, random)),
+                new Channel(id, source.OriginTime.Value.Date) { Place = place, Orientation = axis.Axis,
+                    SampleRateHz = 1 / Grid.DtS, Response = Sensor });
         })];
     }
 
@@ -84,17 +89,20 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
         double[] echoes = [.. Enumerable.Range(0, (int)(4 * CodaS / Grid.DtS)).Select(i => random.Gaussian() * Math.Exp(-i * Grid.DtS / CodaS))];
         TensorPrimitives.Multiply(echoes, ScatteredShare / TensorPrimitives.Norm<double>(echoes), echoes);
         echoes[0] = 1;
-        return [.. Fft.Forward(echoes, Grid.Length).Select((coda, bin) => coda * rate[bin] * Complex.FromPolarCoordinates(1, -2 * Math.PI * Hz(bin) * delayS))];
+        return [.. Fft.Forward(echoes, Grid.Length)
+            .Select((coda, bin) => coda * rate[bin] * Complex.FromPolarCoordinates(1, -2 * Math.PI * Hz(bin) * delayS))];
     }
 
     private double[] Recorded(Complex[][] ground, Orientation axis, double backAzimuthDeg, double noise, RandomStream random)
     {
-        double[] shares = [.. new[] { GroundAxis.Up, GroundAxis.Radial, GroundAxis.Transverse }.Select(along => axis.Dot(Orientation.Of(along, backAzimuthDeg)))];
+        double[] shares =
+            [.. new[] { GroundAxis.Up, GroundAxis.Radial, GroundAxis.Transverse }.Select(along => axis.Dot(Orientation.Of(along, backAzimuthDeg)))];
         var spectrum = new Complex[Grid.Bins];
         for (int bin = 1; Hz(bin) < HighestHz; bin++)
         {
             // Tilt makes horizontals noisier at long periods.
-            double hz = Hz(bin), decibels = Interpolation.Linear(NoiseLogHz, NoiseDb, Math.Log(hz)) + (axis.IsVertical ? 0 : 12 / (1 + Math.Pow(hz / 0.05, 2)));
+            double hz = Hz(bin), decibels = Interpolation.Linear(NoiseLogHz, NoiseDb, Math.Log(hz))
+                + (axis.IsVertical ? 0 : 12 / (1 + Math.Pow(hz / 0.05, 2)));
             double size = noise * Math.Sqrt(Math.Pow(10, decibels / 10) * Grid.Length * Grid.DtS / 4) / Math.Pow(2 * Math.PI * hz, 2);
             Complex motion = (shares[0] * ground[0][bin]) + (shares[1] * ground[1][bin]) + (shares[2] * ground[2][bin]);
             spectrum[bin] = counts[bin] * (motion + (size * new Complex(random.Gaussian(), random.Gaussian())));

@@ -18,7 +18,8 @@ public static class TeleseismicGreens
         var band = new FrequencyBand(settings.Grid, settings.MaxFrequencyHz);
         var sets = new GreensFunctionSet[paths.Count][];
         (work ?? Work.Default).For(
-            "Green's functions", paths.Count, () => new PathSolver(settings, band), (index, solver) => sets[index] = solver.Solve(paths[index], depthsKm));
+            "Green's functions", paths.Count, () => new PathSolver(settings, band), (index, solver) =>
+                sets[index] = solver.Solve(paths[index], depthsKm));
         return sets;
     }
 
@@ -29,11 +30,13 @@ public static class TeleseismicGreens
         foreach (double depthKm in depthsKm.Where(depthKm => !(depthKm >= floorKm - 1e-9 && depthKm <= SphericalModel.MaxSourceDepthKm)))
         {
             throw new InputException(depthKm >= 0 && depthKm < floorKm
-                ? Invariant($"a source at {depthKm:G6} km lies in the {floorKm:G6} km of water of {settings.SourceModel.Name}. Depth counts from sea level.")
+                ? Invariant(
+                    $"a source at {depthKm:G6} km lies in the {floorKm:G6} km of water of {settings.SourceModel.Name}. Depth counts from sea level.")
                 : Invariant($"a source depth of {depthKm:G6} km is outside 0 to {SphericalModel.MaxSourceDepthKm} km."));
         }
 
-        if (paths.Select(path => path.TStarS).Append(settings.TStarPS).Append(settings.TStarSS).Any(tStarS => tStarS is not (null or (>= 0 and <= 100))))
+        if (paths.Select(path => path.TStarS).Append(settings.TStarPS).Append(settings.TStarSS)
+            .Any(tStarS => tStarS is not (null or (>= 0 and <= 100))))
         {
             throw new InputException("t* must be from 0 to 100 s. About 1 s is usual for P, and 4 s for S.");
         }

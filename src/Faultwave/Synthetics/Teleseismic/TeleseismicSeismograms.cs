@@ -49,7 +49,8 @@ public static class TeleseismicSeismograms
     {
         double DelayS(string later, string direct, Receiver receiver) =>
             (Arrival(SphericalModel.Ak135, later, source, receiver)?.TimeS - Arrival(SphericalModel.Ak135, direct, source, receiver)?.TimeS) ?? 0;
-        return 90 + source.TimeFunction.EndS + receivers.Max(receiver => Math.Max(DelayS("sS", "S", receiver), includePP ? DelayS("sPP", "P", receiver) : 0));
+        return 90 + source.TimeFunction.EndS
+            + receivers.Max(receiver => Math.Max(DelayS("sS", "S", receiver), includePP ? DelayS("sPP", "P", receiver) : 0));
     }
 
     /// <summary>For each receiver in turn its P and then its S seismogram, each timed from its ray's arrival.</summary>
@@ -82,13 +83,15 @@ public static class TeleseismicSeismograms
     }
 
     /// <summary>Depth phases from within the layers keep the layers' delays; all else keeps the spherical model's.</summary>
-    private static IEnumerable<(double TimeS, string Name)> LaterArrivals(TeleseismicSettings settings, Ray direct, SourceModel source, Receiver receiver)
+    private static IEnumerable<(double TimeS, string Name)> LaterArrivals(TeleseismicSettings settings, Ray direct,
+        SourceModel source, Receiver receiver)
     {
         LayeredModel crust = settings.SourceModel;
         double Across(char leg) => crust.Layers.Index().Where(pair => !pair.Item.IsFluid).Sum(pair =>
             Math.Clamp(source.DepthKm - (crust.TopM(pair.Index) / 1e3), 0, pair.Item.ThicknessM > 0 ? pair.Item.ThicknessM / 1e3 : double.MaxValue)
             * Math.Sqrt(Math.Max(0, Math.Pow(1e3 / (leg is 'p' or 'P' ? pair.Item.VpMS : pair.Item.VsMS), 2) - Math.Pow(direct.SlownessSKm, 2))));
-        string[] names = direct.Phase == "P" ? ["pP", "sP", .. settings.IncludePP ? ["PP"] : Array.Empty<string>()] : settings.IncludeScS ? ["sS", "ScS"] : ["sS"];
+        string[] names = direct.Phase == "P" ? ["pP", "sP", .. settings.IncludePP ? ["PP"] : Array.Empty<string>()]
+            : settings.IncludeScS ? ["sS", "ScS"] : ["sS"];
         return from name in names
                let delayS = char.IsLower(name[0]) && source.DepthKm <= settings.MantleDepthKm
                    ? Across(name[0]) + Across(name[1])
