@@ -16,6 +16,7 @@ internal static class FitFigures
     {
         if (fit.Source.DurationS() > 0)
         {
+            yield return new Heading("Time function");
             yield return MomentRate(fit.Source);
         }
 
@@ -26,11 +27,13 @@ internal static class FitFigures
 
         if (fit.Depths.Count > 1)
         {
+            yield return new Heading("Depth");
             yield return Depths(fit);
         }
 
         if (fit.AngleCurves.Count > 0)
         {
+            yield return new Heading("Uncertainty");
             yield return Angles(fit);
         }
 
@@ -52,8 +55,8 @@ internal static class FitFigures
     {
         if (fit.Settings.TimeFunction is { Given: null, Shape: null, Trim: true })
         {
-            yield return "A triangle of the time function is kept only if it lowers the misfit by 1%, and by a further 1% for each 5% that it adds to "
-                + "the moment (time_function.duration_s fixes their span).";
+            yield return "Each triangle of the time function, and each 5% of moment, must lower the misfit by about 1%, so that "
+                + "no tail of noise inflates the moment (time_function.duration_s turns this off).";
         }
 
         if (fit is { Source.Alternatives.Count: > 0 and var samples, Settings.ModelError: var error })
@@ -77,7 +80,10 @@ internal static class FitFigures
         }
 
         return chart.Line(source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
-            .ToFigure("time-function", "The source time function.", height: 300);
+            .ToFigure(
+                "time-function",
+                "The source time function." + (source.Alternatives.Count > 0 ? " The bootstrap keeps its span, so the band does not show how well its end is known." : ""),
+                height: 300);
     }
 
     private static Table Shapes(WaveformFit fit) => new(
@@ -143,6 +149,9 @@ internal static class FitFigures
             Panel(
                 "Depth (km)", "Mw", source.Alternatives.Select(other => other.DepthKm), source.Alternatives.Select(other => other.Tensor.Mw),
                 source.DepthKm, source.Tensor.Mw))
-            .ToFigure("bootstrap", "The bootstrap's sources, with the errors of the Earth model added. A slanting cloud is a trade-off.");
+            .ToFigure(
+                "bootstrap",
+                "The bootstrap's sources, with the errors of the Earth model added. A slanting cloud is a trade-off. "
+                + "Angles run on past their usual ends: a dip beyond 0 or 90° is a plane that dips the other way.");
     }
 }

@@ -28,7 +28,7 @@ internal static class SourceAnswer
     /// <summary>The facts of a fit of waveforms.</summary>
     public static Fact[] Facts(WaveformFit fit, Earthquake? catalog) => Facts(
         fit.Source, catalog,
-        new Fact("Duration", $"{Short(fit.Source.DurationS())} s", $"centroid at {Short(fit.Source.TimeFunction.CentroidS, 2)} s"),
+        new Fact("Duration", $"{Short(fit.Source.DurationS())} s", $"centroid at {Short(fit.Source.TimeFunction.CentroidS, 2)} s{Resolution(fit)}"),
         new Fact("Variance reduction", Percent(fit.VarianceReduction), $"{Count(fit.Traces.Count, "trace")} at {Count(fit.Stations, "station")}"));
 
     /// <summary>The mechanism with the stations, shaded by its alternatives, and a catalogue's planes.</summary>
@@ -41,6 +41,10 @@ internal static class SourceAnswer
         ? ""
         : $" The shade is the share of {Count(source.Alternatives.Count)} bootstrap sources that radiate a compression."));
 
+    private static string Resolution(WaveformFit fit) => fit is { Settings.TimeFunction: { Given: null, Shape: null }, Source.TimeFunction.TimesS: var times }
+        ? times.Count == 3 ? "; one triangle, so it may be shorter" : $"; in steps of {Short(times[1] - times[0])} s"
+        : "";
+
     private static string? Ninety(Interval? interval, int decimals) => interval is { } range
         ? range.Width > 1e-9 * Math.Abs(range.High) ? $"90%: {Range(range, decimals)}" : "fixed"
         : null;
@@ -48,7 +52,7 @@ internal static class SourceAnswer
     private static string Ninety(PlaneIntervals plane)
     {
         static string Text(Interval range) => range.Width > 1e-6 ? Range(range) : "fixed";
-        return $"90%: {Text(plane.StrikeDeg)} / {Text(plane.DipDeg)} / {Text(plane.RakeDeg)}";
+        return $"90%: strike {Text(plane.StrikeDeg)}, dip {Text(plane.DipDeg)}, rake {Text(plane.RakeDeg)}";
     }
 
     private static IEnumerable<Fact> OtherThanSlip(MomentTensor tensor)

@@ -14,18 +14,20 @@ namespace Faultwave.Reports.Teleseismic;
 internal static class BodyWaveFigures
 {
     /// <summary>Each wave of each set, by azimuth.</summary>
-    public static IEnumerable<Figure> Fits(IReadOnlyList<BodyWaveWindow> windows, IReadOnlyList<TraceFit> traces)
+    public static IEnumerable<Figure> Fits(BodyWaveSelection selection, WaveformFit fit)
     {
-        List<WaveformSet> sets = [.. windows.Select(window => window.Set).Distinct()];
-        return windows.Zip(traces).OrderBy(pair => pair.First.Record.Wave).GroupBy(pair => pair.First.Kind).SelectMany(kind =>
+        List<WaveformSet> sets = [.. selection.Windows.Select(window => window.Set).Distinct()];
+        TraceCell Cell(BodyWaveWindow window, TraceFit trace) =>
+            FitFigures.Cell(trace, window.Record.Station, Detail(window)) with { Marks = DepthPhases(window, selection, fit.Source.DepthKm) };
+        return selection.Windows.Zip(fit.Traces).OrderBy(pair => pair.First.Record.Wave).GroupBy(pair => pair.First.Kind).SelectMany(kind =>
         {
             (BodyWaveRecord record, WaveformSet set) = (kind.First().First.Record, kind.First().First.Set);
-            TraceCell[] cells =
-                [.. kind.OrderBy(pair => pair.First.Trace.AzimuthDeg).Select(pair => FitFigures.Cell(pair.Second, pair.First.Record.Station, Detail(pair.First)))];
+            string band = kind.Select(pair => pair.First.BandHz).MaxBy(each => each?.High) is { } hz ? $"from {Short(hz.Low)} to {Short(hz.High)} Hz" : "as prepared";
+            IEnumerable<TraceCell> cells = kind.OrderBy(pair => pair.First.Trace.AzimuthDeg).Select(pair => Cell(pair.First, pair.Second));
             return new TraceGrid($"Time after {record.Phase} (s)", set.Motion.Unit(), cells).ToFigures(
                 $"{record.Wave.ToString().ToLowerInvariant()}-fits{(sets.Count > 1 ? Invariant($"-set{sets.IndexOf(set) + 1}") : "")}",
-                $"{record.Wave} waves{(sets.Count > 1 ? $" of the set \"{set.Name}\"" : "")} by azimuth: {set.Motion.ToString().ToLowerInvariant()}, each pair on "
-                + "its own scale. Below each are its variance reduction, its shift and its peak.");
+                $"{record.Wave} waves{(sets.Count > 1 ? $" of the set \"{set.Name}\"" : "")} by azimuth: {set.Motion.ToString().ToLowerInvariant()} {band}, "
+                + "each pair on its own scale. Below each are its variance reduction, its shift and its peak.");
         });
     }
 
@@ -57,10 +59,24 @@ internal static class BodyWaveFigures
         GeoPoint PlaceOf(BodyWaveRecord record) => record.Place ?? epicenter.Moved(record.Path.DistanceDeg, record.Path.AzimuthDeg);
         BodyWaveRecord[] used = [.. selection.Windows.Select(window => window.Record).DistinctBy(record => record.Station)];
         BodyWaveRecord[] unused = [.. selection.Unused.Select(window => window.Record).ExceptBy(used.Select(record => record.Station), record => record.Station)];
-        Map map = Map.Azimuthal(epicenter);
+        Map map = Map.Azimuthal(epicenter).GreatCircles(epicenter, used.Select(PlaceOf), pen: new Pen(Palette.LightGrey, 0.7));
         yield return (unused.Length > 0 ? map.Points(unused.Select(PlaceOf), "Left out", Marker.UnusedStation) : map)
             .Points(used.Select(PlaceOf), "Fitted", Marker.Station, used.Select(record => record.Code)).Beachball(epicenter, source.Tensor)
             .ToFigure("stations", "The stations, at their true azimuths and distances from the epicentre.");
+    }
+
+    /// <summary>Where the depth phases begin, for a source deep enough that they stand apart and that the spherical model times them.</summary>
+    private static (double, string)[] DepthPhases(BodyWaveWindow window, BodyWaveSelection selection, double depthKm)
+    {
+        double? TimeS(string phase) => selection.Medium.Earth.Curve(phase, depthKm).First(window.Path.DistanceDeg)?.TimeS;
+        return
+        [
+            .. from phase in window.Record.Phase == "P" ? ["pP", "sP"] : new[] { "sS" }
+               where depthKm > selection.Medium.MantleDepthKm
+               let delayS = TimeS(phase) - TimeS(window.Record.Phase)
+               where delayS < window.Trace.WindowS.High
+               select (delayS.Value, phase),
+        ];
     }
 
     private static string Detail(BodyWaveWindow window) => $"Δ {Fixed(window.Path.DistanceDeg)}°, az {Fixed(window.Trace.AzimuthDeg)}°";

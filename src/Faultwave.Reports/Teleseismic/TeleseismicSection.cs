@@ -29,7 +29,8 @@ internal static class TeleseismicSection
             Warnings = [.. fit.Warnings, .. selection.Warnings, .. selection.Revisions],
             Evidence =
             [
-                .. BodyWaveFigures.Fits(selection.Windows, fit.Traces), .. FitFigures.Of(fit), .. BodyWaveFigures.Stations(selection, fit.Source),
+                new Heading("Waveforms"), .. BodyWaveFigures.Fits(selection, fit), .. FitFigures.Of(fit),
+                new Heading("Stations and traces"), .. BodyWaveFigures.Stations(selection, fit.Source),
                 Traces(selection, fit), .. BodyWaveFigures.Unused(selection),
             ],
             LeftOut = selection.LeftOut,

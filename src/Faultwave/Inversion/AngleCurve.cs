@@ -19,7 +19,7 @@ public sealed record AngleCurve(string Name, IReadOnlyList<double> AnglesDeg, IR
     private const int Points = 181;
 
     /// <summary>The curves of strike, dip and rake.</summary>
-    internal static AngleCurve[] All(FitProblem problem, DepthScan scan, NodalPlane plane, double power)
+    internal static AngleCurve[] All(FitProblem problem, DepthScan scan, NodalPlane plane)
     {
         var solver = new SourceSolver(problem);
         (Trial best, TraceProducts[] products) = (scan.Best, scan.Products[scan.BestDepth]);
@@ -29,7 +29,7 @@ public sealed record AngleCurve(string Name, IReadOnlyList<double> AnglesDeg, IR
             double[][] byStation =
             [
                 .. offsets.Select(offset => solver.ResidualsWith(products, best, turned(offset).Tensor))
-                    .Select(residuals => problem.Stations.Select(traces => traces.Sum(i => problem.Weights[i] * residuals[i]) / power).ToArray()),
+                    .Select(residuals => problem.Stations.Select(traces => traces.Sum(i => problem.Weights[i] * residuals[i])).ToArray()),
             ];
             double[] angles = [.. offsets.Select(offset => bestDeg + offset)];
             return new(name, angles, [.. byStation.Select(misfits => misfits.Sum())], TTest(angles, byStation));

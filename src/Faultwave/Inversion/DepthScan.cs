@@ -9,8 +9,11 @@ internal sealed class DepthScan
     // Every so many depths start from the grid.
     private const int SeedSpacing = 3;
 
-    // To be kept, a triangle must lower the misfit by 1%, and by a further 1% for each 5% that it adds to the moment.
-    private const double TriangleCost = 0.01, MomentCost = 0.2;
+    // To be kept, a triangle must lower the misfit by this fraction of itself times the variance reduction; and by more, in
+    // proportion, with fewer traces than many, whose noise is easier to fit.
+    private const double TriangleCost = 0.01, ManyTraces = 30;
+
+    private const int TrimmedDepths = 4;
 
     // No real fit is better than this, so gains below it are not worth a triangle.
     private const double MisfitFloor = 0.02;
@@ -25,6 +28,7 @@ internal sealed class DepthScan
         Minima = [.. Products.Select(_ => Array.Empty<Trial>())];
         Seed();
         Spread(depth => [.. Near(depth, SeedSpacing - 1), Best]);
+        Slide();
         if (trim && pulses.Count > 1)
         {
             Trim();
@@ -44,9 +48,6 @@ internal sealed class DepthScan
     public int BestDepth => Enumerable.Range(0, Minima.Length).Where(depth => Minima[depth].Length > 0).MinBy(depth => Minima[depth][0].Misfit);
 
     public Trial Best => Minima[BestDepth][0];
-
-    private static double Cost(Trial trial) =>
-        Math.Log(Math.Max(trial.Misfit, 0) + MisfitFloor) + (TriangleCost * trial.Shares.Length) + (MomentCost * Math.Log(trial.Mechanism.Tensor.MomentNm));
 
     private static Trial[] Distinct(IEnumerable<Trial> trials)
     {
@@ -85,23 +86,51 @@ internal sealed class DepthScan
     private void Spread(Func<int, Trial[]> startsAt) => Update("Scanning depths", (depth, solver) =>
         [.. Minima[depth], .. startsAt(depth).Distinct().Except(Minima[depth]).Select(start => solver.Refine(Products[depth], start.Mechanism, start.Shares))]);
 
-    /// <summary>Chooses the number of triangles at the best depth, and solves every depth again with that many.</summary>
+    /// <summary>A later time function with earlier shifts is nearly the same synthetic, and no small step leads from one to the other.</summary>
+    private void Slide()
+    {
+        (var solver, int depth) = (new SourceSolver(problem), BestDepth);
+        foreach (int by in Pulses.Count > 1 ? new[] { -1, 1 } : [])
+        {
+            while (solver.Refine(Products[depth], Best.Mechanism, Part(Best.Shares, by, Pulses.Count)) is var slid && slid.Misfit < Best.Misfit - 1e-4)
+            {
+                Minima[depth] = Distinct([slid, .. Minima[depth]]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Chooses the number of triangles, and solves every depth again with that many. It is chosen among the best few depths, since a long
+    /// time function can stand in for the depth phases of a deeper source.
+    /// </summary>
     private void Trim()
     {
-        var solver = new SourceSolver(problem);
-        TraceProducts[] products = Products[BestDepth];
-        Trial shorter = Best, chosen = Best;
-        for (int count = Pulses.Count - 1; count > 0; count--)
-        {
-            // The first triangle may go instead of the last, since the shifts can take up a common delay.
-            Trial longer = shorter;
-            shorter = Enumerable.Range(0, 2).Select(first => solver.Refine(products, longer.Mechanism, Part(longer.Shares, first, count)))
-                .MinBy(trial => trial.Misfit)!;
-            chosen = Cost(shorter) < Cost(chosen) ? shorter : chosen;
-        }
-
+        Trial whole = Best;
+        double unexplained = Math.Clamp(whole.Misfit, 0, 1), momentPrice = new ShareSearch(problem.Settings).MomentPrice(whole);
+        double trianglePrice = TriangleCost * Math.Max(1, ManyTraces / problem.Targets.Length) * (unexplained + MisfitFloor) * (1 - unexplained);
+        double Cost(Trial trial) =>
+            trial.Misfit + (trianglePrice * trial.Shares.Length) + (momentPrice * trial.Mechanism.Tensor.MomentNm / whole.Mechanism.Tensor.MomentNm);
+        int[] depths = [.. Enumerable.Range(0, Minima.Length).OrderBy(depth => Minima[depth][0].Misfit).Take(TrimmedDepths)];
+        Trial chosen = work.Map("Choosing the duration", depths.Length, i => Shortenings(depths[i]).MinBy(Cost)!).MinBy(Cost)!;
         Update("Scanning depths", (depth, each) => Minima[depth].Select(trial => (trial.Mechanism, Part(trial.Shares, 0, chosen.Shares.Length)))
             .Append((chosen.Mechanism, chosen.Shares)).Select(start => each.Refine(Products[depth], start.Item1, start.Item2)));
+    }
+
+    /// <summary>A depth's best source with ever fewer triangles.</summary>
+    private IEnumerable<Trial> Shortenings(int depth)
+    {
+        var solver = new SourceSolver(problem);
+        Trial trial = Minima[depth][0];
+        yield return trial;
+        for (int count = Pulses.Count - 1; count > 0; count--)
+        {
+            // An empty last triangle just goes. Otherwise the first may go instead, since the shifts can take up a common delay.
+            Trial longer = trial;
+            yield return trial = longer.Shares[^1] == 0
+                ? longer with { Shares = longer.Shares[..count] }
+                : Enumerable.Range(0, 2).Select(first => solver.Refine(Products[depth], longer.Mechanism, Part(longer.Shares, first, count)))
+                    .MinBy(shorter => shorter.Misfit)!;
+        }
     }
 
     private void Update(string stage, Func<int, SourceSolver, IEnumerable<Trial>> trialsAt)

@@ -20,7 +20,7 @@ internal sealed class FitProblem
             Array.ForEach(group, i => Targets[i] = new FitTarget(traces[i], greens[i], maxShiftS));
         }
 
-        double power = Targets.Sum(target => target.Trace.Weight * target.Power[target.MaxLag]);
+        double power = Targets.Sum(target => target.Trace.Weight * target.UnshiftedPower);
         Weights = power is > 0 and < double.PositiveInfinity
             ? [.. traces.Select(trace => trace.Weight / power)]
             : throw new InputException("the windows to fit hold only zeros, or values that are not finite. Check the records and the origin time.");
@@ -42,9 +42,6 @@ internal sealed class FitProblem
     public double[] Weights { get; }
 
     public double DtS => Targets[0].Grid.DtS;
-
-    /// <summary>The records' weighted power in their windows, as a trial aligns them.</summary>
-    public double Power(Trial trial) => Targets.Select((target, i) => Weights[i] * target.Power[trial.Lags[i]]).Sum();
 
     /// <summary>The indices of the depths within so many steps of one.</summary>
     public int[] DepthsNear(int depth, int reach) => [.. Enumerable.Range(depth - reach, (2 * reach) + 1).Where(near => near >= 0 && near < DepthsKm.Count)];

@@ -26,6 +26,7 @@ internal sealed class FitTarget
         Count = (int)Math.Round(trace.WindowS.Width / Grid.DtS) + 1;
         MaxLag = (int)((maxShiftS / Grid.DtS) + 1e-6);
         Data = Padded(trace.Samples, first - MaxLag, Count + (2 * MaxLag));
+        Window = Padded(Data[MaxLag..^MaxLag], -MaxLag, Data.Length);
         Power = [.. Enumerable.Range(0, Lags).Select(lag => TensorPrimitives.SumOfSquares<double>(Data.AsSpan(lag, Count)))];
 
         // The synthetic is advanced by a fraction of a sample, so that its samples fall on the record's.
@@ -61,8 +62,16 @@ internal sealed class FitTarget
     /// <summary>The window, with room for the largest shift at each end.</summary>
     public double[] Data { get; }
 
+    /// <summary>
+    /// The same with zeros in that room. Every shift then faces the same samples, and none gains by pushing what does not fit out of
+    /// the window, or by drawing in more that does.
+    /// </summary>
+    public double[] Window { get; }
+
     /// <summary>The window's sum of squares at each lag.</summary>
     public double[] Power { get; }
+
+    public double UnshiftedPower => Power[MaxLag];
 
     public Couple[] Couples { get; }
 

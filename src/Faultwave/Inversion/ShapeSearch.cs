@@ -26,10 +26,10 @@ internal sealed class ShapeSearch(FitProblem problem, DepthScan free, double lon
     {
         const int Reach = 5;
         ShapeFit Fit(string name, TimeFunction function, int depth, Trial trial) => new(
-            name, new SourceModel(trial.Mechanism.Tensor, problem.DepthsKm[depth]) { TimeFunction = function }, trial.Misfit / problem.Power(trial));
+            name, new SourceModel(trial.Mechanism.Tensor, problem.DepthsKm[depth]) { TimeFunction = function }, trial.Misfit);
         return
         [
-            Fit("triangles", free.Pulses.Sum(free.Best.Shares), free.BestDepth, free.Best),
+            Fit("free triangles", free.Pulses.Sum(free.Best.Shares), free.BestDepth, free.Best),
             .. work.Map("Comparing time functions", Shapes.Length, i =>
             {
                 TimeFunction function = Shapes[i].OfDuration is { } shape ? shape(BestDurationS(shape, reach: 0, work.Inner)) : TimeFunction.Impulse;

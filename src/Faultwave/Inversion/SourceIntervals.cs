@@ -5,7 +5,7 @@ namespace Faultwave.Inversion;
 
 /// <summary>Intervals of a plane's angles. They run on through north, the vertical and ±180°, so that each holds the best value.</summary>
 /// <param name="StrikeDeg">Of strike.</param>
-/// <param name="DipDeg">Of dip; above 90 the plane dips the other way.</param>
+/// <param name="DipDeg">Of dip; beyond 0 or 90 the plane dips the other way.</param>
 /// <param name="RakeDeg">Of rake.</param>
 public sealed record PlaneIntervals(Interval StrikeDeg, Interval DipDeg, Interval RakeDeg);
 

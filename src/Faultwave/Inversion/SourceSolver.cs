@@ -30,7 +30,7 @@ internal sealed class SourceSolver
     private readonly FitProblem problem;
     private readonly FitTarget[] targets;
     private readonly MechanismSearch search;
-    private readonly NonNegativeLeastSquares nonNegative = new();
+    private readonly ShareSearch shareSearch;
 
     // For the current time function, by trace: products of couples with each other, and with the record at each lag.
     private readonly double[][] selfProducts, recordProducts;
@@ -45,6 +45,7 @@ internal sealed class SourceSolver
     {
         (this.problem, targets, Weights) = (problem, problem.Targets, problem.Weights);
         search = new MechanismSearch(problem.Settings.Tensor, problem.Settings.Fixed);
+        shareSearch = new ShareSearch(problem.Settings);
         double[][] ByTrace(Func<FitTarget, int> length) => [.. targets.Select(target => new double[length(target)])];
         (selfProducts, recordProducts) = (ByTrace(t => t.Couples.Length * t.Couples.Length), ByTrace(t => t.Couples.Length * t.Lags));
         (amounts, matches, energies) = (ByTrace(t => t.Couples.Length), ByTrace(t => t.Lags), new double[targets.Length]);
@@ -75,9 +76,11 @@ internal sealed class SourceSolver
                 next = Align(next.Mechanism.Scaled(scale), better);
             }
 
-            bool stalled = !(next.Misfit < best.Misfit - (Tolerance * (best.Misfit + 1e-4)));
-            best = next.Misfit < best.Misfit ? next : best;
-            if (stalled)
+            // What the round gained, with the price of any moment that it saved.
+            double growth = (next.Mechanism.Tensor.MomentNm / best.Mechanism.Tensor.MomentNm) - 1;
+            double gain = best.Misfit - next.Misfit - (round > 0 && shares.Length > 1 ? shareSearch.MomentPrice(best) * Math.Min(growth, 0) : 0);
+            best = gain > 0 || round == 0 ? next : best;
+            if (round > 0 && !(gain > Tolerance * (best.Misfit + 1e-4)))
             {
                 break;
             }
@@ -98,7 +101,7 @@ internal sealed class SourceSolver
             double match = 0, energy = 0, shapes = 0;
             foreach (int[] group in problem.ShiftGroups)
             {
-                int lag = BestLag(group, byMatchAlone: true);
+                int lag = BestLag(group);
                 foreach (int i in group)
                 {
                     match += Weights[i] * matches[i][lag];
@@ -135,15 +138,7 @@ internal sealed class SourceSolver
     private void SetTimeFunction(TraceProducts[] atDepth, double[] shares)
     {
         products = atDepth;
-        var pairs = new double[Triangular(shares.Length)];
-        for (int k = 0, at = 0; k < shares.Length; k++)
-        {
-            for (int other = 0; other <= k; other++)
-            {
-                pairs[at++] = (other == k ? 1 : 2) * shares[k] * shares[other];
-            }
-        }
-
+        double[] pairs = ShareSearch.Pairs(shares);
         for (int i = 0; i < targets.Length; i++)
         {
             int couples = Weights[i] > 0 ? amounts[i].Length : 0;
@@ -204,7 +199,7 @@ internal sealed class SourceSolver
         (int[] lags, double[] gains, double[] residuals) = (new int[targets.Length], new double[targets.Length], new double[targets.Length]);
         foreach (int[] group in problem.ShiftGroups)
         {
-            int lag = Weights[group[0]] > 0 ? BestLag(group, byMatchAlone: false) : 0;
+            int lag = Weights[group[0]] > 0 ? BestLag(group) : 0;
             foreach (int i in group)
             {
                 (lags[i], gains[i]) = (lag, Gain(i, lag));
@@ -216,13 +211,13 @@ internal sealed class SourceSolver
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private int BestLag(int[] group, bool byMatchAlone)
+    private int BestLag(int[] group)
     {
         Span<double> costs = lagCosts.AsSpan(0, matches[group[0]].Length);
         costs.Clear();
         foreach (int i in group)
         {
-            if (FreeGains && !byMatchAlone)
+            if (FreeGains && group.Length > 1)
             {
                 for (int lag = 0; lag < costs.Length; lag++)
                 {
@@ -231,8 +226,7 @@ internal sealed class SourceSolver
             }
             else
             {
-                AddScaled(costs, -2 * Weights[i], matches[i]);
-                AddScaled(byMatchAlone ? [] : costs, Weights[i], targets[i].Power);
+                AddScaled(costs, -Weights[i], matches[i]);
             }
         }
 
@@ -250,10 +244,10 @@ internal sealed class SourceSolver
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private double Gain(int i, int lag) =>
-        FreeGains && energies[i] > 0 ? Math.Max(matches[i][lag] / energies[i], LeastGain * Math.Sqrt(targets[i].Power[lag] / energies[i])) : 1;
+        FreeGains && energies[i] > 0 ? Math.Max(matches[i][lag] / energies[i], LeastGain * Math.Sqrt(targets[i].UnshiftedPower / energies[i])) : 1;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Residual(int i, int lag, double gain) => targets[i].Power[lag] + (gain * ((gain * energies[i]) - (2 * matches[i][lag])));
+    private double Residual(int i, int lag, double gain) => targets[i].UnshiftedPower + (gain * ((gain * energies[i]) - (2 * matches[i][lag])));
 
     /// <summary>Sums the traces' normal equations for the six elements. It follows <see cref="Align"/> of the same trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -307,7 +301,7 @@ internal sealed class SourceSolver
     private (double Scale, double[] Shares)? BetterShares(Trial trial)
     {
         int count = trial.Shares.Length;
-        double[] packed = new double[Triangular(count)], matrix = new double[count * count], rightSide = new double[count];
+        double[] packed = new double[Triangular(count)], rightSide = new double[count];
         for (int i = 0; i < targets.Length; i++)
         {
             double[] w = amounts[i];
@@ -326,20 +320,6 @@ internal sealed class SourceSolver
             }
         }
 
-        // A fixed moment is a heavily weighted equation that the shares sum to 1.
-        double hold = HeldMomentNm is null ? 0 : 1e4 * packed[0];
-        for (int k = 0, at = 0; k < count; k++)
-        {
-            rightSide[k] += hold;
-            for (int other = 0; other <= k; other++)
-            {
-                matrix[(k * count) + other] = matrix[(other * count) + k] = packed[at++] + hold;
-            }
-        }
-
-        double[] shares = [.. trial.Shares];
-        nonNegative.Improve(matrix, rightSide, shares);
-        double sum = shares.Sum();
-        return sum > 0 ? (HeldMomentNm is null ? sum : 1, Array.ConvertAll(shares, share => share / sum)) : null;
+        return shareSearch.Improve(trial, packed, rightSide);
     }
 }

@@ -46,8 +46,8 @@ internal sealed class TraceProducts
                 for (int lag = 0; lag < lags; lag++, at++)
                 {
                     Cross[at] = k > 0 && lag + stride < lags
-                        ? Cross[at - row + stride] + Step(target.Data, lag, series[c], lead - (k * stride))
-                        : Dot(target.Data, lag, series[c], lead - (k * stride));
+                        ? Cross[at - row + stride] + Step(target.Window, lag, series[c], lead - (k * stride))
+                        : Dot(target.Window, lag, series[c], lead - (k * stride));
                 }
             }
         }

@@ -22,17 +22,16 @@ public static class WaveformInversion
         var problem = new FitProblem(traces, greens, depthsKm, settings);
         (DepthScan scan, bool durationAtLimit, ShapeFit[] shapes) = Scan(problem, work);
         Trial best = scan.Best;
-        double power = problem.Power(best);
         var source = new SourceModel(best.Mechanism.Tensor, depthsKm[scan.BestDepth])
         {
             TimeFunction = scan.Pulses.Sum(best.Shares),
             FaultPlane = settings.Fixed.HasAngle ? best.Mechanism.Plane : null,
             Alternatives = new Bootstrap(problem, scan).Sources(work),
         };
-        DepthFit[] depths = [.. scan.Minima.Select((minima, d) => new DepthFit(depthsKm[d], minima[0].Misfit / power, minima[0].Mechanism.Tensor))];
-        return new WaveformFit(source, Math.Clamp(1 - (best.Misfit / power), 0, 1), Synthesize(problem, scan, source), depths, settings)
+        DepthFit[] depths = [.. scan.Minima.Select((minima, d) => new DepthFit(depthsKm[d], minima[0].Misfit, minima[0].Mechanism.Tensor))];
+        return new WaveformFit(source, Math.Clamp(1 - best.Misfit, 0, 1), Synthesize(problem, scan, source), depths, settings)
         {
-            AngleCurves = settings.BootstrapSamples > 0 ? AngleCurve.All(problem, scan, source.Planes()[0], power) : [],
+            AngleCurves = settings.BootstrapSamples > 0 ? AngleCurve.All(problem, scan, source.Planes()[0]) : [],
             DurationAtLimit = durationAtLimit,
             Shapes = shapes,
         };

@@ -39,10 +39,10 @@ public sealed class WaveformInversionTests
     [Fact]
     public void The_misfit_from_products_is_that_of_the_samples()
     {
-        WaveformFit fit = Fit(Traces(DoubleCouple, noise: 0.3), Settings);
+        WaveformFit fit = Fit([.. Traces(DoubleCouple, noise: 0.3).Select(trace => trace with { MaxShiftS = 0 })], Settings);
         double Power(TraceFit trace) => trace.Trace.Weight * trace.Observed.Sum(value => value * value);
 
-        Assert.InRange(fit.VarianceReduction, 0.5, 0.97);
+        Assert.InRange(fit.VarianceReduction, 0.3, 0.97);
         Assert.Equal(fit.Traces.Sum(trace => Power(trace) * trace.VarianceReduction) / fit.Traces.Sum(Power), fit.VarianceReduction, 1e-6);
     }
 

@@ -11,7 +11,7 @@ namespace Faultwave.Cli.Steps.Fitting;
 internal static class SourceFiles
 {
     /// <summary>The source as QuakeML, CMTSOLUTION and a GMT meca line, which need the event's place and time; and its alternatives.</summary>
-    public static void WriteSolution(RunContext context, SourceModel source, Earthquake? quake)
+    public static void WriteSolution(RunContext context, SourceModel source, Earthquake? quake, string folder = "")
     {
         if (quake is { Hypocenter: { Epicenter: not null } hypocenter })
         {
@@ -25,9 +25,9 @@ internal static class SourceFiles
                 Plane = source.Planes()[0],
                 HalfDurationS = source.DurationS() / 2,
             };
-            context.Write("solution.xml", QuakeMlWriter.Write(solution));
-            context.Write("CMTSOLUTION", CmtSolutionFormat.Write(solution));
-            context.Write("solution.meca", MecaWriter.Write(solution));
+            context.Write(Path.Combine(folder, "solution.xml"), QuakeMlWriter.Write(solution));
+            context.Write(Path.Combine(folder, "CMTSOLUTION"), CmtSolutionFormat.Write(solution));
+            context.Write(Path.Combine(folder, "solution.meca"), MecaWriter.Write(solution));
         }
         else
         {
@@ -43,7 +43,7 @@ internal static class SourceFiles
                 csv.NumberRow(strikeDeg, dipDeg, rakeDeg, other.DepthKm, other.Tensor.MomentNm, other.Tensor.Mw);
             }
 
-            context.Write("bootstrap.csv", csv.ToString());
+            context.Write(Path.Combine(folder, "bootstrap.csv"), csv.ToString());
         }
     }
 

@@ -38,7 +38,9 @@ internal sealed partial class TeleseismicTable : WaveformFitTable
     [Key("Several views of the records, fitted together, such as long-period and broadband. They replace motion and instrument.")]
     public WaveformSetTable[]? Sets { get; set; }
 
-    [Key("How long after its arrival a window ends: a number, or { p, s }. Default: past the depth phases and the time function.", Above = 0, Max = 1000)]
+    [Key(
+        "How long after its arrival (in a prepared file, its first sample) a window ends: a number, or { p, s }. "
+        + "Default: past the depth phases and the time function.", Above = 0, Max = 1000)]
     public OneOf<double, PhasePairTable>? WindowS { get; set; }
 
     [Key("Whether windows end sooner where PP, SS or (for SV) SKS would enter them. Default: true unless window_s is given.")]

@@ -42,7 +42,7 @@ public sealed record BodyWavePlan(
         bool prepared = records.All(record => record.Given is not null);
         Interval? band = given.BandHz ?? (prepared
             ? null
-            : new Interval(Rounded(Math.Clamp(0.1 / expectedS, 0.002, 0.03)), Rounded(Math.Clamp(1.3 / usualS, 0.04, 0.4))));
+            : new Interval(Rounded(Math.Clamp(0.1 / expectedS, 0.005, 0.03)), Rounded(Math.Clamp(1.3 / usualS, 0.06, 0.4))));
         double highHz = given.Sets.Max(set => (set.BandHz ?? band)?.High ?? (0.1 / records.Min(record => record.Grid.DtS)));
 
         TimeFunctionModel function = given.Fit.TimeFunction;
@@ -53,8 +53,9 @@ public sealed record BodyWavePlan(
 
         double arrivalKm = given.ArrivalDepthKm ?? guess.DepthKm, shiftS = Rounded(2 + (0.15 * Math.Min(expectedS, LongestSourceS / 2)));
         IReadOnlyList<double> depthsKm = given.DepthsKm ?? Depths(given.Medium.SourceModel, guess.DepthKm, usualS, highHz);
+        double leadS = prepared ? -records.Min(record => record.SpanS.Low) : 0;
         double EndS(string direct, string echo) =>
-            Math.Min(LongestWindowS, Math.Ceiling(EchoDelayS(given.Medium.Earth, direct, echo, depthsKm[^1]) + longestS + (1 / highHz)));
+            Math.Min(LongestWindowS, Math.Ceiling(EchoDelayS(given.Medium.Earth, direct, echo, depthsKm[^1]) + longestS + (1 / highHz) + leadS));
         return new BodyWavePlan(
             band, depthsKm, new(given.WindowS.P ?? EndS("P", "sP"), given.WindowS.S ?? EndS("S", "sS")),
             given.CutWindows ?? given.WindowS == default, new(given.MaxShiftS.P ?? shiftS, given.MaxShiftS.S ?? Rounded((2 * shiftS) + 1)),

@@ -68,7 +68,7 @@ public sealed record BodyWaveSettings
     /// <summary>The centroid depths to try, ascending.</summary>
     public IReadOnlyList<double>? DepthsKm { get; init; }
 
-    /// <summary>How long after its arrival a window ends.</summary>
+    /// <summary>How long after its arrival a window ends; for a prepared window, after its first sample.</summary>
     public PerPhase<double?> WindowS { get; init; }
 
     /// <summary>Whether windows end sooner where PP, SS or SKS would enter them. By default they do unless their length is given.</summary>

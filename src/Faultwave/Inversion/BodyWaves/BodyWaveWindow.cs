@@ -1,3 +1,4 @@
+using Faultwave.Numerics;
 using Faultwave.Synthetics.Teleseismic;
 
 namespace Faultwave.Inversion.BodyWaves;
@@ -15,6 +16,9 @@ public sealed record BodyWaveWindow(
 {
     /// <summary>Peak over noise; null where the noise is unknown or nil.</summary>
     public double? Snr => Noise > 0 ? Peak / Noise : null;
+
+    /// <summary>The corners of its band-pass; null if it has none.</summary>
+    public Interval? BandHz { get; init; }
 
     /// <summary>Whether the user's pick or shift times it.</summary>
     public bool IsPicked { get; init; }

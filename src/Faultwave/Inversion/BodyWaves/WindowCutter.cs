@@ -107,6 +107,7 @@ internal sealed class WindowCutter
             noiseToS - noiseFromS >= LeastNoiseS ? Statistics.Rms(samples.AsSpan(Index(noiseFromS)..Index(noiseToS))) : null)
         {
             Power = TensorPrimitives.SumOfSquares(inWindow),
+            BandHz = BandOf(record, set),
             IsPicked = picked || shifted,
             TakeoffDeg = record.RayFrom(Earth, plan.ArrivalDepthKm)?.TakeoffDeg ?? 90,
             Spreading = record.Given?.SpreadingPerM ?? record.RayFrom(Earth, 0)!.SpreadingPerM,
@@ -137,6 +138,6 @@ internal sealed class WindowCutter
         };
         double? directS = record.RayFrom(Earth, plan.ArrivalDepthKm)?.TimeS;
         return later.Select(phase => (EndS: Earth.Curve(phase, plan.ArrivalDepthKm).First(record.Path.DistanceDeg)?.TimeS - directS ?? double.MaxValue, (string?)phase))
-            .Prepend((EndS: plan.WindowS.For(record.Wave), null)).MinBy(end => end.EndS);
+            .Prepend((EndS: plan.WindowS.For(record.Wave) + (record.Given is null ? 0 : record.SpanS.Low), null)).MinBy(end => end.EndS);
     }
 }
