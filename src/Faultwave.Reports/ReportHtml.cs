@@ -70,23 +70,23 @@ internal sealed class ReportHtml
             Line($"<p class=\"notice\">{Escape(report.Notice)}</p>");
         }
 
-        // With several steps, figures beside the answers would push the later answers off the first screen.
-        bool single = report.Sections.Count == 1;
-        Line($"<div class=\"answers{(single ? " single" : "")}\">");
+        // One or two steps leave room on the first screen for their lead figures. With more, each opens its own section.
+        string? roomy = report.Sections.Count switch { 1 => "single", 2 => "pair", _ => null };
+        Line($"<div class=\"answers {roomy}\">");
         foreach ((int index, ReportSection section) in report.Sections.Index())
         {
             Answer(section, index);
         }
 
-        if (single && report.Sections[0].Lead is { } lead)
+        foreach (ReportSection section in report.Sections.Where(section => roomy is not null && section.Lead is not null))
         {
-            Figure(lead, report.Sections[0]);
+            Figure(section.Lead!, section);
         }
 
         Line("</div>");
         foreach ((int index, ReportSection section) in report.Sections.Index())
         {
-            Evidence(section, index, withLead: !single);
+            Evidence(section, index, withLead: roomy is null);
         }
 
         Line(
@@ -174,7 +174,7 @@ internal sealed class ReportHtml
         Line(Invariant($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(table.Caption.TrimEnd('.'))}.{length}</p>"));
 
         int[] filled = [.. Enumerable.Range(0, table.Headings.Count)
-            .Where(column => table.Rows.Count == 0 || table.Rows.Any(row => row.ElementAtOrDefault(column) is not (null or "")))];
+            .Where(column => table.Rows.Count == 0 || table.Rows.Any(row => row.ElementAtOrDefault(column) is not (null or "" or Numbers.Missing)))];
         string[][] rows = [.. table.Rows.Take(RowsShown).Select(row => Array.ConvertAll(filled, column => row.ElementAtOrDefault(column) ?? ""))];
         string[] align = [.. filled.Select((_, column) => HoldsNumbers(rows, column) ? " class=\"n\"" : "")];
         Line("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");

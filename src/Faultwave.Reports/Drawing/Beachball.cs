@@ -124,7 +124,7 @@ internal sealed class Beachball(MomentTensor tensor) : FocalPanel
             Pixel at = sphere.Project(axis);
             canvas.Mark(at, new Marker(Palette.White, Shape.Diamond, 3.5));
             labels.Avoid(Box.Around(at, 4));
-            labels.Add(at, 5, name, new TextStyle(15, Bold: true));
+            labels.Add(at, 5, name, new TextStyle(15, Bold: true), essential: true);
             data.Add($"{name} axis", 1, Column("Azimuth (°)", _ => axis.AzimuthDeg), Column("Plunge (°)", _ => axis.PlungeDeg));
         }
     }

@@ -41,6 +41,16 @@ public class BeachballTests
         Assert.All(couples.Concat(diagonal).Where(tensor => tensor.MomentNm > 0), tensor => AssertPainted(tensor, random));
     }
 
+    [Fact]
+    public void Stations_crowded_about_an_axis_do_not_cost_it_its_name()
+    {
+        var ball = new Beachball(MomentTensor.DoubleCouple(new NodalPlane(0, 45, -90), 1))
+        {
+            Stations = [.. Enumerable.Range(0, 36).Select(i => new FocalStation("S", 10 * i, 6))],
+        };
+        Assert.Contains("P", ball.ToFigure("f", "").Texts());
+    }
+
     private static void AssertPainted(MomentTensor tensor, RandomStream random)
     {
         (bool ground, List<Pixel>[] caps) = Sphere.Radiation(tensor);
