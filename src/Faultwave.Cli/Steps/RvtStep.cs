@@ -65,12 +65,20 @@ internal sealed class RvtStep : Step<RvtTable>
         RvtResult result = Rvt.Predict(StudyStochastic.For(context), Settings(table, context), context.Work);
         table.Magnitudes = [.. result.Settings.Magnitudes];
         CsvWriter peaks = new("mw", "distance_km", "duration_s", "pga_m_s2", "pgv_m_s");
-        CsvWriter spectra = new("mw", "distance_km", "frequency_hz", "psa_m_s2", "fourier_m_s"), bands = new("mw", "distance_km", "frequency_hz", "peak_m_s");
+        CsvWriter spectra = new("mw", "distance_km", "frequency_hz", "psa_m_s2", "fourier_m_s");
+        CsvWriter bands = new("mw", "distance_km", "frequency_hz", "peak_m_s");
         foreach (RvtCase one in result.Cases)
         {
             peaks.NumberRow(one.Mw, one.DistanceKm, one.DurationS, one.PgaMS2, one.PgvMS);
-            table.FrequenciesHz.Index().ToList().ForEach(hz => spectra.NumberRow(one.Mw, one.DistanceKm, hz.Item, one.PsaMS2[hz.Index], one.FourierMS[hz.Index]));
-            table.BandsHz.Index().ToList().ForEach(hz => bands.NumberRow(one.Mw, one.DistanceKm, hz.Item, one.BandPeaksMS[hz.Index]));
+            foreach ((double hz, double psa, double fourier) in table.FrequenciesHz.Zip(one.PsaMS2, one.FourierMS))
+            {
+                spectra.NumberRow(one.Mw, one.DistanceKm, hz, psa, fourier);
+            }
+
+            foreach ((double hz, double peak) in table.BandsHz.Zip(one.BandPeaksMS))
+            {
+                bands.NumberRow(one.Mw, one.DistanceKm, hz, peak);
+            }
         }
 
         context.Write("peaks.csv", peaks.ToString());

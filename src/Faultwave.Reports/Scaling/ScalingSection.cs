@@ -105,7 +105,8 @@ internal static class ScalingSection
     /// <summary>The mean slope of D between the distances that hold the middle 80% of the records.</summary>
     private static Fact Decay(RegressionResult regression)
     {
-        double[] distances = [.. regression.Records.Select(record => record.DistanceKm).Order()];
+        double[] distances = [.. regression.Records.Select(record => record.DistanceKm)];
+        Array.Sort(distances);
         (double nearKm, double farKm) = (Statistics.QuantileOfSorted(distances, 0.1), Statistics.QuantileOfSorted(distances, 0.9));
         double At(double km) => Interpolation.Linear([.. regression.NodesKm], [.. regression.DistanceTerms.Select(term => term.Value)], km);
         return new Fact(

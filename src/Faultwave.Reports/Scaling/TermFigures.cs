@@ -22,7 +22,7 @@ internal static class TermFigures
 
         return chart.ToFigure(
             $"distance-{family.Title.ToLowerInvariant().Replace(' ', '-')}",
-            $"How {family.Title.ToLowerInvariant()[0]}{family.Title[1..]} falls with distance: D(r), which is zero at {Numbers.Short(result.Settings.ReferenceKm)} km"
+            $"{family.Title} against distance, relative to {Numbers.Short(result.Settings.ReferenceKm)} km"
             + (family.Members.Length == 1 ? ", with its 90% interval." : "."));
     });
 

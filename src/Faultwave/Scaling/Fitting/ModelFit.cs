@@ -51,8 +51,7 @@ internal sealed class ModelFit
 
         try
         {
-            FittedModel model = new ModelFit(result, settings, predictable, fitted).Fit(jackknife, work, out ModelRemarks remarks);
-            return result with { Model = model, Warnings = [.. remarks.Warnings(model), .. result.Warnings], Notes = [.. result.Notes, .. remarks.Notes(model)] };
+            return new ModelFit(result, settings, predictable, fitted).Fit(jackknife, work);
         }
         catch (InputException fault)
         {
@@ -60,7 +59,7 @@ internal sealed class ModelFit
         }
     }
 
-    private FittedModel Fit(Jackknife jackknife, Work work, out ModelRemarks remarks)
+    private ScalingResult Fit(Jackknife jackknife, Work work)
     {
         var pathFit = new PathFit(fitted, settings);
         var sourceFit = new SourceFit(fitted, result.Network.Events, settings);
@@ -82,16 +81,23 @@ internal sealed class ModelFit
             regression.Evidence.Replicates[group].ExcitationShift - Decay(paths[group], regression, ReferenceKm) + Decay(path, regression, ReferenceKm))]);
 
         var errors = new ParameterErrors(jackknife, settings, new(path, sourceFit.Parameters), [.. paths.Zip(sources, (p, s) => new ParameterSet(p, s))]);
-        remarks = new ModelRemarks(result, settings, fitted, sourceFit, durations.Length > 0);
-        return Describe(Model(path, sourceFit.Parameters), path, errors, [.. pathFit.Rivals], sourceFit, remarks, sourceFit.Magnitudes(jackknife, sources));
+        var remarks = new ModelRemarks(result, settings, fitted, sourceFit, durations.Length > 0);
+        FittedModel model = Describe(path, errors, [.. pathFit.Rivals], sourceFit, remarks, sourceFit.Magnitudes(jackknife, sources));
+        return result with
+        {
+            Model = model,
+            Warnings = [.. remarks.Warnings(model), .. result.Warnings],
+            Notes = [.. result.Notes, .. remarks.Notes(model)],
+        };
     }
 
     private FittedModel Describe(
-        StochasticModel model, PathParameters path, ParameterErrors errors, PathParameters[] rivals, SourceFit sourceFit, ModelRemarks remarks,
-        IEnumerable<(int Event, double Mw, double Margin90)> events)
+        PathParameters path, ParameterErrors errors, PathParameters[] rivals, SourceFit sourceFit, ModelRemarks remarks,
+        Dictionary<int, Parameter> magnitudes)
     {
-        var magnitudes = events.ToDictionary(quake => quake.Event, quake => new Parameter(quake.Mw, new Interval(quake.Mw - quake.Margin90, quake.Mw + quake.Margin90)));
-        int lowest = (int)Math.Floor(2 * magnitudes.Values.Min(mw => mw.Value)), highest = (int)Math.Ceiling(2 * magnitudes.Values.Max(mw => mw.Value));
+        StochasticModel model = Model(path, sourceFit.Parameters);
+        int lowest = (int)Math.Floor(2 * magnitudes.Values.Min(mw => mw.Value));
+        int highest = (int)Math.Ceiling(2 * magnitudes.Values.Max(mw => mw.Value));
         double[] shownMw = [.. Enumerable.Range(lowest, highest - lowest + 1).Select(halves => halves / 2.0)];
         (Parameter q0, Parameter qExponent) = (errors.Q0(rivals), errors.QExponent(rivals));
         return new FittedModel

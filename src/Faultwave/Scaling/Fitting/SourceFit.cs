@@ -107,13 +107,14 @@ internal sealed class SourceFit
     }
 
     /// <summary>Each event's Mw, with the uncertainty of its own terms and of the shared parameters.</summary>
-    public IEnumerable<(int Event, double Mw, double Margin90)> Magnitudes(Jackknife jackknife, SourceParameters[] replicates) => quakes.Select(quake =>
+    public Dictionary<int, Parameter> Magnitudes(Jackknife jackknife, SourceParameters[] replicates) => quakes.ToDictionary(one => one.Index, quake =>
     {
         double own = quake.Sets.Select((set, i) => Math.Abs(quake.MwPerTerm[i]) * regressions[set].ExcitationTerms[quake.Index].Margin90).Sum();
         double[] perParameter = Array.ConvertAll(quake.Derivatives, derivative => TensorPrimitives.Dot<double>(quake.MwPerTerm, derivative));
         double shared = jackknife.Margin90(Array.ConvertAll(
             replicates, one => TensorPrimitives.Dot<double>(perParameter, [one.KappaS, one.LogStressBar, one.LogAmplification])));
-        return (quake.Index, quake.Mw, double.Hypot(own, shared));
+        double margin = double.Hypot(own, shared);
+        return new Parameter(quake.Mw, new Interval(quake.Mw - margin, quake.Mw + margin));
     });
 
     /// <summary>The Newton step, holding a parameter that it would push further past its bound.</summary>

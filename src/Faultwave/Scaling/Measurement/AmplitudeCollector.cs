@@ -20,7 +20,7 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
 
     /// <summary>A component's code from a channel's: "HHZ" is Z.</summary>
     public static string ComponentOf(string channel) =>
-        (channel.Length == 3 && channel.ToUpperInvariant() is [_, 'H' or 'N' or 'L' or 'G' or 'P', _] ? channel[2..] : channel).ToUpperInvariant();
+        (channel is [_, 'H' or 'N' or 'L' or 'G' or 'P', _] ? channel[2..] : channel).ToUpperInvariant();
 
     public static SiteOrientation OrientationOf(string component) => component switch
     {

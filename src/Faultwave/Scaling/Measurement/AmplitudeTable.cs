@@ -54,8 +54,21 @@ public sealed class AmplitudeTable
         string[] notes = [.. table.Notes, $"Columns used: {used}.", .. Has(Column.Amplitude) ? new[] { unitNote } : []];
         NetworkAmplitudes network = collector.Build(unit, Has(Column.Snr), leftOut, [], notes);
         return network.Series.Count > 0
-            ? network
+            ? network with { Warnings = [.. network.Warnings, .. Repeats(network)] }
             : throw new InputException($"{table.Path}: no row gives a usable amplitude. {string.Join(". ", network.LeftOut.Take(5))}");
+    }
+
+    /// <summary>Rows that differ only in a column which was not named, such as frequency, would be pooled unseen.</summary>
+    private static IEnumerable<string> Repeats(NetworkAmplitudes network)
+    {
+        IReadOnlyList<Observation> records = network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes;
+        long[] pairs = [.. records.Select(record => ((long)record.Event * network.Sites.Count) + record.Site)];
+        Array.Sort(pairs);
+        if (Enumerable.Range(1, pairs.Length - 1).Count(i => pairs[i] == pairs[i - 1]) is > 0 and var repeats)
+        {
+            yield return Invariant($"{repeats} of {pairs.Length} rows repeat another's event and station, and count as separate records. ")
+                + "If they differ in frequency, component or phase, name that column in scaling.columns.";
+        }
     }
 
     private void RequireColumns()
@@ -162,9 +175,8 @@ public sealed class AmplitudeTable
 
         if (HasBands)
         {
-            double Optional(string name) => Has(name) ? Amplitude(columns[name][0]) : double.NaN;
             collector.Add(record, MeasurementTable.Band(wave, Has(Column.Frequency) ? hz : layout.FrequenciesHz![0], name =>
-                name is Column.Peak or Column.Fourier ? Optional(name) : Number(row, name)));
+                name is Column.Peak or Column.Fourier && Has(name) ? Amplitude(columns[name][0]) : Number(row, name)));
         }
     }
 

@@ -14,7 +14,7 @@ namespace Faultwave.Scaling.Measurement;
 /// <param name="earlier">Measures by fingerprint, which are not made again.</param>
 /// <param name="removals">By sample rate; null to screen the records without measuring them.</param>
 internal sealed class ChannelMeter(
-    MeasurementSettings settings, ILookup<string, BandMeasures> earlier, ConcurrentDictionary<double, ResponseRemoval>? removals)
+    MeasurementSettings settings, Dictionary<string, IReadOnlyList<BandMeasures>> earlier, ConcurrentDictionary<double, ResponseRemoval>? removals)
 {
     // Raise this whenever a change alters what is measured, so that tables of earlier runs are not reused.
     private const int RecipeVersion = 1;
@@ -53,7 +53,7 @@ internal sealed class ChannelMeter(
 
         string fingerprint = Fingerprint(trace, meter, Invariant($"{startS} {string.Join(' ', ranges)} {noise} {coda}"));
         IEnumerable<BandMeasures> bands = removals is null ? []
-            : earlier.Contains(fingerprint) ? earlier[fingerprint].Select(band =>
+            : earlier.TryGetValue(fingerprint, out IReadOnlyList<BandMeasures>? known) ? known.Select(band =>
                 band with { FrequencyHz = settings.FrequenciesHz.MinBy(hz => Math.Abs(hz - band.FrequencyHz)) })
             : meter.Measure(Velocity(trace, meter), startS, ranges, noise, coda);
         return new MeasuredRecord(

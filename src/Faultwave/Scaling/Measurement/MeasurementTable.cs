@@ -33,14 +33,16 @@ internal static class MeasurementTable
         });
 
     /// <summary>The measures of an earlier run, by fingerprint.</summary>
-    public static ILookup<string, BandMeasures> Read(string path)
+    public static Dictionary<string, IReadOnlyList<BandMeasures>> Read(string path)
     {
         var table = DataTable.Read(path);
         var columns = Column.All.Append(Column.Fingerprint).ToDictionary(name => name, name => table.Column(name));
-        return Enumerable.Range(0, table.RowCount).ToLookup(row => table.Text(row, columns[Column.Fingerprint]), row => Band(
+        BandMeasures BandOf(int row) => Band(
             table.Span(row, columns[Column.Phase]) is "P" ? Wave.P : Wave.S,
             table.Number(row, columns[Column.Frequency]),
-            name => table.NumberOrNull(row, columns[name]) ?? double.NaN));
+            name => table.NumberOrNull(row, columns[name]) ?? double.NaN);
+        return Enumerable.Range(0, table.RowCount).GroupBy(row => table.Text(row, columns[Column.Fingerprint]), BandOf)
+            .ToDictionary(record => record.Key, IReadOnlyList<BandMeasures> (record) => [.. record]);
     }
 
     /// <summary>A row's measures, given its number under each heading, or NaN.</summary>

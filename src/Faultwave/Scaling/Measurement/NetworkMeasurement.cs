@@ -2,6 +2,8 @@ using System.Collections.Concurrent;
 using Faultwave.Formats;
 using Faultwave.Records;
 using Faultwave.Sources;
+using MeasuresByFingerprint = System.Collections.Generic.Dictionary<
+    string, System.Collections.Generic.IReadOnlyList<Faultwave.Scaling.Measurement.BandMeasures>>;
 
 namespace Faultwave.Scaling.Measurement;
 
@@ -35,7 +37,7 @@ public static class NetworkMeasurement
         }
 
         List<string> warnings = [];
-        ILookup<string, BandMeasures> earlier = Earlier(files.EarlierTable, warnings);
+        MeasuresByFingerprint earlier = Earlier(files.EarlierTable, warnings);
         var events = new EventList(files.Events);
         FileOutcome[] outcomes = Pass(files, events, settings, earlier, work, measures);
 
@@ -44,19 +46,18 @@ public static class NetworkMeasurement
         Earthquake[] found = files.Events.Count > 0 ? [] : [.. outcomes.SelectMany(outcome => outcome.Events)];
         if (channels.Length + found.Length > 0)
         {
-            ILookup<string, BandMeasures> known = earlier.SelectMany(record => record.Select(band => (record.Key, band)))
-                .Concat(outcomes.SelectMany(outcome => outcome.Records).DistinctBy(record => record.Fingerprint).Where(record => !earlier.Contains(record.Fingerprint))
-                    .SelectMany(record => record.Bands.Select(band => (Key: record.Fingerprint, band))))
-                .ToLookup(row => row.Key, row => row.band);
+            MeasuresByFingerprint known = new(earlier);
+            outcomes.SelectMany(outcome => outcome.Records).ToList().ForEach(record => known[record.Fingerprint] = record.Bands);
+            files = files with { Inventory = new Inventory([.. files.Inventory.Channels, .. channels]) };
             events = new EventList([.. files.Events, .. found]);
-            outcomes = Pass(files with { Inventory = new Inventory([.. files.Inventory.Channels, .. channels]) }, events, settings, known, work, measures);
+            outcomes = Pass(files, events, settings, known, work, measures);
         }
 
         MeasuredNetwork network = Gathered(outcomes, settings, earlier);
         return network with { Warnings = [.. warnings, .. Doubts(network, events, settings, measures), .. network.Warnings] };
     }
 
-    private static ILookup<string, BandMeasures> Earlier(string? path, List<string> warnings)
+    private static MeasuresByFingerprint Earlier(string? path, List<string> warnings)
     {
         try
         {
@@ -70,11 +71,11 @@ public static class NetworkMeasurement
             warnings.Add($"The earlier table could not be reused, so everything was measured again: {fault.Message}");
         }
 
-        return Array.Empty<BandMeasures>().ToLookup(_ => "");
+        return [];
     }
 
     private static FileOutcome[] Pass(
-        NetworkFiles files, EventList events, MeasurementSettings settings, ILookup<string, BandMeasures> earlier, Work work, bool measures)
+        NetworkFiles files, EventList events, MeasurementSettings settings, MeasuresByFingerprint earlier, Work work, bool measures)
     {
         ConcurrentDictionary<double, ResponseRemoval>? removals = measures ? [] : null;
         var outcomes = new FileOutcome[files.Files.Count];
@@ -119,7 +120,7 @@ public static class NetworkMeasurement
         {
             try
             {
-                outcome.Records.Add(settings.Screen.IsExcluded(first.Id.StationName) | settings.Screen.IsExcluded(arrival.Quake.Id)
+                outcome.Records.Add(settings.Screen.IsExcluded(first.Id.StationName) || settings.Screen.IsExcluded(arrival.Quake.Id)
                     ? throw new InputException("named in scaling.exclude")
                     : meter.Measure(segments, component, arrival, arrivals));
             }
@@ -133,7 +134,7 @@ public static class NetworkMeasurement
     private static string RecordName(string channel, string quake) => $"{channel}, event {quake}";
 
     /// <summary>One record for each event, station and component. A record that one file cuts short may be whole in another.</summary>
-    private static MeasuredNetwork Gathered(FileOutcome[] outcomes, MeasurementSettings settings, ILookup<string, BandMeasures> earlier)
+    private static MeasuredNetwork Gathered(FileOutcome[] outcomes, MeasurementSettings settings, MeasuresByFingerprint earlier)
     {
         MeasuredRecord[][] rivals = [.. outcomes.SelectMany(outcome => outcome.Records).GroupBy(record => (record.Event.Name, record.Station, record.Component))
             .Select(same => same.OrderByDescending(record => record.Bands.Count(band => band.Snr >= settings.Screen.MinSnr))
@@ -153,7 +154,7 @@ public static class NetworkMeasurement
                 : string.Concat(leftOut.DistinctBy(rejection => rejection.Reason[..Math.Min(12, rejection.Reason.Length)]).Take(4).Select(one => $"\n{one}"))));
         }
 
-        int reused = records.Count(record => earlier.Contains(record.Fingerprint));
+        int reused = records.Count(record => earlier.ContainsKey(record.Fingerprint));
         string windows = Invariant($"The S window starts at the pick in {records.Count(record => record.IsSPicked)} of {records.Length} records and at ")
             + Invariant($"{settings.SVelocityKmS:G4} km/s in the rest, and lasts {settings.WindowS:G4} s + {settings.WindowSPerKm:G4} s/km.");
         return new MeasuredNetwork(
