@@ -12,7 +12,8 @@ internal sealed class ScalingMeasurementWorkload : Workload
 
     public override string Name => "scaling-measurement";
 
-    public override string Description => "Band amplitudes of the 1,212 Friuli traces on one thread, and memory at ten times as many. Peer: obspy=PYTHON.";
+    public override string Description => "Band amplitudes of the 1,212 Friuli traces on one thread, and memory at ten times as many. "
+        + "Peer: obspy=PYTHON.";
 
     public override void Run(Bench bench)
     {
@@ -47,7 +48,8 @@ internal sealed class ScalingMeasurementWorkload : Workload
         }
 
         File.WriteAllText(
-            Path.Combine(folder, "study.toml"), $"[records]\nfiles = ['*.mseed']\nresponses = ['{data}/stations']\n[scaling]\nevents = ['{data}/events']\n");
+            Path.Combine(folder, "study.toml"),
+            $"[records]\nfiles = ['*.mseed']\nresponses = ['{data}/stations']\n[scaling]\nevents = ['{data}/events']\n");
         return bench.TimeProcess(bench.Faultwave, ["run", "study.toml", "-o", "out", "--threads", "1"], folder);
     }
 }

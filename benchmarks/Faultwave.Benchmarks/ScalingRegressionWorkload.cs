@@ -9,7 +9,8 @@ internal sealed class ScalingRegressionWorkload : Workload
 
     public override string Name => "scaling-regression";
 
-    public override string Description => "[scaling] on synthetic tables of up to a million rows and 50,000 events, with intervals, tables and report.";
+    public override string Description => "[scaling] on synthetic tables of up to a million rows and 50,000 events, "
+        + "with intervals, tables and report.";
 
     public override void Run(Bench bench)
     {

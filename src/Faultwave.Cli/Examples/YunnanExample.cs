@@ -52,7 +52,8 @@ internal sealed class YunnanExample : Example
                    where km >= NearestKm && km <= reachKm
                    let record = network.Record(source, site.Gain, mw, km, random)
                    select new Trace(
-                       site.Channel.Id, quake.Origin.Time.Plus(record.StartS), 1 / SyntheticNetwork.IntervalS, Array.ConvertAll(record.Samples, Math.Round)),
+                       site.Channel.Id, quake.Origin.Time.Plus(record.StartS), 1 / SyntheticNetwork.IntervalS,
+                       Array.ConvertAll(record.Samples, Math.Round)),
             ];
             AtomicFile.WriteBytes(Path.Combine(folder, "waveforms", $"{quake.Id}.mseed"), MiniSeedWriter.Write(traces));
         });

@@ -18,18 +18,24 @@ internal static class RvtSection
         Axis frequency = Axis.Log("Frequency (Hz)");
         Block?[] evidence =
         [
-            settings.DistancesKm.Count < 2 ? null : new PanelGrid(2, Decay(result, "PGA (m/s²)", one => one.PgaMS2), Decay(result, "PGV (m/s)", one => one.PgvMS))
+            settings.DistancesKm.Count < 2
+                ? null
+                : new PanelGrid(2, Decay(result, "PGA (m/s²)", one => one.PgaMS2), Decay(result, "PGV (m/s)", one => one.PgvMS))
                 .ToFigure("peaks", "Expected (a) peak acceleration and (b) peak velocity, on the component that the model describes."),
             new PanelGrid(2,
             [
                 Spectra(new Chart(frequency, Axis.Log("Fourier acceleration (m/s)")), atMiddle, settings.FrequenciesHz, one => one.FourierMS),
                 .. settings.BandsHz.Count == 0
                     ? []
-                    : new[] { Spectra(new Chart(frequency, Axis.Log("Peak band velocity (m/s)")), atMiddle, settings.BandsHz, one => one.BandPeaksMS) },
-            ]).ToFigure("bands", settings.BandsHz.Count == 0 ? $"The model's spectrum {there}." : $"(a) The model's spectrum and (b) peak velocity in octave bands, {there}."),
+                    : new[] { Spectra(new Chart(frequency, Axis.Log("Peak band velocity (m/s)")), atMiddle, settings.BandsHz,
+                        one => one.BandPeaksMS) },
+            ]).ToFigure("bands", settings.BandsHz.Count == 0
+                ? $"The model's spectrum {there}."
+                : $"(a) The model's spectrum and (b) peak velocity in octave bands, {there}."),
             new Table("Expected peaks", ["Mw", "Distance (km)", "Duration (s)", "PGA (m/s²)", "PGV (m/s)"], [.. result.Cases.Select(one => new[]
             {
-                Numbers.Short(one.Mw), Numbers.Short(one.DistanceKm, 4), Numbers.Fixed(one.DurationS, 1), Numbers.Significant(one.PgaMS2), Numbers.Significant(one.PgvMS),
+                Numbers.Short(one.Mw), Numbers.Short(one.DistanceKm, 4), Numbers.Fixed(one.DurationS, 1), Numbers.Significant(one.PgaMS2),
+                Numbers.Significant(one.PgvMS),
             })]),
         ];
         return new ReportSection(Title)
@@ -37,28 +43,36 @@ internal static class RvtSection
             Answer =
             [
                 new Fact("Cases", Numbers.Count(result.Cases.Count)),
-                new Fact("Largest PGA", $"{Numbers.Significant(strongest.PgaMS2)} m/s²", $"Mw {Numbers.Short(strongest.Mw)} at {Numbers.Short(strongest.DistanceKm)} km"),
+                new Fact("Largest PGA", $"{Numbers.Significant(strongest.PgaMS2)} m/s²",
+                    $"Mw {Numbers.Short(strongest.Mw)} at {Numbers.Short(strongest.DistanceKm)} km"),
                 new Fact("Its PGV", $"{Numbers.Significant(strongest.PgvMS)} m/s"),
             ],
             Lead = Spectra(new Chart(frequency, Axis.Log("PSA (m/s²)")), atMiddle, settings.FrequenciesHz, one => one.PsaMS2)
-                .ToFigure("response-spectra", $"Expected response spectra {there}, at {Numbers.Short(100 * settings.Damping)}% damping, on the component that the model describes."),
+                .ToFigure("response-spectra", $"Expected response spectra {there}, at {Numbers.Short(100 * settings.Damping)}% damping, "
+                    + "on the component that the model describes."),
             Evidence = [.. evidence.OfType<Block>()],
             Warnings = result.Warnings,
-            Choices = ["The peaks are means over random motions of one model. They carry neither its uncertainty nor the scatter between earthquakes."],
-            Citations = ["Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure Appl. Geophys. 160, 635-676.", Citation(settings.PeakFactor)],
+            Choices = ["The peaks are means over random motions of one model. "
+                + "They carry neither its uncertainty nor the scatter between earthquakes."],
+            Citations = ["Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure Appl. Geophys. 160, 635-676.",
+                Citation(settings.PeakFactor)],
         };
     }
 
     private static string Citation(PeakFactor factor) => factor switch
     {
         PeakFactor.CartwrightLonguetHiggins1956 =>
-            "Cartwright, D. E. and Longuet-Higgins, M. S. (1956). The statistical distribution of the maxima of a random function. Proc. R. Soc. A 237, 212-232.",
-        PeakFactor.BooreJoyner1984 => "Boore, D. M. and Joyner, W. B. (1984). A note on the use of random vibration theory to predict peak amplitudes of "
-            + "transient signals. Bull. Seism. Soc. Am. 74, 2035-2039.",
+            "Cartwright, D. E. and Longuet-Higgins, M. S. (1956). The statistical distribution of the maxima of a random function. "
+                + "Proc. R. Soc. A 237, 212-232.",
+        PeakFactor.BooreJoyner1984 => "Boore, D. M. and Joyner, W. B. (1984). "
+            + "A note on the use of random vibration theory to predict peak amplitudes of transient signals. "
+            + "Bull. Seism. Soc. Am. 74, 2035-2039.",
         PeakFactor.Vanmarcke1975 =>
-            "Vanmarcke, E. H. (1975). On the distribution of the first-passage time for normal stationary random processes. J. Appl. Mech. 42, 215-220.",
-        PeakFactor.BooreThompson2012 => "Boore, D. M. and Thompson, E. M. (2012). Empirical improvements for estimating earthquake response spectra with "
-            + "random-vibration theory. Bull. Seism. Soc. Am. 102, 761-772.",
+            "Vanmarcke, E. H. (1975). On the distribution of the first-passage time for normal stationary random processes. "
+                + "J. Appl. Mech. 42, 215-220.",
+        PeakFactor.BooreThompson2012 => "Boore, D. M. and Thompson, E. M. (2012). "
+            + "Empirical improvements for estimating earthquake response spectra with random-vibration theory. "
+            + "Bull. Seism. Soc. Am. 102, 761-772.",
         _ => "Boore, D. M. and Thompson, E. M. (2015). Revisions to some parameters used in stochastic-method simulations of ground motion. "
             + "Bull. Seism. Soc. Am. 105, 1029-1041.",
     };

@@ -44,5 +44,6 @@ internal static class Bands
         chart.Line(Subdivided(nodesKm), Subdivided([.. values]), name, pen);
 
     public static double[] Subdivided(IReadOnlyList<double> values) =>
-        [.. values.Zip(values.Skip(1)).SelectMany(pair => Enumerable.Range(0, 4).Select(i => double.Lerp(pair.First, pair.Second, i / 4.0))), values[^1]];
+        [.. values.Zip(values.Skip(1))
+            .SelectMany(pair => Enumerable.Range(0, 4).Select(i => double.Lerp(pair.First, pair.Second, i / 4.0))), values[^1]];
 }

@@ -26,11 +26,13 @@ internal static class DataFigures
 
     public static Figure Coverage(ScalingResult result)
     {
-        StationCoverage[] shown = Bands.Spread([.. result.Stations.OrderBy(station => station.DistancesKm[station.DistancesKm.Count / 2])], MostStationRows);
+        StationCoverage[] shown =
+            Bands.Spread([.. result.Stations.OrderBy(station => station.DistancesKm[station.DistancesKm.Count / 2])], MostStationRows);
         (double Km, double Row)[] dots = Bands.Dots(shown.SelectMany((station, row) => station.DistancesKm.Select(km => (km, (double)row))));
         return new Chart(Bands.Distance, Axis.Named("Station", [.. shown.Select(station => station.Station)]))
             .Points(dots.Select(dot => dot.Km), dots.Select(dot => dot.Row), marker: new Marker(Palette.Blue, Radius: 2.2, Opacity: 0.5))
-            .ToFigure("coverage", "The distances at which each station recorded. Distance and site terms separate only where the rows are long and overlap."
+            .ToFigure("coverage", "The distances at which each station recorded. "
+                + "Distance and site terms separate only where the rows are long and overlap."
                 + (shown.Length < result.Stations.Count ? $" {shown.Length} of {Numbers.Count(result.Stations.Count, "station")} are shown." : ""));
     }
 

@@ -21,7 +21,8 @@ internal static class ModelFigures
         double[] hz = [.. family.Select(terms => terms.Regression.Series.FrequencyHz!.Value)];
         AmplitudeSeries series = family[0].Regression.Series;
         var chart = new Chart(
-            Bands.Frequency with { Min = hz[0] / 1.45 }, $"Excitation at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
+            Bands.Frequency with { Min = hz[0] / 1.45 },
+            $"Excitation at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
         foreach ((int i, double mw) in model.ShownMw.Index())
         {
             chart.Line(hz, family.Select(terms => terms.Excitations[i]), "Model", new Pen(Palette.Red, 1.3, Dash.Dashed))
@@ -30,7 +31,7 @@ internal static class ModelFigures
 
         // Averaging differences from the grouping band keeps a curve smooth where some events lack a band.
         RegressionResult anchor = family.MinBy(terms => Math.Abs(Math.Log(terms.Regression.Series.FrequencyHz!.Value / GroupingHz)))!.Regression;
-        foreach (IGrouping<double, KeyValuePair<int, Term>> events in anchor.ExcitationTerms.GroupBy(term => Math.Floor(term.Value.Value / GroupWidth)))
+        foreach (var events in anchor.ExcitationTerms.GroupBy(term => Math.Floor(term.Value.Value / GroupWidth)))
         {
             double level = events.Average(term => term.Value.Value);
             double[] means = [.. family.Select(terms => level + events.Where(term => terms.Regression.ExcitationTerms.ContainsKey(term.Key))
@@ -40,7 +41,8 @@ internal static class ModelFigures
 
         return chart.ToFigure(
             "excitation",
-            $"{Bands.Title(series)}: excitation terms, averaged in groups 0.5 log units wide at {Bands.Name(anchor.Series)}, and the model's.", height: 420);
+            $"{Bands.Title(series)}: excitation terms, averaged in groups 0.5 log units wide at {Bands.Name(anchor.Series)}, and the model's.",
+            height: 420);
     }
 
     private static Figure Distance(PredictedTerms[] family, double referenceKm)
@@ -74,7 +76,8 @@ internal static class ModelFigures
         [
             new Chart(Axis.Named("", model.Names), Axis.Named("", model.Names) with { Reversed = true })
                 .HeatMap(places, places, (i, j) => model.Correlations[i][j], new ColorScale("Correlation", Ramp.Diverging))
-                .ToFigure("trade-offs", "How the parameters' errors go together when events are left out. Near ±1, the data fix only a combination.", height: 460),
+                .ToFigure("trade-offs", "How the parameters' errors go together when events are left out. Near ±1, "
+                    + "the data fix only a combination.", height: 460),
         ];
     }
 }

@@ -16,7 +16,8 @@ internal static class ScalingSection
         Block?[] evidence =
         [
             new Heading("Data"), DataFigures.Network(result), DataFigures.Coverage(result), Stations(result),
-            new Heading("Regression"), Regressions(result), TermFigures.Regression(result), .. distanceTerms.Skip(1), .. DataFigures.Durations(result),
+            new Heading("Regression"), Regressions(result), TermFigures.Regression(result), .. distanceTerms.Skip(1),
+            .. DataFigures.Durations(result),
             .. result.Model is { } model
                 ? [new Heading("Model"), Parameters(model), .. ModelFigures.Of(model, result.Settings.ReferenceKm!.Value)]
                 : Array.Empty<Block>(),
@@ -30,11 +31,13 @@ internal static class ScalingSection
             Warnings = result.Warnings,
             LeftOut = result.LeftOut,
             Choices = measured?.Reused > 0
-                ? [$"{Numbers.Count(measured.Reused)} of {Numbers.Count(measured.Records.Count, "record")} were unchanged, and not measured again.", .. result.Notes]
+                ? [$"{Numbers.Count(measured.Reused)} of {Numbers.Count(measured.Records.Count, "record")} were unchanged, "
+                    + "and not measured again.", .. result.Notes]
                 : result.Notes,
             Citations =
             [
-                "Chan, W., Herrmann, R. and Jiao, W. (2002). High-frequency ground motion scaling in the Yunnan region. 24th Seismic Research Review.",
+                "Chan, W., Herrmann, R. and Jiao, W. (2002). High-frequency ground motion scaling in the Yunnan region. "
+                    + "24th Seismic Research Review.",
                 "Raoof, M., Herrmann, R. B. and Malagnini, L. (1999). Attenuation and excitation of three-component ground motion in southern "
                 + "California. Bull. Seism. Soc. Am. 89, 888-902.",
             ],
@@ -51,7 +54,8 @@ internal static class ScalingSection
             [
                 Extent(network, fullest),
                 new Fact("Regressions", Numbers.Count(network.Series.Count), Findings.Listed([.. network.Series.Select(series => series.Label)])),
-                new Fact("Nodes (km)", string.Join(", ", settings.NodesKm!.Select(km => Numbers.Short(km, 4))), $"D is zero at {Numbers.Short(settings.ReferenceKm)} km"),
+                new Fact("Nodes (km)", string.Join(", ", settings.NodesKm!.Select(km => Numbers.Short(km, 4))),
+                    $"D is zero at {Numbers.Short(settings.ReferenceKm)} km"),
             ],
             Warnings = network.Warnings,
             LeftOut = network.LeftOut,
@@ -99,7 +103,8 @@ internal static class ScalingSection
 
         yield return Extent(result.Network, fullest.Records);
         yield return new Fact(
-            "Scatter (log₁₀ rms)", rms.Width == 0 ? Numbers.Fixed(rms.Low, 3) : Numbers.Range(rms, 3), Numbers.Count(result.Regressions.Count, "regression"));
+            "Scatter (log₁₀ rms)", rms.Width == 0 ? Numbers.Fixed(rms.Low, 3) : Numbers.Range(rms, 3),
+            Numbers.Count(result.Regressions.Count, "regression"));
     }
 
     /// <summary>The mean slope of D between the distances that hold the middle 80% of the records.</summary>
@@ -114,7 +119,8 @@ internal static class ScalingSection
             $"{regression.Series.Label}, {Numbers.Range(new Interval(nearKm, farKm))} km");
     }
 
-    private static string Range(Parameter parameter, int decimals) => parameter.Interval90 is { } range ? $"{Numbers.Range(range, decimals)} (90%)" : "held";
+    private static string Range(Parameter parameter, int decimals) =>
+        parameter.Interval90 is { } range ? $"{Numbers.Range(range, decimals)} (90%)" : "held";
 
     private static Table Parameters(FittedModel model)
     {
@@ -123,7 +129,8 @@ internal static class ScalingSection
         return new Table("The fitted model", ["Parameter", "Value", "Interval"],
         [
             .. model.Exponents.Select((exponent, i) => Row(Segment(i), exponent, 2)),
-            Row("Q0", model.Q0, 0), Row("Exponent of Q", model.QExponent, 3), Row("Kappa (s)", model.KappaS, 4), Row("Stress (bar)", model.StressBar, 0),
+            Row("Q0", model.Q0, 0), Row("Exponent of Q", model.QExponent, 3), Row("Kappa (s)", model.KappaS, 4),
+            Row("Stress (bar)", model.StressBar, 0),
             Row("Amplification", model.Amplification, 2),
             .. model.NearExponent is { } near ? [Row("Near-source exponent that would replace the amplification", near, 2)] : Array.Empty<string[]>(),
         ]);
@@ -135,7 +142,9 @@ internal static class ScalingSection
         {
             regression.Series.Family, regression.Series.FrequencyHz is { } hz ? Numbers.Short(hz) : "", Numbers.Count(regression.Records.Count),
             Numbers.Count(regression.ExcitationTerms.Count), Numbers.Count(regression.SiteTerms.Count), Numbers.Fixed(regression.Rms, 3),
-            result.HorizontalToVertical.FirstOrDefault(ratio => ratio.Series == regression.Series) is { } found ? Numbers.Fixed(found.MeanLog10, 2) : "",
+            result.HorizontalToVertical.FirstOrDefault(ratio => ratio.Series == regression.Series) is { } found
+                ? Numbers.Fixed(found.MeanLog10, 2)
+                : "",
         })]);
 
     private static Table Stations(ScalingResult result) => new(

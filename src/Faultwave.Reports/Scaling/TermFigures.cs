@@ -73,7 +73,8 @@ internal static class TermFigures
         var chart = new Chart(Bands.Frequency, "H/Z (log₁₀)");
         foreach (string station in ratios.SelectMany(ratio => ratio.Log10ByStation.Keys).Distinct())
         {
-            chart.Line(hz, ratios.Select(ratio => ratio.Log10ByStation.GetValueOrDefault(station, double.NaN)), "Stations", new Pen(Palette.LightGrey, 1));
+            chart.Line(hz, ratios.Select(ratio => ratio.Log10ByStation.GetValueOrDefault(station, double.NaN)), "Stations",
+                new Pen(Palette.LightGrey, 1));
         }
 
         return chart.HorizontalLine(0).Line(hz, ratios.Select(ratio => ratio.MeanLog10), "Mean", new Pen(Palette.Red, 2.2))
@@ -97,7 +98,8 @@ internal static class TermFigures
         double reach = 1.15 * family.Max(regression => regression.SiteTerms.Values.Max(term => Math.Abs(term.Value)));
         var level = new Axis(SiteTerm) { Min = -reach, Max = reach };
         var all = new Chart(Bands.Frequency, level) { Title = "All sites" };
-        Array.ForEach(Bands.Spread(sites, MostSiteCurves), site => all.Line(hz, Of(site, term => term.Value), pen: new Pen(Palette.Grey, 0.8, Opacity: 0.6)));
+        Array.ForEach(
+            Bands.Spread(sites, MostSiteCurves), site => all.Line(hz, Of(site, term => term.Value), pen: new Pen(Palette.Grey, 0.8, Opacity: 0.6)));
         IEnumerable<Chart> stations = sites.GroupBy(site => result.Network.Sites[site].Station).Take(StationsShown).Select(station =>
         {
             Chart chart = new Chart(Bands.Frequency, level) { Title = station.Key }.HorizontalLine(0);
@@ -116,7 +118,8 @@ internal static class TermFigures
             return chart;
         });
         return new PanelGrid(3, stations.Prepend(all)).ToFigure(
-            "sites", $"{title}: all site terms, and the stations farthest from zero with their 90% intervals. Geology or a wrong gain can put them there.");
+            "sites", $"{title}: all site terms, and the stations farthest from zero with their 90% intervals. "
+                + "Geology or a wrong gain can put them there.");
     }
 
     private static Figure RankedSites(ScalingResult result, RegressionResult regression)

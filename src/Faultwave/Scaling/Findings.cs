@@ -8,7 +8,8 @@ internal sealed class Findings
 
     /// <summary>A few names, and a count of the rest.</summary>
     public static string Listed(IReadOnlyCollection<string> names) =>
-        string.Join(", ", names.Take(MostNamesListed)) + (names.Count > MostNamesListed ? Invariant($" and {names.Count - MostNamesListed} more") : "");
+        string.Join(", ", names.Take(MostNamesListed))
+            + (names.Count > MostNamesListed ? Invariant($" and {names.Count - MostNamesListed} more") : "");
 
     public void Warn(AmplitudeSeries series, string text) => entries.Add((null, text, series));
 
@@ -22,7 +23,9 @@ internal sealed class Findings
         Merged(seriesCount).Where(entry => entry.Id is not null).Select(entry => new Rejection(entry.Id!, entry.Text));
 
     private static string Named(IEnumerable<AmplitudeSeries> series) => string.Join("; ", series.GroupBy(one => one.Family).Select(family =>
-        family.First().FrequencyHz is null ? family.Key : $"{family.Key} at {string.Join(", ", family.Select(one => Invariant($"{one.FrequencyHz:G6}")))} Hz"));
+        family.First().FrequencyHz is null
+            ? family.Key
+            : $"{family.Key} at {string.Join(", ", family.Select(one => Invariant($"{one.FrequencyHz:G6}")))} Hz"));
 
     private IEnumerable<(string? Id, string Text)> Merged(int seriesCount) => entries
         .GroupBy(entry => (entry.Id, entry.Text), entry => entry.Series)

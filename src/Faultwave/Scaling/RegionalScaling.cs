@@ -87,7 +87,8 @@ public static class RegionalScaling
         }
 
         IEnumerable<Observation> amplitudes = network.Series.SelectMany(series => series.Amplitudes);
-        if (!amplitudes.Any() || !amplitudes.All(record => record.Value > 0 && record.DistanceKm > 0 && double.IsFinite(record.Value + record.DistanceKm)))
+        if (!amplitudes.Any()
+            || !amplitudes.All(record => record.Value > 0 && record.DistanceKm > 0 && double.IsFinite(record.Value + record.DistanceKm)))
         {
             throw new InputException("the regression needs amplitudes, each finite and above 0 and at a distance above 0.");
         }
@@ -101,7 +102,8 @@ public static class RegionalScaling
         {
             try
             {
-                return TermRegression.Solve(network, network.Series[index], settings, jackknife, findings[index], findings.Length == 1 ? work : work.Inner);
+                return TermRegression.Solve(
+                    network, network.Series[index], settings, jackknife, findings[index], findings.Length == 1 ? work : work.Inner);
             }
             catch (InputException fault)
             {
@@ -127,13 +129,16 @@ public static class RegionalScaling
             ScalingSite site = network.Sites[outlier.Site];
             IReadOnlyList<double>? km = stations.FirstOrDefault(station => station.Station == site.Station)?.DistancesKm;
             return Invariant($"{site.Name} ({double.Exp10(Math.Abs(outlier.Deviation)):0.#} times too {(outlier.Deviation < 0 ? "low" : "high")}")
-                + (km?[^1] < NarrowRatio * km?[0] ? Invariant($", seen only at {km![0]:F0} to {km[^1]:F0} km, where its path is part of its term)") : ")");
+                + (km?[^1] < NarrowRatio * km?[0]
+                    ? Invariant($", seen only at {km![0]:F0} to {km[^1]:F0} km, where its path is part of its term)")
+                    : ")");
         }
 
         if (outliers.Length > 0)
         {
             yield return $"Outlying site terms: {Findings.Listed([.. outliers.Select(Described)])}. The cause may be the ground or a wrong gain. "
-                + Invariant($"Through the zero sum they move every excitation by {outliers.Sum(site => site.ExcitationShift):+0.000;-0.000} in log10; ")
+                + Invariant(
+                    $"Through the zero sum they move every excitation by {outliers.Sum(site => site.ExcitationShift):+0.000;-0.000} in log10; ")
                 + "scaling.exclude leaves a station out.";
         }
     }

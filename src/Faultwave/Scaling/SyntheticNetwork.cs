@@ -43,7 +43,8 @@ internal sealed class SyntheticNetwork
     }
 
     /// <summary>A site's gain at each frequency, from its log10 at 3.5 Hz and its slope against log frequency.</summary>
-    public double[] Site(double levelLog10, double slope) => Array.ConvertAll(frequenciesHz, hz => double.Exp10(levelLog10) * Math.Pow(Math.Max(hz, 0.5) / 3.5, slope));
+    public double[] Site(double levelLog10, double slope) =>
+        Array.ConvertAll(frequenciesHz, hz => double.Exp10(levelLog10) * Math.Pow(Math.Max(hz, 0.5) / 3.5, slope));
 
     /// <summary>The sensor's output, and the time of its first sample after the origin.</summary>
     public (double StartS, double[] Samples) Record(double[] source, double[] site, double mw, double distanceKm, RandomStream random)
@@ -97,7 +98,9 @@ internal sealed class SyntheticNetwork
             double timeS = startS + ((first + Hop) * IntervalS);
             for (int k = 0; k < bins.Length; k++)
             {
-                double coda = timeS < sTimeS + (Hop * IntervalS) ? 0 : atSite[k * Stride] * Math.Exp(-attenuationPerKm[k * Stride] * model.VsKmS * timeS) / timeS;
+                double coda = timeS < sTimeS + (Hop * IntervalS)
+                    ? 0
+                    : atSite[k * Stride] * Math.Exp(-attenuationPerKm[k * Stride] * model.VsKmS * timeS) / timeS;
                 double density = (2 * CodaStrength * coda * coda) + (NoiseMSPerRootHz * NoiseMSPerRootHz);
                 bins[k] = sensor[k * Stride] * new Complex(UnitNoise(random), UnitNoise(random)) * Math.Sqrt(density * BlockLength / (4 * IntervalS));
             }

@@ -99,7 +99,9 @@ internal sealed record Butterworth
 
         if (Poles % 2 == 1)
         {
-            yield return LowHz is null ? new(0, 0, high, 0, 1, high) : HighHz is null ? new(0, 1, 0, 0, 1, low) : new(0, width, 0, 1, width, low * high);
+            yield return LowHz is null ? new(0, 0, high, 0, 1, high)
+                : HighHz is null ? new(0, 1, 0, 0, 1, low)
+                : new(0, width, 0, 1, width, low * high);
         }
     }
 

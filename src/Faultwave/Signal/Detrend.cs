@@ -21,7 +21,8 @@ internal static class Detrend
         double count = samples.Length, middle = (count - 1) / 2;
         Span<Vector<double>> blocks = MemoryMarshal.Cast<double, Vector<double>>(samples);
         int tail = blocks.Length * Vector<double>.Count;
-        Vector<double> stride = new(Vector<double>.Count), firstOffsets = Vector.CreateSequence(-middle, 1), offsets = firstOffsets, moments = default;
+        Vector<double> stride = new(Vector<double>.Count), firstOffsets = Vector.CreateSequence(-middle, 1);
+        Vector<double> offsets = firstOffsets, moments = default;
         foreach (Vector<double> block in blocks)
         {
             moments += block * offsets;

@@ -47,7 +47,9 @@ internal sealed class DigitalFilter(Biquad[] sections, double intervalS)
         samples.Reverse();
     }
 
-    /// <summary>The response of <see cref="Apply"/>, for spectra taken with exp(-iωt), at an angular frequency ω - iσ that may carry damping.</summary>
+    /// <summary>
+    /// The response of <see cref="Apply"/>, for spectra taken with exp(-iωt), at an angular frequency ω - iσ that may carry damping.
+    /// </summary>
     public Complex Response(Complex angularFrequency)
     {
         Complex delay = Complex.Exp(-Complex.ImaginaryOne * angularFrequency * intervalS), response = Complex.One;

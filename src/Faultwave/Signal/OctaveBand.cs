@@ -12,5 +12,6 @@ internal readonly record struct OctaveBand(double CentreHz)
     public DigitalFilter Sampled(double intervalS) =>
         Butterworth.HighPass(LowHz, Poles).Sampled(intervalS).Then(Butterworth.LowPass(HighHz, Poles).Sampled(intervalS));
 
-    public double Gain(double frequencyHz) => Butterworth.HighPass(LowHz, Poles).Gain(frequencyHz) * Butterworth.LowPass(HighHz, Poles).Gain(frequencyHz);
+    public double Gain(double frequencyHz) =>
+        Butterworth.HighPass(LowHz, Poles).Gain(frequencyHz) * Butterworth.LowPass(HighHz, Poles).Gain(frequencyHz);
 }

@@ -26,7 +26,8 @@ public class RvtTests
             double[] hz = row["freq_hz"].Length > 0 ? [row.Number("freq_hz")] : [];
             var settings = new RvtSettings
             {
-                Magnitudes = [row.Number("mw")], DistancesKm = [row.Number("r_km")], FrequenciesHz = hz, BandsHz = hz, PeakFactor = factor, Crust = crust,
+                Magnitudes = [row.Number("mw")], DistancesKm = [row.Number("r_km")], FrequenciesHz = hz, BandsHz = hz,
+                PeakFactor = factor, Crust = crust,
             };
             RvtCase found = Rvt.Predict(StochasticModel.Yunnan, settings, Work.Serial).Cases[0];
             var ratios = BooreThompson.At(factor, crust, found.Mw, found.DistanceKm);
@@ -51,7 +52,8 @@ public class RvtTests
         const int Hz = 4, Fourier = 8, OscillatorHz = 2, DistanceKm = 6, Psa = 11, DurationS = 16;
         double[][] spectrum = Columns($"test-{run}.m6.00{distance}_fs.col"), response = Columns($"test-{run}.m6.00{distance}_rs.rv.col");
         double[] hz = Interpolation.LogSpaced(spectrum[0][Hz], spectrum[^1][Hz], 1000);
-        double[] logHz = [.. spectrum.Select(row => Math.Log(row[Hz]))], logFourier = [.. spectrum.Select(row => Math.Log(Math.Max(row[Fourier], 1e-30)))];
+        double[] logHz = [.. spectrum.Select(row => Math.Log(row[Hz]))],
+            logFourier = [.. spectrum.Select(row => Math.Log(Math.Max(row[Fourier], 1e-30)))];
         var motion = new RandomMotion(
             hz, [.. hz.Select(f => Math.Exp(Interpolation.Linear(logHz, logFourier, Math.Log(f))))], response[0][DurationS], factor,
             BooreThompson.At(factor, crust, 6, response[0][DistanceKm]));
@@ -95,7 +97,8 @@ public class RvtTests
         JsonNode found = Product.Result(folder.Path, "run", SharedData.Study("yunnan-rvt"))["rvt"]!;
         Assert.All(SharedData.Rows($"{Data}/yunnan-peaks.csv").Where(row => row["quantity"] == "psa" && row["freq_hz"] == "5"), row =>
         {
-            JsonNode one = found["cases"]!.AsArray().Single(one => one.Number("mw") == row.Number("mw") && one.Number("distance_km") == row.Number("r_km"))!;
+            JsonNode one =
+                found["cases"]!.AsArray().Single(one => one.Number("mw") == row.Number("mw") && one.Number("distance_km") == row.Number("r_km"))!;
             Assert.Equal(1, 100 * one.Numbers("psa_m_s2")[3] / row.Number("BJ84"), 0.002);
         });
         Assert.Contains("point source overstates", $"{found["warnings"]}");

@@ -31,7 +31,8 @@ public sealed class FriuliTests(FriuliTests.Run run) : IClassFixture<FriuliTests
         [
             .. from ours in lines.Skip(1).Select(cells => lines[0].Zip(cells).ToDictionary())
                join theirs in SharedData.Rows($"{Data}/amplitudes.csv").Where(row => row["channel"][^1] == 'Z' && row.Number("snr") >= 3)
-                   on (ours.Number("event"), ours["station"], ours["frequency_hz"]) equals (theirs.Number("event"), theirs["station"], theirs["freq_hz"])
+                   on (ours.Number("event"), ours["station"], ours["frequency_hz"])
+                       equals (theirs.Number("event"), theirs["station"], theirs["freq_hz"])
                select Math.Abs((ours.Number(column) / theirs.Number(column)) - 1),
         ];
         Assert.InRange(errors.Length, 2900, 3100);
@@ -43,7 +44,8 @@ public sealed class FriuliTests(FriuliTests.Run run) : IClassFixture<FriuliTests
     {
         IEnumerable<string> bad = SharedData.Rows($"{Data}/bad_traces.csv").Where(row => row["channel"][^1] == 'Z')
             .Select(row => $"{row["channel"]}, event {row["event"].PadLeft(8, '0')}");
-        IEnumerable<string> rejected = run.Result["rejected"]!.AsArray().Select(one => $"{one!["id"]}").Where(id => id.Contains("..", StringComparison.Ordinal));
+        IEnumerable<string> rejected =
+            run.Result["rejected"]!.AsArray().Select(one => $"{one!["id"]}").Where(id => id.Contains("..", StringComparison.Ordinal));
         Assert.Equal(bad.Order(), rejected.Order());
     }
 
@@ -87,7 +89,8 @@ public sealed class FriuliTests(FriuliTests.Run run) : IClassFixture<FriuliTests
             """);
         JsonNode found = Product.Result(folder["out"], "run", study)["scaling"]!;
         Assert.Equal(run.Result["model"].Number("kappa_s"), found["model"].Number("kappa_s"), 1e-4);
-        Assert.Equal(run.Result["coda_normalization"]![0].Numbers("distance_terms"), found["coda_normalization"]![0].Numbers("distance_terms"), (a, b) => Math.Abs(a - b) < 1e-4);
+        Assert.Equal(run.Result["coda_normalization"]![0].Numbers("distance_terms"), found["coda_normalization"]![0].Numbers("distance_terms"),
+            (a, b) => Math.Abs(a - b) < 1e-4);
     }
 
     [Fact]
@@ -106,7 +109,8 @@ public sealed class FriuliTests(FriuliTests.Run run) : IClassFixture<FriuliTests
     {
         private readonly TempFolder folder = new();
 
-        internal JsonNode Result => field ??= Product.Result(folder.Path, "run", SharedData.Study("friuli"), "--set", "scaling.s_velocity_km_s=3.3")["scaling"]!;
+        internal JsonNode Result =>
+            field ??= Product.Result(folder.Path, "run", SharedData.Study("friuli"), "--set", "scaling.s_velocity_km_s=3.3")["scaling"]!;
 
         public void Dispose() => folder.Dispose();
 

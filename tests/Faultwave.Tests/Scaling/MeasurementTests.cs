@@ -38,7 +38,8 @@ public sealed class MeasurementTests : IDisposable
     public void A_peak_far_from_its_RVT_prediction_is_left_out()
     {
         MeasuredNetwork measured = Measure(Record(-40, 90));
-        Assert.Contains("RVT prediction", Assert.Throws<InputException>(() => measured.Amplitudes(new AmplitudeScreen { PeakTolerance = 1.5 })).Message);
+        Assert.Contains("RVT prediction",
+            Assert.Throws<InputException>(() => measured.Amplitudes(new AmplitudeScreen { PeakTolerance = 1.5 })).Message);
     }
 
     [Fact]
@@ -89,7 +90,8 @@ public sealed class MeasurementTests : IDisposable
     public void Another_event_in_the_window_spoils_it_unless_it_is_much_smaller()
     {
         Earthquake Later(double magnitude) => new("two", Quake.Origin with { Time = Quake.Origin.Time.AddSeconds(8) }) { Magnitude = magnitude };
-        Assert.Contains("event two share", Assert.Throws<InputException>(() => Measure(Record(-40, 90), Settings, Quake with { Magnitude = 4 }, Later(3))).Message);
+        Assert.Contains("event two share",
+            Assert.Throws<InputException>(() => Measure(Record(-40, 90), Settings, Quake with { Magnitude = 4 }, Later(3))).Message);
         Assert.Equal("one", Measure(Record(-40, 90), Settings, Quake with { Magnitude = 4 }, Later(2)).Records.Single().Event.Name);
     }
 

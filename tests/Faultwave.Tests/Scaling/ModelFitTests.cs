@@ -48,7 +48,8 @@ public class ModelFitTests
     {
         FittedModel model = Fit(2, 30, 0.1, GivenHinges with { Q0 = 300, KappaS = 0.02, StressBar = 2000, FixedExponents = [-1.1, 0.1] }).Model!;
         Assert.Equal([new(300, null), new(0.02, null), new(2000, null)], new[] { model.Q0, model.KappaS, model.StressBar });
-        Assert.Equal((300, 2000, 0.1), (Math.Round(model.Model.Q.Q0, 6), Math.Round(model.Model.StressBar, 6), Math.Round(model.Exponents[1].Value, 6)));
+        Assert.Equal(
+            (300, 2000, 0.1), (Math.Round(model.Model.Q.Q0, 6), Math.Round(model.Model.StressBar, 6), Math.Round(model.Exponents[1].Value, 6)));
         Assert.Equal(["exponent from 120 km", "exponent of Q", "amplification"], model.Names);
     }
 
@@ -67,7 +68,8 @@ public class ModelFitTests
     {
         double moment = Math.Pow(10, (1.5 * mw) + 16.05), corner = 4.9e6 * 3.5 * Math.Cbrt(StressBar / moment);
         double spreading = km < 60 ? 1 / km : km < 120 ? 1 / 60.0 : Math.Sqrt(120 / km) / 60, low = centreHz / Math.Sqrt(2);
-        double Squared(double f) => Math.Pow(f / (1 + Math.Pow(f / corner, 2)) * Math.Exp(-Math.PI * f * (KappaS + (km / (3.5 * Q0 * Math.Pow(f, QExponent))))), 2)
+        double Squared(double f) =>
+            Math.Pow(f / (1 + Math.Pow(f / corner, 2)) * Math.Exp(-Math.PI * f * (KappaS + (km / (3.5 * Q0 * Math.Pow(f, QExponent))))), 2)
             / ((1 + Math.Pow(low / f, 16)) * (1 + Math.Pow(f / (2 * low), 16)));
         double level = 0.55 * 2 * 0.7071 * 1e-22 * moment * 2 * Math.PI / (4 * Math.PI * 2.8 * Math.Pow(3.5, 3));
         return Amplification * level * spreading * Math.Sqrt(0.7 * Enumerable.Range(0, 20).Average(i => Squared(low * (1 + ((i + 0.5) / 20)))));

@@ -26,7 +26,8 @@ public sealed class ReferenceSolutionTests : IDisposable
         double[] published = [.. SharedData.Rows($"{Yellowstone}/published_distance.csv").Select(row => row.Number("-logA0"))];
         double atReference = published[Array.IndexOf(found.Numbers("nodes_km"), 40)];
         Assert.Equal(published.Select(value => value - atReference), found.Numbers("distance_terms"), (a, b) => Math.Abs(a - b) < 0.0013);
-        Assert.All(SharedData.Rows($"{Yellowstone}/published_station.csv"), row => Assert.Equal(-row.Number("Sj"), found["site_terms"].Number(row["Sta."]), 0.007));
+        Assert.All(SharedData.Rows($"{Yellowstone}/published_station.csv"),
+            row => Assert.Equal(-row.Number("Sj"), found["site_terms"].Number(row["Sta."]), 0.007));
     }
 
     [Fact]
@@ -52,7 +53,8 @@ public sealed class ReferenceSolutionTests : IDisposable
             """);
         Assert.Equal(expected.Count, found["regressions"]!.AsArray().Count);
         Assert.All(found["regressions"]!.AsArray(), regression => AssertMatches(expected[$"{regression!["measure"]}"]!, regression));
-        Assert.Contains(found["rejected"]!.AsArray(), rejection => $"{rejection!["reason"]}".StartsWith("f1.0000SA_Vert is missing", StringComparison.Ordinal));
+        Assert.Contains(
+            found["rejected"]!.AsArray(), rejection => $"{rejection!["reason"]}".StartsWith("f1.0000SA_Vert is missing", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -73,7 +75,8 @@ public sealed class ReferenceSolutionTests : IDisposable
 
         // The reference fits each band by itself, and its Q bends away from a power law below 6 Hz.
         Assert.All([6, 8, 10, 12], hz => Assert.Equal(
-            1, found["model"].Number("q0") * Math.Pow(hz, found["model"].Number("q_exponent")) / expected["Q_by_frequency"]!["1/r"].Number($"{hz}"), 0.08));
+            1, found["model"].Number("q0") * Math.Pow(hz, found["model"].Number("q_exponent")) / expected["Q_by_frequency"]!["1/r"].Number($"{hz}"),
+            0.08));
     }
 
     private static string Json(IEnumerable<string> names) => $"[\"{string.Join("\", \"", names)}\"]";
@@ -95,5 +98,6 @@ public sealed class ReferenceSolutionTests : IDisposable
     private JsonNode Run(string keys) => Product.Result(folder["out"], "run", folder.Write("study.toml", $"[scaling]\n{keys}"))["scaling"]!;
 
     private JsonNode RunYellowstone(params string[] settings) => Product.Result(
-        folder["out"], ["run", SharedData.Study("yellowstone"), .. settings.SelectMany(setting => new[] { "--set", setting })])["scaling"]!["regressions"]![0]!;
+        folder["out"],
+        ["run", SharedData.Study("yellowstone"), .. settings.SelectMany(setting => new[] { "--set", setting })])["scaling"]!["regressions"]![0]!;
 }

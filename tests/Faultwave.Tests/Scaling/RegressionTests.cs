@@ -33,7 +33,8 @@ public class RegressionTests
     [InlineData(RegressionNorm.Huber)]
     public void The_intervals_hold_the_truth_about_nine_times_in_ten(RegressionNorm norm)
     {
-        RegressionResult[] trials = [.. Enumerable.Range(0, 100).Select(seed => Analyze(Records(seed, 30, 0.2), Settings with { Norm = norm }).Regressions[0])];
+        RegressionResult[] trials =
+            [.. Enumerable.Range(0, 100).Select(seed => Analyze(Records(seed, 30, 0.2), Settings with { Norm = norm }).Regressions[0])];
         double Covered(Func<RegressionResult, IEnumerable<bool>> holds) => trials.SelectMany(holds).Average(held => held ? 1 : 0);
         Assert.InRange(Covered(trial => trial.DistanceTerms.Select((term, node) => term.Interval90.Contains(TrueTerms[node]))), 0.87, 0.97);
         Assert.InRange(Covered(trial => trial.SiteTerms.Select(site => site.Value.Interval90.Contains(SiteTerm(site.Key)))), 0.87, 0.97);
@@ -43,8 +44,10 @@ public class RegressionTests
     [Fact]
     public void The_robust_norm_withstands_wild_amplitudes()
     {
-        Observation[] spoiled = [.. Records(2, 100, 0.05).Select((record, i) => record.DistanceKm > 150 && i % 7 == 0 ? record with { Value = 1e3 * record.Value } : record)];
-        double Error(RegressionNorm norm) => Math.Abs(Analyze(spoiled, Settings with { Norm = norm }).Regressions[0].DistanceTerms[^1].Value - TrueTerms[^1]);
+        Observation[] spoiled = [.. Records(2, 100, 0.05)
+            .Select((record, i) => record.DistanceKm > 150 && i % 7 == 0 ? record with { Value = 1e3 * record.Value } : record)];
+        double Error(RegressionNorm norm) =>
+            Math.Abs(Analyze(spoiled, Settings with { Norm = norm }).Regressions[0].DistanceTerms[^1].Value - TrueTerms[^1]);
         Assert.InRange(Error(RegressionNorm.Huber), 0, 0.04);
         Assert.InRange(Error(RegressionNorm.LeastSquares), 0.3, 1);
     }
@@ -53,7 +56,8 @@ public class RegressionTests
     public void A_disconnected_network_is_explained_and_its_largest_part_solved()
     {
         ScalingResult result = Analyze([.. Records(3, 40, 0).Where(record => record.Event < 30 == record.Site < 5)], Settings);
-        Assert.Contains(result.Warnings, warning => warning.Contains("2 parts", StringComparison.Ordinal) && warning.Contains("S5, S6, S7", StringComparison.Ordinal));
+        Assert.Contains(result.Warnings,
+            warning => warning.Contains("2 parts", StringComparison.Ordinal) && warning.Contains("S5, S6, S7", StringComparison.Ordinal));
         Assert.Equal([0, 1, 2, 3, 4], result.Regressions[0].SiteTerms.Keys);
     }
 
@@ -64,7 +68,8 @@ public class RegressionTests
     {
         ScalingResult result = Analyze(Records(4, 20, 0.1), new RegressionSettings { NodesKm = [.. NodesKm, 300], Smoothing = smoothing });
         Assert.Equal(nodes, result.Regressions[0].NodesKm.Count);
-        Assert.Contains(result.Warnings, warning => warning.Contains("300 km", StringComparison.Ordinal) && warning.Contains(explanation, StringComparison.Ordinal));
+        Assert.Contains(result.Warnings,
+            warning => warning.Contains("300 km", StringComparison.Ordinal) && warning.Contains(explanation, StringComparison.Ordinal));
     }
 
     [Fact]
@@ -79,14 +84,16 @@ public class RegressionTests
     {
         RegressionResult found = Analyze(Records(6, 100, 0), new RegressionSettings()).Regressions[0];
         Assert.Equal(100 * Sites, found.Records.Count);
-        Assert.All(found.NodesKm.Zip(found.DistanceTerms), node => Assert.Equal(Interpolation.Linear(NodesKm, TrueTerms, node.First), node.Second.Value, 0.02));
+        Assert.All(found.NodesKm.Zip(found.DistanceTerms),
+            node => Assert.Equal(Interpolation.Linear(NodesKm, TrueTerms, node.First), node.Second.Value, 0.02));
     }
 
     [Fact]
     public void Threads_change_nothing()
     {
         Observation[] records = Records(7, 50, 0.2);
-        Assert.Equal(Analyze(records, Settings).Regressions[0].DistanceTerms, Analyze(records, Settings, new Work { Threads = 3 }).Regressions[0].DistanceTerms);
+        Assert.Equal(Analyze(records, Settings).Regressions[0].DistanceTerms,
+            Analyze(records, Settings, new Work { Threads = 3 }).Regressions[0].DistanceTerms);
     }
 
     private static double SiteTerm(int site) => 0.05 * (site - ((Sites - 1) / 2.0));

@@ -42,7 +42,8 @@ public sealed class YunnanExampleTests(YunnanExampleTests.Run run) : IClassFixtu
     [Fact]
     public void The_fitted_model_predicts_the_shaking_of_the_true_one_in_this_study_and_in_another()
     {
-        string other = run.Folder.Write("other.toml", "[stochastic]\nfile = 'out/scaling/stochastic.toml'\n[rvt]\nmagnitudes = [4]\ndistances_km = [10]\n");
+        string other =
+            run.Folder.Write("other.toml", "[stochastic]\nfile = 'out/scaling/stochastic.toml'\n[rvt]\nmagnitudes = [4]\ndistances_km = [10]\n");
         JsonArray cases = run.Result["rvt"]!["cases"]!.AsArray();
         Assert.Equal(cases[0].Number("pga_m_s2"), Product.Result(run.Folder["other"], "run", other)["rvt"]!["cases"]![0].Number("pga_m_s2"), 1e-12);
         Assert.All(cases.Where(one => one.Number("distance_km") >= 40), one =>

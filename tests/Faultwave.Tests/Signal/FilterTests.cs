@@ -9,7 +9,8 @@ public class FilterTests
     private const double IntervalS = 0.025;
 
     private static readonly Butterworth[] Filters =
-        [Butterworth.LowPass(5, 4), Butterworth.HighPass(2, 3), Butterworth.BandPass(1, 6, 4), Butterworth.BandPass(1, 6, 3), Butterworth.LowPass(9, 1)];
+        [Butterworth.LowPass(5, 4), Butterworth.HighPass(2, 3), Butterworth.BandPass(1, 6, 4), Butterworth.BandPass(1, 6, 3),
+            Butterworth.LowPass(9, 1)];
 
     // From scipy.signal.butter and sosfilt, on an impulse at sample 20 of 64.
     [Theory]

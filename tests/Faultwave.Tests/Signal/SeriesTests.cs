@@ -80,7 +80,8 @@ public class SeriesTests
     {
         var random = new RandomStream(2);
         double[] hz = Series(200, i => i / 10.0), amplitudes = Series(200, _ => random.Uniform());
-        double[] weights = [.. hz.Select(f => 40 * Math.Log10(f / centreHz)).Select((x, i) => i == 0 ? 0 : x == 0 ? 1 : Math.Pow(Math.Sin(x) / x, 4))];
+        double[] weights =
+            [.. hz.Select(f => 40 * Math.Log10(f / centreHz)).Select((x, i) => i == 0 ? 0 : x == 0 ? 1 : Math.Pow(Math.Sin(x) / x, 4))];
         double expected = weights.Zip(amplitudes, (weight, amplitude) => weight * amplitude).Sum() / weights.Sum();
         Assert.Equal(expected, KonnoOhmachi.Smooth(hz, amplitudes, [centreHz])[0], 1e-10);
     }

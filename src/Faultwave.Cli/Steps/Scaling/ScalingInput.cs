@@ -53,7 +53,8 @@ internal sealed class ScalingInput(ScalingTable table, RunContext context)
     {
         NetworkAmplitudes network = measured?.Amplitudes(Screen) ?? AmplitudeTable.Read(table.Table!.File(), table.Layout, Screen);
         Dictionary<string, double> known = table.KnownMw ?? [];
-        IEnumerable<string> idleSites = (table.ReferenceSites?.Value as string[] ?? []).Where(name => !network.Sites.Any(site => ScalingTable.Names(name, site)));
+        IEnumerable<string> idleSites =
+            (table.ReferenceSites?.Value as string[] ?? []).Where(name => !network.Sites.Any(site => ScalingTable.Names(name, site)));
         string[] idle =
         [
             .. table.Exclude.Except(usedExclusions.Keys).Select(name => $"scaling.exclude: \"{name}\""),

@@ -42,7 +42,8 @@ internal sealed class ScalingOutput(ScalingResult result)
             if (rows.Any())
             {
                 context.Write(name, stream => CsvStream.Write(
-                    stream, [.. SeriesHeadings, .. headings], rows.Select(object?[] (row) => [row.Series.Measure, row.Series.Wave, row.Series.FrequencyHz, .. row.Cells])));
+                    stream, [.. SeriesHeadings, .. headings],
+                    rows.Select(object?[] (row) => [row.Series.Measure, row.Series.Wave, row.Series.FrequencyHz, .. row.Cells])));
             }
         }
 
@@ -57,7 +58,8 @@ internal sealed class ScalingOutput(ScalingResult result)
             "corrected_amplitudes.csv", ["event", "site", "distance_km", "amplitude", "corrected_amplitude", "unit", "residual_log10"],
             result.Regressions.SelectMany(regression => regression.Records.Select((record, i) => (regression.Series, new object?[]
             {
-                Event(record.Event), Site(record.Site), record.DistanceKm, record.Value, double.Exp10(regression.Corrected(i)), regression.Series.Unit,
+                Event(record.Event), Site(record.Site), record.DistanceKm, record.Value,
+                double.Exp10(regression.Corrected(i)), regression.Series.Unit,
                 regression.Residuals[i],
             }))));
         Write(
@@ -71,9 +73,11 @@ internal sealed class ScalingOutput(ScalingResult result)
             }))));
         if (result.Model is { } model)
         {
-            context.Write("magnitudes.csv", stream => CsvStream.Write(stream, ["event", "mw", "low_90", "high_90", "known_mw"], model.Magnitudes.Select(
-                object?[] (quake) =>
-                    [Event(quake.Key), quake.Value.Value, quake.Value.Interval90?.Low, quake.Value.Interval90?.High, result.Network.Events[quake.Key].KnownMw])));
+            IEnumerable<object?[]> rows =
+                from quake in model.Magnitudes
+                let range = quake.Value.Interval90
+                select new object?[] { Event(quake.Key), quake.Value.Value, range?.Low, range?.High, result.Network.Events[quake.Key].KnownMw };
+            context.Write("magnitudes.csv", stream => CsvStream.Write(stream, ["event", "mw", "low_90", "high_90", "known_mw"], rows));
         }
     }
 
@@ -112,7 +116,8 @@ internal sealed class ScalingOutput(ScalingResult result)
 
     private JsonObject Fields(FittedModel model)
     {
-        JsonObject fields = new() { ["hinges_km"] = Json.Array(model.HingesKm), ["exponents"] = Json.Array(model.Exponents.Select(one => one.Value)) };
+        JsonObject fields =
+            new() { ["hinges_km"] = Json.Array(model.HingesKm), ["exponents"] = Json.Array(model.Exponents.Select(one => one.Value)) };
         JsonObject intervals = new() { ["exponents"] = Json.Array(model.Exponents.Select(one => Pair(one))) };
         (string, Parameter?)[] parameters =
         [

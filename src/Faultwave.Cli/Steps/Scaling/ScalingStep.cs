@@ -37,7 +37,8 @@ internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticMode
             input.FillDefaults();
         }
 
-        ScalingResult result = RegionalScaling.Analyze(input.Amplitudes(measured), table.Regression, table.FitModel ? table.Model.Settings : null, context.Work);
+        ScalingResult result =
+            RegionalScaling.Analyze(input.Amplitudes(measured), table.Regression, table.FitModel ? table.Model.Settings : null, context.Work);
         (table.NodesKm, table.ReferenceKm) = ([.. result.Settings.NodesKm!], result.Settings.ReferenceKm);
         table.ReferenceSites ??= result.Network.Sites.Any(site => site.Orientation == SiteOrientation.Vertical)
             ? ScalingTable.SiteGroup.Vertical
@@ -47,7 +48,8 @@ internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticMode
         if (result.Model is { } fitted)
         {
             context.Publish(fitted.Model);
-            string cautions = string.Concat(result.Warnings.Select(warning => $"# {string.Concat(warning.Select(c => char.IsControl(c) ? ' ' : c))}\n"));
+            string cautions =
+                string.Concat(result.Warnings.Select(warning => $"# {string.Concat(warning.Select(c => char.IsControl(c) ? ' ' : c))}\n"));
             context.Write("stochastic.toml", cautions + StochasticTable.Toml(fitted.Model));
         }
 

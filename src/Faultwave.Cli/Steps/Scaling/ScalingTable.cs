@@ -11,7 +11,8 @@ namespace Faultwave.Cli.Steps.Scaling;
 internal sealed class ScalingTable : StudyTable
 {
     private static readonly string[] TableKeys = [nameof(Columns), nameof(Where), nameof(Missing), nameof(Unit), nameof(Gain), nameof(PeakToPeak)];
-    private static readonly string[] RecordKeys = [nameof(Events), nameof(EventColumns), nameof(TimeZone), nameof(SVelocityKmS), nameof(WindowS), nameof(WindowSPerKm)];
+    private static readonly string[] RecordKeys =
+        [nameof(Events), nameof(EventColumns), nameof(TimeZone), nameof(SVelocityKmS), nameof(WindowS), nameof(WindowSPerKm)];
 
     public enum SiteGroup
     {
@@ -32,7 +33,8 @@ internal sealed class ScalingTable : StudyTable
     public StudyPath? Table { get; set; }
 
     [Key("The table's headings for event, station, distance_km and amplitude (or peak_m_s and fourier_m), and optionally component, "
-        + "frequency_hz, phase, snr, duration_s, mw and the latitudes and longitudes. A list is joined by dots; for amplitude it names several measures.")]
+        + "frequency_hz, phase, snr, duration_s, mw and the latitudes and longitudes. A list is joined by dots; "
+        + "for amplitude it names several measures.")]
     public Dictionary<string, OneOf<string, string[]>>? Columns { get; set; }
 
     [Key("Conditions that a row of the table must all meet.")]
@@ -132,7 +134,8 @@ internal sealed class ScalingTable : StudyTable
     public AmplitudeTableLayout Layout => new()
     {
         Columns = (Columns ?? []).ToDictionary(
-            column => column.Key.ToLowerInvariant(), IReadOnlyList<string> (column) => column.Value.Value as string[] ?? [(string)column.Value.Value]),
+            column => column.Key.ToLowerInvariant(),
+            IReadOnlyList<string> (column) => column.Value.Value as string[] ?? [(string)column.Value.Value]),
         FrequenciesHz = FrequenciesHz,
         Waves = Phases,
         Filters = [.. (Where ?? []).Select(filter => filter.Filter)],
@@ -148,7 +151,8 @@ internal sealed class ScalingTable : StudyTable
     {
         if ((Table is null ? TableKeys : RecordKeys).FirstOrDefault(IsGiven) is { } misplaced)
         {
-            throw Error(misplaced, Table is null ? "this describes a table of amplitudes. Add table, or remove it." : "this is for [records], not a table.");
+            throw Error(
+                misplaced, Table is null ? "this describes a table of amplitudes. Add table, or remove it." : "this is for [records], not a table.");
         }
 
         string[] known = [.. Column.All, Column.Amplitude];

@@ -47,7 +47,8 @@ internal sealed record BooreThompson(double C1, double C2, double C4, double C5,
 
         public BooreThompson At(double mw, double distanceKm)
         {
-            double Along(double[][] rows, int column) => Interpolation.Linear(logDistances, [.. rows.Select(row => row[column])], Math.Log(distanceKm));
+            double Along(double[][] rows, int column) =>
+                Interpolation.Linear(logDistances, [.. rows.Select(row => row[column])], Math.Log(distanceKm));
             double Column(int column) => Interpolation.Linear(Mw, [.. Rows.Chunk(logDistances.Length).Select(rows => Along(rows, column))], mw);
             return new BooreThompson(Column(2), Column(3), Column(4), Column(5), Column(6), Column(7), Column(8), Column(9));
         }

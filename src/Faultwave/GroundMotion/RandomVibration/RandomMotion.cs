@@ -12,7 +12,8 @@ internal sealed class RandomMotion
     private readonly BooreThompson? corrections;
 
     /// <summary>Takes the spectrum of acceleration at frequencies that are evenly spaced in their logarithm.</summary>
-    public RandomMotion(double[] frequenciesHz, ReadOnlySpan<double> accelerationMS, double durationS, PeakFactor factor, BooreThompson? corrections = null)
+    public RandomMotion(
+        double[] frequenciesHz, ReadOnlySpan<double> accelerationMS, double durationS, PeakFactor factor, BooreThompson? corrections = null)
     {
         (this.frequenciesHz, this.durationS, this.factor, this.corrections) = (frequenciesHz, durationS, factor, corrections);
 

@@ -64,7 +64,8 @@ public static class Rvt
         (RvtCase Case, bool IsCut)[] cases = work.Map("Random vibration theory", settings.Magnitudes.Count * distances, index =>
             Case(model, settings, gridHz, settings.Magnitudes[index / distances], settings.DistancesKm[index % distances]));
         string[] cut = cases.Any(one => one.IsCut)
-            ? [Invariant($"The spectrum has not died away by {HighestHz} Hz, where the integrals end, so PGA is too low. Give the model a kappa or an fmax.")]
+            ? [Invariant($"The spectrum has not died away by {HighestHz} Hz, where the integrals end, so PGA is too low. ")
+                + "Give the model a kappa or an fmax."]
             : [];
         return new RvtResult(settings, [.. cases.Select(one => one.Case)], [.. Cautions(model, settings), .. cut]);
     }
@@ -76,7 +77,8 @@ public static class Rvt
         {
             if (!settings.Magnitudes.All(mw.Contains) || !settings.DistancesKm.All(km.Contains))
             {
-                yield return Invariant($"Boore and Thompson's table covers Mw {mw.Low} to {mw.High} and {km.Low} to {km.High} km. Its edge was used for cases beyond that.");
+                yield return Invariant($"Boore and Thompson's table covers Mw {mw.Low} to {mw.High} and {km.Low} to {km.High} km. ")
+                    + "Its edge was used for cases beyond that.";
             }
 
             if (settings.Damping != 0.05)
@@ -90,7 +92,8 @@ public static class Rvt
         double diameterKm = 2.34 * model.VsKmS / (Math.PI * model.CornerFrequencyHz(Magnitude.HanksKanamoriMomentNm(largest)));
         if (settings.DistancesKm.Min() < diameterKm)
         {
-            yield return Invariant($"A fault of Mw {largest:G3} is about {diameterKm:G2} km across. Nearer than that, a point source overstates the shaking; ")
+            yield return Invariant(
+                $"A fault of Mw {largest:G3} is about {diameterKm:G2} km across. Nearer than that, a point source overstates the shaking; ")
                 + "[simulation] models the fault.";
         }
     }
@@ -102,7 +105,8 @@ public static class Rvt
             && settings.FrequenciesHz.Concat(settings.BandsHz).All(hz => hz is >= 0.01 and <= 200);
         if (!isValid)
         {
-            throw new InputException("RVT needs magnitudes from -2 to 10, distances above 0, frequencies from 0.01 to 200 Hz and damping from 0.001 to 0.5.");
+            throw new InputException("RVT needs magnitudes from -2 to 10, distances above 0, "
+                + "frequencies from 0.01 to 200 Hz and damping from 0.001 to 0.5.");
         }
 
         double values = (double)settings.Magnitudes.Count * settings.DistancesKm.Count * (8 + settings.FrequenciesHz.Count + settings.BandsHz.Count);
@@ -114,7 +118,8 @@ public static class Rvt
         double momentNm = Magnitude.HanksKanamoriMomentNm(mw), durationS = model.DurationS(momentNm, distanceKm);
         double Fourier(double hz) => model.FourierAcceleration(momentNm, distanceKm, hz);
         var motion = new RandomMotion(
-            gridHz, Array.ConvertAll(gridHz, Fourier), durationS, settings.PeakFactor, BooreThompson.At(settings.PeakFactor, settings.Crust, mw, distanceKm));
+            gridHz, Array.ConvertAll(gridHz, Fourier), durationS, settings.PeakFactor,
+            BooreThompson.At(settings.PeakFactor, settings.Crust, mw, distanceKm));
         var peaks = new RvtCase(
             mw, distanceKm, durationS, motion.PgaMS2, motion.PgvMS, [.. settings.FrequenciesHz.Select(hz => motion.PsaMS2(hz, settings.Damping))],
             [.. settings.FrequenciesHz.Select(Fourier)], [.. settings.BandsHz.Select(hz => motion.BandPeakMS(new OctaveBand(hz)))]);

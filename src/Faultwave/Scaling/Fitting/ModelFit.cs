@@ -39,7 +39,8 @@ internal sealed class ModelFit
     public static ScalingResult AddTo(ScalingResult result, ModelFitSettings settings, Jackknife jackknife, Work work)
     {
         ArgumentOutOfRangeException.ThrowIfZero(settings.FixedExponents.Count);
-        RegressionResult[] predictable = [.. result.Regressions.Where(regression => regression.Series is { Wave: Wave.S, Kind: not AmplitudeKind.Other })];
+        RegressionResult[] predictable =
+            [.. result.Regressions.Where(regression => regression.Series is { Wave: Wave.S, Kind: not AmplitudeKind.Other })];
         RegressionResult[] fitted = [.. predictable.Where(regression => settings.Kinds.Contains(regression.Series.Kind))];
         if (fitted.DistinctBy(regression => regression.Series.FrequencyHz).Count() < SourceFit.FewestFrequencies)
         {
@@ -71,16 +72,19 @@ internal sealed class ModelFit
             (PathParameters earlier, Dictionary<int, double> magnitudes) = (path, sourceFit.Mw());
             path = pathFit.Fit(regression => BandEffects(regression, earlier, sourceFit.Parameters, magnitudes));
             sourceFit.Fit(
-                source => Excitation(Model(path, source)), [.. fitted.Select(regression => Excesses(regression, path, sourceFit.Parameters, magnitudes))]);
+                source => Excitation(Model(path, source)),
+                [.. fitted.Select(regression => Excesses(regression, path, sourceFit.Parameters, magnitudes))]);
             typicalMw = Statistics.Median(sourceFit.Mw().Values);
             pathDuration = Duration(1 / Model(path, sourceFit.Parameters).CornerFrequencyHz(Magnitude.HanksKanamoriMomentNm(typicalMw)));
         }
 
         PathParameters[] paths = pathFit.Replicates();
         SourceParameters[] sources = sourceFit.Replicates(jackknife, group => [.. fitted.Select(regression =>
-            regression.Evidence.Replicates[group].ExcitationShift - Decay(paths[group], regression, ReferenceKm) + Decay(path, regression, ReferenceKm))]);
+            regression.Evidence.Replicates[group].ExcitationShift - Decay(paths[group], regression, ReferenceKm)
+                + Decay(path, regression, ReferenceKm))]);
 
-        var errors = new ParameterErrors(jackknife, settings, new(path, sourceFit.Parameters), [.. paths.Zip(sources, (p, s) => new ParameterSet(p, s))]);
+        var errors =
+            new ParameterErrors(jackknife, settings, new(path, sourceFit.Parameters), [.. paths.Zip(sources, (p, s) => new ParameterSet(p, s))]);
         var remarks = new ModelRemarks(result, settings, fitted, sourceFit, durations.Length > 0);
         FittedModel model = Describe(path, errors, [.. pathFit.Rivals], sourceFit, remarks, sourceFit.Magnitudes(jackknife, sources));
         return result with
@@ -125,7 +129,8 @@ internal sealed class ModelFit
     {
         const int Points = 40;
         double[] km = [.. Interpolation.LogSpaced(Math.Max(regression.NodesKm[0], 1), Math.Max(regression.NodesKm[^1], 2), Points)
-            .Union(model.Spreading.Segments.Select(segment => segment.FromKm).Where(from => from > regression.NodesKm[0] && from < regression.NodesKm[^1])).Order()];
+            .Union(model.Spreading.Segments.Select(segment => segment.FromKm)
+                .Where(from => from > regression.NodesKm[0] && from < regression.NodesKm[^1])).Order()];
         var curve = new DistanceCurve(km, Array.ConvertAll(km, distanceKm => Predict(regression, model, typicalMw, distanceKm)));
         double level = regression.NodesKm.Zip(regression.DistanceTerms).Sum(node => node.Second.Records * (node.Second.Value - curve.At(node.First)))
             / regression.DistanceTerms.Sum(term => term.Records);
@@ -157,11 +162,13 @@ internal sealed class ModelFit
     }
 
     /// <summary>One D(r) serves all events, so each excitation term takes up how its own event's decay differs from that.</summary>
-    private Dictionary<int, double> Excesses(RegressionResult regression, PathParameters path, SourceParameters source, Dictionary<int, double> magnitudes)
+    private Dictionary<int, double> Excesses(
+        RegressionResult regression, PathParameters path, SourceParameters source, Dictionary<int, double> magnitudes)
     {
         double atReference = Decay(path, regression, ReferenceKm);
-        return regression.Evidence.Regress([.. BandEffects(regression, path, source, magnitudes)
-            .Zip(regression.Records, (effect, record) => effect + Decay(path, regression, record.DistanceKm) - atReference)]).Excitations.ToDictionary();
+        double[] decays = [.. BandEffects(regression, path, source, magnitudes)
+            .Zip(regression.Records, (effect, record) => effect + Decay(path, regression, record.DistanceKm) - atReference)];
+        return regression.Evidence.Regress(decays).Excitations.ToDictionary();
     }
 
     private double Decay(PathParameters path, RegressionResult regression, double distanceKm) =>
@@ -192,8 +199,8 @@ internal sealed class ModelFit
             return new PathDuration([(0, 0)], UsualDurationSKm);
         }
 
-        (double Km, double S)[] knots = [.. fullest.DurationS.NodesKm.Select(km =>
-            (km, Math.Round(Math.Max(0, (Statistics.Median(durations.Select(fit => fit.DurationS.At(km))) / TermPredictor.EnergyShare) - sourceS), 2)))];
+        double WholeS(double km) => Statistics.Median(durations.Select(fit => fit.DurationS.At(km))) / TermPredictor.EnergyShare;
+        (double Km, double S)[] knots = [.. fullest.DurationS.NodesKm.Select(km => (km, Math.Round(Math.Max(0, WholeS(km) - sourceS), 2)))];
         double slope = LeastSquares.Line([.. knots.Select(knot => knot.Km)], [.. knots.Select(knot => knot.S)]).Slope;
         return new PathDuration([(0, 0), .. knots], Math.Round(Math.Clamp(slope, 0, 1), 4));
     }

@@ -21,26 +21,31 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
 
     /// <summary>Q is seen only as the decay across the distances that one station spans, since the rest can pass for site terms.</summary>
     public bool IsQResolved(StochasticModel model, Parameter q0, Parameter exponent) =>
-        !(q0.Interval90 is { } range && (range.High > WidestQ0Ratio * range.Low || range.High >= 0.999 * PathFit.HighestQ0 || LossAcrossStation(model) < Lowest.Rms))
+        !(q0.Interval90 is { } range
+            && (range.High > WidestQ0Ratio * range.Low || range.High >= 0.999 * PathFit.HighestQ0 || LossAcrossStation(model) < Lowest.Rms))
         && !(exponent.Interval90?.Width > WidestQExponent);
 
     public IEnumerable<string> Warnings(FittedModel model)
     {
         if (!model.IsQResolved)
         {
-            yield return Invariant($"These records cannot resolve Q: it trades off against spreading and site terms. A typical station spans {TypicalSpanKm:F0} km, ")
-                + Invariant($"over which attenuation at {Lowest.Series.FrequencyHz:G4} Hz is {LossAcrossStation(model.Model):F2} in log10, against a scatter of ")
-                + Invariant($"{Lowest.Rms:F2}. Do not quote Q or use the model beyond {DistancesKm.High:F0} km. Add farther events, or hold scaling.model.q0.");
+            yield return Invariant(
+                $"These records cannot resolve Q: it trades off against spreading and site terms. A typical station spans {TypicalSpanKm:F0} km, ")
+                + Invariant($"over which attenuation at {Lowest.Series.FrequencyHz:G4} Hz is {LossAcrossStation(model.Model):F2} in log10, ")
+                + Invariant($"against a scatter of {Lowest.Rms:F2}. Do not quote Q or use the model beyond {DistancesKm.High:F0} km. ")
+                + "Add farther events, or hold scaling.model.q0.";
         }
 
         if (model.KappaS.Interval90 is { } kappa && (kappa.Width > WidestKappaS || model.KappaS.Value is <= 0 or >= SourceFit.MostKappaS))
         {
-            yield return Invariant($"Kappa is poorly resolved ({kappa.Low:F3} to {kappa.High:F3} s). Add small events or higher bands, or hold scaling.model.kappa_s.");
+            yield return Invariant(
+                $"Kappa is poorly resolved ({kappa.Low:F3} to {kappa.High:F3} s). Add small events or higher bands, or hold scaling.model.kappa_s.");
         }
 
         if (model.StressBar.Interval90 is { } stress && (stress.High > WidestStressRatio * stress.Low || model.StressBar.Value is < 1.001 or > 999))
         {
-            yield return Invariant($"Stress is poorly resolved ({stress.Low:F0} to {stress.High:F0} bar; the search ends at 1 and 1000), and it governs large ")
+            yield return Invariant(
+                $"Stress is poorly resolved ({stress.Low:F0} to {stress.High:F0} bar; the search ends at 1 and 1000), and it governs large ")
                 + "earthquakes' shaking. Add larger events, or hold scaling.model.stress_bar.";
         }
 
@@ -65,7 +70,8 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
     {
         string kinds = string.Join(" and ", fitted.Select(regression => regression.Series.Measure).Distinct());
         yield return Invariant($"The model fits the {kinds} terms of S, from {DistancesKm.Low:F0} to {DistancesKm.High:F0} km and Mw ")
-            + Invariant($"{model.Magnitudes.Values.Min(mw => mw.Value):F1} to {model.Magnitudes.Values.Max(mw => mw.Value):F1}. Beyond that it extrapolates.");
+            + Invariant($"{model.Magnitudes.Values.Min(mw => mw.Value):F1} to {model.Magnitudes.Values.Max(mw => mw.Value):F1}. ")
+            + "Beyond that it extrapolates.";
         yield return Invariant($"Spreading starts as r^{settings.FixedExponents[0]:G4} (scaling.model.exponents).") + (settings.HingesKm is null
             ? " Its hinges are the round distances, three at most, that improve the fit significantly; the exponents' intervals take them as given."
             : "");
@@ -76,16 +82,19 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
 
         if (source.Anchors > 0)
         {
-            yield return Invariant($"The level is anchored on the known Mw of {source.Anchors} events, through an amplification that is the same at all frequencies.");
+            yield return Invariant(
+                $"The level is anchored on the known Mw of {source.Anchors} events, through an amplification that is the same at all frequencies.");
         }
 
         if (result.Network.Sites.Where(result.Settings.IsReferenceSite!).All(site => site.Orientation == SiteOrientation.Vertical))
         {
             double[] ratios = [.. result.HorizontalToVertical.Where(ratio => ratio.Series.Wave == Wave.S).Select(ratio => ratio.MeanLog10)];
-            yield return "The model describes vertical motion" + (ratios.Length > 0 ? Invariant($"; horizontal motion is {double.Exp10(ratios.Average()):F2} times that") : "")
+            yield return "The model describes vertical motion"
+                + (ratios.Length > 0 ? Invariant($"; horizontal motion is {double.Exp10(ratios.Average()):F2} times that") : "")
                 + ". For a horizontal model, name horizontal sites in scaling.reference_sites.";
         }
     }
 
-    private double LossAcrossStation(StochasticModel model) => model.AttenuationPerKm(Lowest.Series.FrequencyHz!.Value) * TypicalSpanKm / Math.Log(10);
+    private double LossAcrossStation(StochasticModel model) =>
+        model.AttenuationPerKm(Lowest.Series.FrequencyHz!.Value) * TypicalSpanKm / Math.Log(10);
 }

@@ -12,26 +12,32 @@ internal sealed class ParameterErrors(Jackknife jackknife, ModelFitSettings sett
     private const double AnchorLogError = 0.15;
 
     public Parameter[] Exponents() =>
-        [.. best.Path.Exponents.Select((value, i) => new Parameter(value, i < settings.FixedExponents.Count ? null : Around(set => set.Path.Exponents[i])))];
+        [.. best.Path.Exponents.Select((value, i) =>
+            new Parameter(value, i < settings.FixedExponents.Count ? null : Around(set => set.Path.Exponents[i])))];
 
     /// <summary>Its interval also takes in the values that go with other hinges which fit about as well.</summary>
     public Parameter Q0(PathParameters[] rivals)
     {
         Interval inverse = Widened(Around(set => set.Path.InverseQ0), rivals.Select(rival => rival.InverseQ0));
-        return settings.Q0 is { } held ? new(held, null) : new(1 / best.Path.InverseQ0, new Interval(1 / inverse.High, 1 / Math.Max(inverse.Low, 1 / PathFit.HighestQ0)));
+        return settings.Q0 is { } held
+            ? new(held, null)
+            : new(1 / best.Path.InverseQ0, new Interval(1 / inverse.High, 1 / Math.Max(inverse.Low, 1 / PathFit.HighestQ0)));
     }
 
     public Parameter QExponent(PathParameters[] rivals) => new(
         best.Path.QExponent,
         settings.QExponent is null ? Within(Widened(Around(set => set.Path.QExponent), rivals.Select(rival => rival.QExponent)), 0, 1) : null);
 
-    public Parameter KappaS() => new(best.Source.KappaS, settings.KappaS is null ? Within(Around(set => set.Source.KappaS), 0, SourceFit.MostKappaS) : null);
+    public Parameter KappaS() =>
+        new(best.Source.KappaS, settings.KappaS is null ? Within(Around(set => set.Source.KappaS), 0, SourceFit.MostKappaS) : null);
 
     public Parameter StressBar() => settings.StressBar is { } held
         ? new(held, null)
-        : new(double.Exp10(best.Source.LogStressBar), Exp10(Within(Around(set => set.Source.LogStressBar), SourceFit.LeastLogStressBar, SourceFit.MostLogStressBar)));
+        : new(double.Exp10(best.Source.LogStressBar),
+            Exp10(Within(Around(set => set.Source.LogStressBar), SourceFit.LeastLogStressBar, SourceFit.MostLogStressBar)));
 
-    public Parameter Amplification(int anchors) => new(double.Exp10(best.Source.LogAmplification), anchors == 0 ? null : Exp10(LogAmplification(anchors)));
+    public Parameter Amplification(int anchors) =>
+        new(double.Exp10(best.Source.LogAmplification), anchors == 0 ? null : Exp10(LogAmplification(anchors)));
 
     public Parameter? NearExponent(int anchors, double nearestKm)
     {
@@ -48,7 +54,9 @@ internal sealed class ParameterErrors(Jackknife jackknife, ModelFitSettings sett
     {
         double[][] values = [.. Fitted(anchors).Select(parameter => Array.ConvertAll(replicates, set => parameter.Value(set)))];
         double Correlation(double[] a, double[] b) =>
-            Math.Sqrt(jackknife.Covariance(a, a) * jackknife.Covariance(b, b)) is > 0 and var spread ? Math.Clamp(jackknife.Covariance(a, b) / spread, -1, 1) : 0;
+            Math.Sqrt(jackknife.Covariance(a, a) * jackknife.Covariance(b, b)) is > 0 and var spread
+                ? Math.Clamp(jackknife.Covariance(a, b) / spread, -1, 1)
+                : 0;
         return Array.ConvertAll(values, row => Array.ConvertAll(values, column => row == column ? 1 : Correlation(row, column)));
     }
 
@@ -72,7 +80,8 @@ internal sealed class ParameterErrors(Jackknife jackknife, ModelFitSettings sett
         (string Name, bool IsFitted, Func<ParameterSet, double> Value)[] all =
         [
             .. best.Path.HingesKm.Select((km, i) => (
-                Invariant($"exponent from {km:G6} km"), i + 1 >= settings.FixedExponents.Count, new Func<ParameterSet, double>(set => set.Path.Exponents[i + 1]))),
+                Invariant($"exponent from {km:G6} km"), i + 1 >= settings.FixedExponents.Count,
+                new Func<ParameterSet, double>(set => set.Path.Exponents[i + 1]))),
             ("Q0", settings.Q0 is null, set => -set.Path.InverseQ0),
             ("exponent of Q", settings.QExponent is null, set => set.Path.QExponent),
             ("kappa", settings.KappaS is null, set => set.Source.KappaS),

@@ -29,7 +29,8 @@ internal sealed class PathFit
         this.settings = settings;
         double[] distances = [.. regressions.MaxBy(regression => regression.Records.Count)!.Records.Select(record => record.DistanceKm)];
         candidatesKm = [.. settings.HingesKm
-            ?? DistanceNodes.RoundBetween(Math.Max(1, 0.8 * Statistics.Quantile(distances, 0.02)), Statistics.Quantile(distances, 0.95) / LeastHingeRatio)];
+            ?? DistanceNodes.RoundBetween(Math.Max(1, 0.8 * Statistics.Quantile(distances, 0.02)),
+                Statistics.Quantile(distances, 0.95) / LeastHingeRatio)];
         Func<double, double>[] curves =
             [Math.Log10, .. candidatesKm.Select<double, Func<double, double>>(hingeKm => km => PathParameters.Beyond(hingeKm, km)), km => km];
         bases = [.. regressions.Select(regression => new NodeBasis(regression, curves))];
@@ -54,8 +55,10 @@ internal sealed class PathFit
         Trial best = trials[0];
         Column[] columns = [.. Columns(best.Hinges, best.QExponent), new(candidatesKm.Length + 1, [.. Losses(best.QExponent).Select(
             (loss, set) => -loss * best.Coefficients[^1] * Math.Log(bases[set].Regression.Series.FrequencyHz!.Value))])];
-        int[] free = [.. Enumerable.Range(0, columns.Length).Where(i => i < columns.Length - 1 ? Fixed(best.Hinges)[i] is null : settings.QExponent is null)];
-        Cholesky factor = Cholesky.Of([.. free.SelectMany(i => free.Select(k => Product(columns[i], columns[k])))], free.Length) ?? throw Unresolved();
+        int[] free =
+            [.. Enumerable.Range(0, columns.Length).Where(i => i < columns.Length - 1 ? Fixed(best.Hinges)[i] is null : settings.QExponent is null)];
+        Cholesky factor =
+            Cholesky.Of([.. free.SelectMany(i => free.Select(k => Product(columns[i], columns[k])))], free.Length) ?? throw Unresolved();
         return [.. Enumerable.Range(0, bases[0].Regression.Evidence.Replicates.Count).Select(group =>
         {
             double[][] changes = [.. bases.Select(basis => basis.Project(
@@ -107,7 +110,9 @@ internal sealed class PathFit
         Trial? At(double qExponent) => Solve(hinges, qExponent, values) is var trial && values[^1] is null && trial?.Coefficients[^1] < 1 / HighestQ0
             ? Solve(hinges, qExponent, [.. values[..^1], 1 / HighestQ0])
             : trial;
-        return At(0.5) is null ? null : At(settings.QExponent ?? Search.ScanMinimum(exponent => At(exponent)?.Cost ?? double.MaxValue, 0, 1, 4, 1e-4).X);
+        return At(0.5) is null
+            ? null
+            : At(settings.QExponent ?? Search.ScanMinimum(exponent => At(exponent)?.Cost ?? double.MaxValue, 0, 1, 4, 1e-4).X);
     }
 
     /// <summary>The first exponent, its change at each hinge and 1 / Q0, or null for those to be fitted.</summary>

@@ -12,7 +12,8 @@ internal readonly record struct SourceParameters(double KappaS, double LogStress
 {
     public const int Kappa = 0, Stress = 1, Amplification = 2, Count = 3;
 
-    public SourceParameters Plus(ReadOnlySpan<double> step) => new(KappaS + step[Kappa], LogStressBar + step[Stress], LogAmplification + step[Amplification]);
+    public SourceParameters Plus(ReadOnlySpan<double> step) =>
+        new(KappaS + step[Kappa], LogStressBar + step[Stress], LogAmplification + step[Amplification]);
 }
 
 /// <summary>
@@ -91,7 +92,8 @@ internal sealed class SourceFit
             Parameters = next with
             {
                 KappaS = isFitted[SourceParameters.Kappa] ? Math.Clamp(next.KappaS, 0, MostKappaS) : next.KappaS,
-                LogStressBar = isFitted[SourceParameters.Stress] ? Math.Clamp(next.LogStressBar, LeastLogStressBar, MostLogStressBar) : next.LogStressBar,
+                LogStressBar =
+                    isFitted[SourceParameters.Stress] ? Math.Clamp(next.LogStressBar, LeastLogStressBar, MostLogStressBar) : next.LogStressBar,
             };
             Converged = excess < 2e-3;
         }
@@ -165,7 +167,8 @@ internal sealed class SourceFit
         {
             double spacing = GridMw[1] - GridMw[0];
             int below = Math.Clamp(Interpolation.Segment(GridMw, mw), 1, GridMw.Length - 3);
-            (double before, double low, double high, double after) = (Point(set, below - 1), Point(set, below), Point(set, below + 1), Point(set, below + 2));
+            (double before, double low, double high, double after) =
+                (Point(set, below - 1), Point(set, below), Point(set, below + 1), Point(set, below + 2));
             double t = (mw - GridMw[below]) / spacing, curvature = (before - low - high + after) / 4;
             return (low + (t * (high - low)) + (curvature * t * (t - 1)), (high - low + (curvature * ((2 * t) - 1))) / spacing);
         }
@@ -238,7 +241,8 @@ internal sealed class SourceFit
 
             Derivatives =
             [
-                .. tables.Skip(1).Select((table, index) => Sets.Select((set, i) => (table.At(set, Mw).Value - predicted[i]) / Increments[index]).ToArray()),
+                .. tables.Skip(1)
+                    .Select((table, index) => Sets.Select((set, i) => (table.At(set, Mw).Value - predicted[i]) / Increments[index]).ToArray()),
                 [.. Sets.Select(_ => 1.0)],
             ];
 

@@ -76,11 +76,13 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
     }
 
     /// <summary>Everything added. Where the data state signal-to-noise ratios, those that are missing get a warning.</summary>
-    public NetworkAmplitudes Build(string otherUnit, bool statesSnr, IEnumerable<Rejection> leftOut, IEnumerable<string> warnings, IEnumerable<string> notes)
+    public NetworkAmplitudes Build(
+        string otherUnit, bool statesSnr, IEnumerable<Rejection> leftOut, IEnumerable<string> warnings, IEnumerable<string> notes)
     {
         bool several = sites.Keys.DistinctBy(site => site.Component).Count() > 1;
         ScalingSite[] named = [.. sites.Select(site => new ScalingSite(
-            several ? $"{site.Key.Station}.{site.Key.Component}" : site.Key.Station, site.Key.Station, OrientationOf(site.Key.Component), site.Value))];
+            several ? $"{site.Key.Station}.{site.Key.Component}" : site.Key.Station, site.Key.Station,
+            OrientationOf(site.Key.Component), site.Value))];
         List<string> measures = [PeakMeasure, FourierMeasure, .. series.Keys.Select(key => key.Measure)];
         AmplitudeSeries[] all = [.. series.OrderBy(one => (one.Key.Wave, measures.IndexOf(one.Key.Measure), one.Key.Hz)).Select(one =>
             new AmplitudeSeries(one.Key.Measure, one.Key.Kind, one.Key.Hz, one.Value.Amplitudes)
@@ -100,7 +102,8 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
                 : new Rejection[] { new(Invariant($"{unnamedRejections} more amplitudes"), "failed scaling.min_snr or scaling.peak_tolerance") }],
             Warnings = [.. warnings, .. unknownSnr == 0 || !statesSnr
                 ? []
-                : new[] { Invariant($"{unknownSnr} amplitudes have no noise sample before P, so their signal-to-noise ratio is unknown. They were kept.") }],
+                : new[] { Invariant($"{unknownSnr} amplitudes have no noise sample before P, so their signal-to-noise ratio is unknown. ")
+                    + "They were kept." }],
             Notes = [.. notes],
         };
     }

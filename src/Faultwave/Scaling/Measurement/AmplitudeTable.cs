@@ -22,7 +22,7 @@ public sealed class AmplitudeTable
         bool namesMeasures = layout.Columns.Keys.Any(Column.Measures.Contains);
         foreach (string name in Column.All.Append(Column.Amplitude))
         {
-            columns[name] = layout.Columns.TryGetValue(name, out IReadOnlyList<string>? headings) ? [.. headings.Select(heading => table.Column(heading))]
+            columns[name] = layout.Columns.GetValueOrDefault(name) is { } headings ? [.. headings.Select(heading => table.Column(heading))]
                 : table.FindColumn(name) is { } usual && !(namesMeasures && Column.Measures.Contains(name)) ? [usual]
                 : [];
         }
@@ -81,14 +81,16 @@ public sealed class AmplitudeTable
         if (absent is not null)
         {
             throw table.HeadingError(
-                $"no column is headed \"{absent}\". Name it with scaling.columns.{absent}. The headings are: {string.Join(", ", table.Headings.Take(60))}.");
+                $"no column is headed \"{absent}\". Name it with scaling.columns.{absent}. "
+                    + $"The headings are: {string.Join(", ", table.Headings.Take(60))}.");
         }
 
         int measures = columns[Column.Amplitude].Length;
         if (!Has(Column.Frequency) && measures > 0 && layout.FrequenciesHz is { } given && given.Count != measures)
         {
             throw table.HeadingError(Invariant(
-                $"scaling.frequencies_hz has {given.Count} values for {measures} columns of amplitudes. Give one for each, or name a column of frequencies."));
+                $"scaling.frequencies_hz has {given.Count} values for {measures} columns of amplitudes. Give one for each, ")
+                    + "or name a column of frequencies.");
         }
     }
 
@@ -97,13 +99,16 @@ public sealed class AmplitudeTable
         string? siUnit = layout.Conversion().SiUnit;
         if (HasBands && (siUnit, layout.Gain, layout.PeakToPeak) is not (null, 1, false))
         {
-            throw table.HeadingError("peak_m_s and fourier_m hold ground motion in SI. A unit, a gain or peak-to-peak applies to columns.amplitude only.");
+            throw table.HeadingError("peak_m_s and fourier_m hold ground motion in SI. A unit, "
+                + "a gain or peak-to-peak applies to columns.amplitude only.");
         }
 
-        string from = Invariant($"{layout.Unit ?? "an unstated unit"}, {(layout.PeakToPeak ? "peak-to-peak" : "zero-to-peak")}, gain {layout.Gain:G6}");
+        string from =
+            Invariant($"{layout.Unit ?? "an unstated unit"}, {(layout.PeakToPeak ? "peak-to-peak" : "zero-to-peak")}, gain {layout.Gain:G6}");
         return siUnit is not null || factor != 1
             ? ($"{siUnit ?? "unit not stated"}, zero-to-peak", $"Amplitudes were converted to zero-to-peak ground motion from {from}.")
-            : ("not stated", "Amplitudes and excitation terms are on the table's own scale. To get ground motion, state scaling.unit, gain and peak_to_peak.");
+            : ("not stated", "Amplitudes and excitation terms are on the table's own scale. To get ground motion, state scaling.unit, "
+                + "gain and peak_to_peak.");
     }
 
     private string? Failed((RowFilter Filter, int Column)[] filters, int row)
@@ -136,7 +141,8 @@ public sealed class AmplitudeTable
             _ when layout.Waves?.Contains(wave) == false => "another phase (scaling.phases)",
             _ when !(distanceKm > 0) => "the distance is missing or not above 0",
             _ when distanceKm > Math.PI * GeoPoint.EarthRadiusKm =>
-                throw table.Error(row, columns[Column.Distance][0], Invariant($"{distanceKm:G6} km is more than half the Earth's girth. Is it in m?")),
+                throw table.Error(
+                    row, columns[Column.Distance][0], Invariant($"{distanceKm:G6} km is more than half the Earth's girth. Is it in m?")),
             _ when Has(Column.Frequency) && !(hz > 0) => "the frequency is missing or not above 0",
             _ when Has(Column.Frequency) && layout.FrequenciesHz?.Any(wanted => Math.Abs(hz / wanted - 1) < 1e-3) == false =>
                 "another frequency (scaling.frequencies_hz)",
@@ -146,8 +152,8 @@ public sealed class AmplitudeTable
         {
             var described = new ScalingEvent(
                 quake, Number(row, Column.Mw) is > -5 and < 10 and var mw ? mw : null, Place(row, Column.EventLatitude, Column.EventLongitude));
-            AddAmplitudes(
-                row, collector.Record(described, station, component, Place(row, Column.StationLatitude, Column.StationLongitude), distanceKm), wave, hz);
+            GeoPoint? location = Place(row, Column.StationLatitude, Column.StationLongitude);
+            AddAmplitudes(row, collector.Record(described, station, component, location, distanceKm), wave, hz);
         }
 
         return reason;
@@ -197,5 +203,7 @@ public sealed class AmplitudeTable
     private double Number(int row, int column) => table.NumberOrNull(row, column) is { } value && !missingValues.Contains(value) ? value : double.NaN;
 
     private GeoPoint? Place(int row, string latitude, string longitude) =>
-        (Number(row, latitude), Number(row, longitude)) is ( >= -90 and <= 90 and var north, >= -360 and <= 360 and var east) ? new GeoPoint(north, east) : null;
+        (Number(row, latitude), Number(row, longitude)) is ( >= -90 and <= 90 and var north, >= -360 and <= 360 and var east)
+            ? new GeoPoint(north, east)
+            : null;
 }

@@ -11,7 +11,8 @@ namespace Faultwave.Scaling.Measurement;
 /// <param name="PeakProbability">The probability that it gives to a peak below the observed one.</param>
 /// <param name="Coda">Null where the record has no coda above the noise.</param>
 public readonly record struct BandMeasures(
-    Wave Wave, double FrequencyHz, double PeakMS, double FourierM, double DurationS, double Snr, double RvtPeakMS, double PeakProbability, CodaLevels? Coda);
+    Wave Wave, double FrequencyHz, double PeakMS, double FourierM, double DurationS, double Snr, double RvtPeakMS,
+    double PeakProbability, CodaLevels? Coda);
 
 /// <summary>Which amplitudes enter the regressions.</summary>
 public sealed record AmplitudeScreen

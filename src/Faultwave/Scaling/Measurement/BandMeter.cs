@@ -7,7 +7,9 @@ using Faultwave.Signal;
 
 namespace Faultwave.Scaling.Measurement;
 
-/// <summary>Measures ground velocity of one sampling interval in several octave bands. It keeps working arrays, so each thread needs its own.</summary>
+/// <summary>
+/// Measures ground velocity of one sampling interval in several octave bands. It keeps working arrays, so each thread needs its own.
+/// </summary>
 internal sealed class BandMeter
 {
     /// <summary>The shares of the energy that bound the duration.</summary>
@@ -27,7 +29,8 @@ internal sealed class BandMeter
     public BandMeter(IEnumerable<double> frequenciesHz, double intervalS)
     {
         this.intervalS = intervalS;
-        bands = [.. frequenciesHz.Distinct().Order().Select(hz => new OctaveBand(hz)).Where(band => band.HighHz <= HighestShareOfNyquist * 0.5 / intervalS)];
+        bands = [.. frequenciesHz.Distinct().Order().Select(hz => new OctaveBand(hz))
+            .Where(band => band.HighHz <= HighestShareOfNyquist * 0.5 / intervalS)];
         bank = new FilterBank([.. bands.Select(band => band.Sampled(intervalS))]);
         filtered = [.. bands.Select(_ => Array.Empty<double>())];
     }
@@ -70,9 +73,9 @@ internal sealed class BandMeter
     {
         const int Block = 64;
         int index = 0;
-        for (double sum; index + Block < samples.Length && (sum = TensorPrimitives.SumOfSquares(samples.Slice(index, Block))) < energy; index += Block)
+        while (index + Block < samples.Length && TensorPrimitives.SumOfSquares(samples.Slice(index, Block)) is var sum && sum < energy)
         {
-            energy -= sum;
+            (energy, index) = (energy - sum, index + Block);
         }
 
         while (index < samples.Length - 1 && (energy -= samples[index] * samples[index]) > 0)

@@ -28,15 +28,19 @@ internal sealed class ChannelMeter(
     private readonly Dictionary<double, BandMeter> meters = [];
     private readonly double periodS = 1 / settings.FrequenciesHz.Min();
 
-    /// <summary>Takes the channel's segments and every event that reaches it then. What prevents a measurement is an <see cref="InputException"/>.</summary>
+    /// <summary>
+    /// Takes the channel's segments and every event that reaches it then. What prevents a measurement is an <see cref="InputException"/>.
+    /// </summary>
     public MeasuredRecord Measure(Trace[] segments, string component, Arrival arrival, Arrival[] arrivals)
     {
         Windows windows = arrival.Windows;
         (Wave Wave, Interval Window)[] waves = [.. settings.Waves.Distinct().Select(wave => (wave, wave == Wave.P ? windows.P : windows.S))];
         var signal = new Interval(waves.Min(wave => wave.Window.Low), waves.Max(wave => wave.Window.High));
-        Arrival[] others = [.. arrivals.Where(other => other != arrival && !(other.Quake.Magnitude < arrival.Quake.Magnitude - HarmlessMagnitudeGap))];
+        Arrival[] others =
+            [.. arrivals.Where(other => other != arrival && !(other.Quake.Magnitude < arrival.Quake.Magnitude - HarmlessMagnitudeGap))];
         Trace trace = Screened(segments, arrival, signal, others);
-        BandMeter meter = meters.GetValueOrDefault(trace.SampleRateHz) ?? (meters[trace.SampleRateHz] = new BandMeter(settings.FrequenciesHz, trace.IntervalS));
+        BandMeter meter =
+            meters.GetValueOrDefault(trace.SampleRateHz) ?? (meters[trace.SampleRateHz] = new BandMeter(settings.FrequenciesHz, trace.IntervalS));
         if (meter.Bands.Count == 0)
         {
             throw new InputException(Invariant($"at {trace.SampleRateHz:G6} samples/s it holds none of the bands (scaling.frequencies_hz)"));
@@ -57,8 +61,8 @@ internal sealed class ChannelMeter(
                 band with { FrequencyHz = settings.FrequenciesHz.MinBy(hz => Math.Abs(hz - band.FrequencyHz)) })
             : meter.Measure(Velocity(trace, meter), startS, ranges, noise, coda);
         return new MeasuredRecord(
-            EventList.Described(arrival.Quake), trace.Id.StationName, component, $"{trace.Id}", trace.Place!.Value, arrival.DistanceKm, windows.IsSPicked,
-            fingerprint, [.. bands.Select(MeasurementTable.Rounded)]);
+            EventList.Described(arrival.Quake), trace.Id.StationName, component, $"{trace.Id}", trace.Place!.Value,
+            arrival.DistanceKm, windows.IsSPicked, fingerprint, [.. bands.Select(MeasurementTable.Rounded)]);
     }
 
     private static string Fingerprint(Trace trace, BandMeter meter, string windows)
@@ -105,9 +109,12 @@ internal sealed class ChannelMeter(
         }
 
         Windows windows = arrival.Windows;
-        trace = trace.Cut(arrival.At(windows.Noise.Low - (SettlingPeriods * periodS)), arrival.At(Math.Max(signal.High, windows.Coda.High) + (2 * taperS)));
+        trace = trace.Cut(
+            arrival.At(windows.Noise.Low - (SettlingPeriods * periodS)), arrival.At(Math.Max(signal.High, windows.Coda.High) + (2 * taperS)));
         trace = RawScreen.Unfilled(trace, from, to);
         int first = (int)Math.Max(0, trace.IndexOf(from)), end = (int)Math.Min(trace.Samples.Length, trace.IndexOf(to) + 1);
-        return RawScreen.Fault(trace.Samples.AsSpan(first..end), areCounts: trace.Unit is null) is { } fault ? throw new InputException(fault) : trace;
+        return RawScreen.Fault(trace.Samples.AsSpan(first..end), areCounts: trace.Unit is null) is { } fault
+            ? throw new InputException(fault)
+            : trace;
     }
 }

@@ -24,7 +24,8 @@ internal sealed class EventList
 
     public EventList(IEnumerable<Earthquake> quakes)
     {
-        events = [.. quakes.Where(quake => quake.Hypocenter.Epicenter is not null).DistinctBy(quake => quake.Hypocenter).OrderBy(quake => quake.Hypocenter.Time)];
+        events = [.. quakes.Where(quake => quake.Hypocenter.Epicenter is not null).DistinctBy(quake => quake.Hypocenter)
+            .OrderBy(quake => quake.Hypocenter.Time)];
         var uses = events.CountBy(quake => quake.Id).ToDictionary();
         HashSet<string> names = [.. uses.Where(id => id.Value == 1).Select(id => id.Key)];
         for (int i = 0; i < events.Length; i++)
@@ -45,7 +46,8 @@ internal sealed class EventList
     public static EventList InHeader(Trace trace) => new(trace is { Event: { } quake, OriginTime: not null } ? [quake with { Id = "" }] : []);
 
     public static ScalingEvent Described(Earthquake quake) => new(
-        quake.Id, quake.MagnitudeType.StartsWith("Mw", StringComparison.OrdinalIgnoreCase) ? quake.Magnitude : quake.Tensor?.Mw, quake.Hypocenter.Epicenter);
+        quake.Id, quake.MagnitudeType.StartsWith("Mw", StringComparison.OrdinalIgnoreCase) ? quake.Magnitude : quake.Tensor?.Mw,
+        quake.Hypocenter.Epicenter);
 
     /// <summary>The events that are under way, from origin to the end of the S window, at some moment between two times.</summary>
     public IEnumerable<Arrival> Between(DateTime start, DateTime end, Trace trace, GeoPoint station, MeasurementSettings settings)
@@ -53,7 +55,8 @@ internal sealed class EventList
         int first = Array.BinarySearch(ticks, start.Plus(-LongestTravelS).Ticks);
         return
             from quake in events.Skip(first < 0 ? ~first : first).TakeWhile(quake => quake.Hypocenter.Time <= end)
-            let km = Math.Max(0.01, double.Hypot(quake.Hypocenter.Epicenter!.Value.EllipsoidalDistanceKm(station), quake.Hypocenter.DepthKm ?? UsualDepthKm))
+            let km = Math.Max(
+                0.01, double.Hypot(quake.Hypocenter.Epicenter!.Value.EllipsoidalDistanceKm(station), quake.Hypocenter.DepthKm ?? UsualDepthKm))
             where km <= FarthestKm
             let arrival = new Arrival(quake, km, Windows.For(quake, trace, km, settings))
             where arrival.At(arrival.Windows.S.High) >= start

@@ -23,7 +23,9 @@ public sealed record MeasuredNetwork(
         }
 
         NetworkAmplitudes network = collector.Build("", statesSnr: true, LeftOut, Warnings, Notes);
-        return network.Series.Count > 0 ? network : throw new InputException($"no amplitude is usable.\n{string.Join('\n', network.LeftOut.TakeLast(3))}");
+        return network.Series.Count > 0
+            ? network
+            : throw new InputException($"no amplitude is usable.\n{string.Join('\n', network.LeftOut.TakeLast(3))}");
     }
 
     /// <summary>Writes every measurement as CSV, which serves as a table of amplitudes and spares a later run the same work.</summary>

@@ -27,7 +27,8 @@ internal static class MeasurementTable
         select new object?[]
         {
             record.Event.Name, record.Station, record.Component, record.DistanceKm, band.Wave, band.FrequencyHz, band.PeakMS, band.FourierM,
-            band.DurationS, band.Snr, band.RvtPeakMS, band.PeakProbability, band.Coda?.EarlyS, band.Coda?.EarlyMS, band.Coda?.LateS, band.Coda?.LateMS,
+            band.DurationS, band.Snr, band.RvtPeakMS, band.PeakProbability,
+            band.Coda?.EarlyS, band.Coda?.EarlyMS, band.Coda?.LateS, band.Coda?.LateMS,
             record.Event.KnownMw, record.Event.Epicenter?.LatitudeDeg, record.Event.Epicenter?.LongitudeDeg,
             record.Location.LatitudeDeg, record.Location.LongitudeDeg, record.Channel, record.Fingerprint,
         });

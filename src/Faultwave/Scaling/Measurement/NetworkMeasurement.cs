@@ -31,7 +31,8 @@ public static class NetworkMeasurement
 
     private static MeasuredNetwork Run(NetworkFiles files, MeasurementSettings settings, Work work, bool measures)
     {
-        if (settings is not { FrequenciesHz.Count: > 0, Waves.Count: > 0, SVelocityKmS: > 0, WindowS: > 0, WindowSPerKm: >= 0 } || !(settings.FrequenciesHz.Min() > 0))
+        if (settings is not { FrequenciesHz.Count: > 0, Waves.Count: > 0, SVelocityKmS: > 0, WindowS: > 0, WindowSPerKm: >= 0 }
+            || !(settings.FrequenciesHz.Min() > 0))
         {
             throw new InputException("measuring needs a wave, and frequencies, a velocity and a window above 0.");
         }
@@ -108,7 +109,8 @@ public static class NetworkMeasurement
             return;
         }
 
-        Arrival[] arrivals = first.Place is { } place ? [.. events.Between(first.Start, segments.Max(segment => segment.End), first, place, settings)] : [];
+        Arrival[] arrivals =
+            first.Place is { } place ? [.. events.Between(first.Start, segments.Max(segment => segment.End), first, place, settings)] : [];
         if (arrivals.Length == 0)
         {
             outcome.LeftOut.Add(new Rejection($"{first.Id} in {first.Path}", first.Place is null
@@ -136,14 +138,16 @@ public static class NetworkMeasurement
     /// <summary>One record for each event, station and component. A record that one file cuts short may be whole in another.</summary>
     private static MeasuredNetwork Gathered(FileOutcome[] outcomes, MeasurementSettings settings, MeasuresByFingerprint earlier)
     {
-        MeasuredRecord[][] rivals = [.. outcomes.SelectMany(outcome => outcome.Records).GroupBy(record => (record.Event.Name, record.Station, record.Component))
+        MeasuredRecord[][] rivals =
+            [.. outcomes.SelectMany(outcome => outcome.Records).GroupBy(record => (record.Event.Name, record.Station, record.Component))
             .Select(same => same.OrderByDescending(record => record.Bands.Count(band => band.Snr >= settings.Screen.MinSnr))
                 .ThenBy(record => record.Channel, StringComparer.Ordinal).DistinctBy(record => record.Channel).ToArray())];
         MeasuredRecord[] records = Array.ConvertAll(rivals, same => same[0]);
         HashSet<string> measured = [.. rivals.SelectMany(same => same).Select(record => RecordName(record.Channel, record.Event.Name))];
         Rejection[] leftOut =
         [
-            .. outcomes.SelectMany(outcome => outcome.LeftOut).Where(rejection => !measured.Contains(rejection.Id)).DistinctBy(rejection => rejection.Id),
+            .. outcomes.SelectMany(outcome => outcome.LeftOut).Where(rejection => !measured.Contains(rejection.Id))
+                .DistinctBy(rejection => rejection.Id),
             .. rivals.SelectMany(same => same.Skip(1).Select(other =>
                 new Rejection(RecordName(other.Channel, other.Event.Name), $"{same[0].Channel} serves for this station and component"))),
         ];
@@ -151,11 +155,13 @@ public static class NetworkMeasurement
         {
             throw new InputException("no record can be measured." + (leftOut.Length == 0
                 ? " The files hold no waveform of the components asked for (scaling.components)."
-                : string.Concat(leftOut.DistinctBy(rejection => rejection.Reason[..Math.Min(12, rejection.Reason.Length)]).Take(4).Select(one => $"\n{one}"))));
+                : string.Concat(leftOut.DistinctBy(rejection => rejection.Reason[..Math.Min(12, rejection.Reason.Length)]).Take(4)
+                    .Select(one => $"\n{one}"))));
         }
 
         int reused = records.Count(record => earlier.ContainsKey(record.Fingerprint));
-        string windows = Invariant($"The S window starts at the pick in {records.Count(record => record.IsSPicked)} of {records.Length} records and at ")
+        string windows =
+            Invariant($"The S window starts at the pick in {records.Count(record => record.IsSPicked)} of {records.Length} records and at ")
             + Invariant($"{settings.SVelocityKmS:G4} km/s in the rest, and lasts {settings.WindowS:G4} s + {settings.WindowSPerKm:G4} s/km.");
         return new MeasuredNetwork(
             records, reused, leftOut, Remarks.Grouped(outcomes.SelectMany(outcome => outcome.Warnings)),
@@ -165,7 +171,8 @@ public static class NetworkMeasurement
     private static IEnumerable<string> Doubts(MeasuredNetwork network, EventList events, MeasurementSettings settings, bool measures)
     {
         HashSet<string> recorded = [.. network.Records.Select(record => record.Event.Name)];
-        if (events.Events.Where(quake => quake.Hypocenter.DepthKm is null && recorded.Contains(quake.Id)).Select(quake => quake.Id).ToArray() is [_, ..] shallow)
+        if (events.Events.Where(quake => quake.Hypocenter.DepthKm is null && recorded.Contains(quake.Id)).Select(quake => quake.Id)
+            .ToArray() is [_, ..] shallow)
         {
             yield return Invariant($"These events have no depth, and were put at {EventList.UsualDepthKm} km: {Findings.Listed(shallow)}.");
         }
@@ -180,7 +187,8 @@ public static class NetworkMeasurement
         ];
         if (lacking.Length > 0)
         {
-            yield return $"Some records are sampled too slowly for a band, or their window holds under three of its periods: {Findings.Listed(lacking)}.";
+            yield return "Some records are sampled too slowly for a band, "
+                + $"or their window holds under three of its periods: {Findings.Listed(lacking)}.";
         }
     }
 

@@ -41,7 +41,8 @@ internal sealed record Windows(double PTimeS, double STimeS, double SLengthS, bo
     }
 
     /// <summary>Pg in a Poisson solid, or Pn at 8 km/s under a crust of ordinary thickness.</summary>
-    public static double FirstArrivalS(double distanceKm, double sVelocityKmS) => Math.Min(distanceKm / (Math.Sqrt(3) * sVelocityKmS), 6 + (distanceKm / 8));
+    public static double FirstArrivalS(double distanceKm, double sVelocityKmS) =>
+        Math.Min(distanceKm / (Math.Sqrt(3) * sVelocityKmS), 6 + (distanceKm / 8));
 
     private static bool IsAt(Pick pick, ChannelId id) => pick.Station.Equals(id.Station, StringComparison.OrdinalIgnoreCase)
         && (pick.Network.Length == 0 || id.Network.Length == 0 || pick.Network.Equals(id.Network, StringComparison.OrdinalIgnoreCase));

@@ -63,7 +63,9 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
         return (ofEvent, ofSite);
     }
 
-    /// <summary>The largest group of stations that shared events tie together. Between groups, a site term cannot be told from an excitation.</summary>
+    /// <summary>
+    /// The largest group of stations that shared events tie together. Between groups, a site term cannot be told from an excitation.
+    /// </summary>
     private static Observation[] Connected(NetworkAmplitudes network, AmplitudeSeries series, Observation[] records, Findings findings)
     {
         int[] parent = [.. Enumerable.Range(0, network.Sites.Count)], firstSite = [.. Enumerable.Repeat(-1, network.Events.Count)];
@@ -91,7 +93,8 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
         }
 
         int largest = groups.MaxBy(group => group.Value).Key;
-        List<string> apart = [.. records.Select(record => record.Site).Distinct().Where(site => Root(site) != largest).Select(site => network.Sites[site].Name)];
+        List<string> apart =
+            [.. records.Select(record => record.Site).Distinct().Where(site => Root(site) != largest).Select(site => network.Sites[site].Name)];
         apart.ForEach(name => findings.LeaveOut(series, name, "no shared event ties it to the main network"));
         findings.Warn(series, Invariant($"The network falls into {groups.Length} parts that share no event, so their levels cannot be compared. ")
             + $"Only the largest was solved, without {Findings.Listed(apart)}. Add events that both parts recorded, or run each by itself");

@@ -65,7 +65,8 @@ internal sealed class TermEquations
                 matrix[((node + 1) * size) + site] += weight * far;
                 matrix[((node + 1) * size) + node] += weight * far * near;
                 matrix[((node + 1) * size) + node + 1] += weight * far * far;
-                foreach ((int unknown, double share) in (ReadOnlySpan<(int, double)>)[(site, weight), (node, weight * near), (node + 1, weight * far)])
+                ReadOnlySpan<(int, double)> shares = [(site, weight), (node, weight * near), (node + 1, weight * far)];
+                foreach ((int unknown, double share) in shares)
                 {
                     if (sums[unknown] == 0 && share != 0)
                     {

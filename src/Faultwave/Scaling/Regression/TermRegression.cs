@@ -137,7 +137,8 @@ internal sealed class TermRegression
         return new PathEvidence(unsmoothed, Pull(solution.DistanceTerms), replicates, values =>
         {
             double[] unknowns = solution.UnknownsFor(values);
-            return (Pull(unknowns[sites..]), equations.Events.Select((quake, i) => (quake, equations.Excitation(i, solution.Weights, values, unknowns))));
+            return (Pull(unknowns[sites..]),
+                equations.Events.Select((quake, i) => (quake, equations.Excitation(i, solution.Weights, values, unknowns))));
         });
     }
 }
