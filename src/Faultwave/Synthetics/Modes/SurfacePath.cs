@@ -17,6 +17,10 @@ public readonly record struct SurfacePath(double ShortestKm, int Orbit = 1)
     /// <summary>The distance travelled.</summary>
     public double LengthKm => (Orbit / 2 * CircumferenceKm) + (LeavesBackwards ? -ShortestKm : ShortestKm);
 
+    /// <summary>The path on which a train travels so far.</summary>
+    public static SurfacePath OfLength(double lengthKm) =>
+        new(Math.Abs(Math.IEEERemainder(lengthKm, CircumferenceKm)), 1 + (int)(2 * lengthKm / CircumferenceKm));
+
     /// <summary>The azimuth at which the train leaves, for a receiver at this one.</summary>
     public double TakeoffAzimuthDeg(double azimuthDeg) => Angle.Wrap360(azimuthDeg + (LeavesBackwards ? 180 : 0));
 

@@ -1,0 +1,49 @@
+using Faultwave.Numerics;
+using Faultwave.Sources;
+
+namespace Faultwave.Inversion.SurfaceWaves;
+
+/// <summary>The sources from which a fit's intervals come.</summary>
+/// <param name="problem">The spectra.</param>
+/// <param name="quake">What is fixed.</param>
+/// <param name="minima">The minima of the whole data, at each depth.</param>
+/// <param name="asGood">The solutions, at any depth and dip, that fit as well as the best.</param>
+internal sealed class AmplitudeAlternatives(AmplitudeProblem problem, RayleighEvent quake, AmplitudeSolution[][] minima, AmplitudeSolution[] asGood)
+{
+    private readonly string[] stations = [.. problem.Trains.Select(train => train.Station).Distinct()];
+
+    /// <summary>
+    /// Two in three are solved for stations drawn with replacement. Those crowd together in a flat valley of the misfit, where a little
+    /// noise always tips them the same way; so the third is drawn from the solutions that fit as well, which span it.
+    /// </summary>
+    public SourceModel[] Of(SourceModel source, NodalPlane answer, RayleighSettings settings, Work work) =>
+        work.Map("Bootstrap", stations.Length >= Bootstrap.LeastStations ? settings.BootstrapSamples : 0, sample =>
+        {
+            var random = new RandomStream(settings.Seed, sample);
+            AmplitudeSolution drawn = sample % 3 == 2 ? asGood[random.Index(asGood.Length)] : Resampled(random);
+            NodalPlane plane = AmplitudeSearch.TwinNearest(answer, drawn.Plane, quake.Fixed);
+            Mechanism mechanism = settings.ModelError.Applied(Mechanism.Of(plane, drawn.MomentNm), quake.Fixed, random);
+            return source with
+            {
+                Tensor = mechanism.Tensor,
+                DepthKm = problem.DepthsKm.Count > 1 ? Blurred(drawn.DepthKm, settings.ModelError, random) : drawn.DepthKm,
+                FaultPlane = quake.Fixed.HasAngle ? mechanism.Plane : null,
+            };
+        });
+
+    private AmplitudeSolution Resampled(RandomStream random)
+    {
+        Dictionary<string, int> counts = stations.Select(_ => stations[random.Index(stations.Length)]).CountBy(station => station).ToDictionary();
+        var search = new AmplitudeSearch(problem, quake, train => counts.GetValueOrDefault(train.Station));
+        return minima.Select((starts, depth) => search.Refine(starts.MinBy(start => search.Fit(start.Plane, depth).Misfit)!.Plane, depth, toleranceDeg: 0.2))
+            .MinBy(solution => solution.Misfit)!;
+    }
+
+    /// <summary>A trial depth stands for all those nearer to it than to its neighbours.</summary>
+    private double Blurred(double trialKm, ModelError error, RandomStream random)
+    {
+        double aboveKm = problem.DepthsKm.LastOrDefault(km => km < trialKm, trialKm), belowKm = problem.DepthsKm.FirstOrDefault(km => km > trialKm, trialKm);
+        double depthKm = (trialKm + random.Uniform(aboveKm, belowKm)) / 2;
+        return Math.Abs(depthKm + (error.DepthKm(depthKm) * random.Gaussian()));
+    }
+}

@@ -1,0 +1,79 @@
+using Faultwave.Sources;
+using Faultwave.Synthetics.Modes;
+
+namespace Faultwave.Inversion.SurfaceWaves;
+
+/// <summary>What a fit of amplitudes leaves in doubt.</summary>
+internal static class RayleighWarnings
+{
+    private const double UnresolvedDeg = 30, UnresolvedMw = 0.3, WidestGapDeg = 60, PoorFit = 0.7, FlatKm = 5000;
+
+    public static IEnumerable<string> Of(RayleighFit fit, RayleighEvent quake, RayleighSettings settings)
+    {
+        if (fit.Equivalents.Count > 1 && quake.Prefer is null)
+        {
+            yield return $"Amplitudes cannot tell {string.Join(", ", fit.Equivalents)} apart, and the first is given by convention alone. "
+                + "Choose among them by first motions or geology, with the key prefer.";
+        }
+
+        if (Unresolved(fit, quake).ToArray() is { Length: > 0 } loose)
+        {
+            yield return $"These amplitudes do not resolve the {string.Join(", ", loose)}. Fix what body waves or geology give.";
+        }
+
+        if (quake.DepthsKm.Count > 1 && fit.Source.DepthKm == quake.DepthsKm[^1])
+        {
+            yield return "The best depth is the deepest tried, so the true one may be deeper.";
+        }
+
+        // Opposite directions radiate alike.
+        double[] azimuths = [.. fit.Trains.Select(train => train.Train.AzimuthDeg % 180).Order()];
+        if (!quake.Fixed.HasMechanism && azimuths.Zip([.. azimuths.Skip(1), azimuths[0] + 180], (a, b) => b - a).Max() is > WidestGapDeg and var gapDeg)
+        {
+            yield return Invariant($"No train samples {gapDeg:F0}° of the pattern's 180°, so a whole lobe may be missed.");
+        }
+
+        if (fit.VarianceReduction < PoorFit)
+        {
+            yield return Invariant($"The source explains only {100 * fit.VarianceReduction:F0}% of the spectra's power. Try longer periods.");
+        }
+
+        double shortestS = fit.Patterns[0].PeriodS, factor = AmplitudeProblem.DurationFactor(fit.Source.DurationS(), shortestS);
+        if (factor < 0.6)
+        {
+            yield return Invariant($"The correction for the source's duration is a factor of {1 / factor:F1} at {shortestS:G3} s. Use longer periods.");
+        }
+
+        double typicalS = SourceDuration.TypicalS(fit.Source.Tensor.MomentNm);
+        if (fit.Source.DurationS() < typicalS / 2 && AmplitudeProblem.DurationFactor(typicalS, shortestS) < 0.9 * factor)
+        {
+            yield return Invariant($"A source of this moment usually lasts {typicalS:F0} s. Unless the spectra allow for that, give duration_s.");
+        }
+
+        if (settings.Earth == EarthShape.Flat && fit.Trains.Any(train => train.Train.Path.LengthKm > FlatKm))
+        {
+            yield return "Paths of over 5000 km were given the spreading of a flat Earth, which overstates a real earthquake's moment.";
+        }
+
+        if (fit.Source.Alternatives.Count == 0 && settings.BootstrapSamples > 0)
+        {
+            yield return "There are no intervals: they need at least three stations.";
+        }
+    }
+
+    private static IEnumerable<string> Unresolved(RayleighFit fit, RayleighEvent quake)
+    {
+        if (fit.Source.Intervals90() is not { Planes: [var plane, ..] } intervals)
+        {
+            return [];
+        }
+
+        (string Name, bool IsLoose)[] parts =
+        [
+            ("strike", plane.StrikeDeg.Width > UnresolvedDeg), ("dip", plane.DipDeg.Width > UnresolvedDeg), ("rake", plane.RakeDeg.Width > UnresolvedDeg),
+            ("depth", quake.DepthsKm.Count > 2 && intervals.DepthKm.Width > (quake.DepthsKm[^1] - quake.DepthsKm[0]) / 2),
+            ("moment", intervals.Mw.Width > UnresolvedMw),
+        ];
+        return parts.Where(part => part.IsLoose).Select(part => part.Name);
+    }
+}
