@@ -116,7 +116,8 @@ internal sealed class Beachball(MomentTensor tensor) : FocalPanel
             canvas.Polylines(planes.Select(sphere.Trace), new Pen(Palette.Black, 1));
             data.Add(
                 "nodal plane", 2,
-                Column("Strike (°)", i => planes[i].StrikeDeg), Column("Dip (°)", i => planes[i].DipDeg), Column("Rake (°)", i => planes[i].RakeDeg));
+                Column("Strike (°)", i => planes[i].StrikeDeg), Column("Dip (°)", i => planes[i].DipDeg),
+                Column("Rake (°)", i => planes[i].RakeDeg));
         }
 
         foreach ((string name, (_, Direction axis), _) in axes.Where(axis => axis.Defined && axis.Name != "N" && ShowAxes))

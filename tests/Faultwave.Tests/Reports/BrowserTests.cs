@@ -150,9 +150,10 @@ public sealed class BrowserTests(Browser browser) : IClassFixture<Browser>, IDis
     [Theory]
     [InlineData("yunnan-catalog")]
     [InlineData("ridgecrest")]
-    public async Task A_real_report_is_clean(string study)
+    [InlineData("demo")]
+    public async Task A_whole_run_s_report_is_clean(string study)
     {
-        Product.Result(folder["run"], "run", SharedData.Study(study));
+        Product.Result(folder["run"], study == "demo" ? [study] : ["run", SharedData.Study(study)]);
         IPage page = await browser.Open(folder["run/report.html"], complaints);
         Assert.InRange(await page.Locator("figure svg").CountAsync(), 3, 100);
         Assert.Empty(await page.EvaluateAsync<string[]>(Collisions));

@@ -22,7 +22,8 @@ public sealed class CatalogReadingTests : IDisposable
     [InlineData("Year,Month,Day,Time,Lat,Long,depth_m,Magnitude\n2008,10,6,08:30:45.6,29.81N,90.35°E,12000,Mw6.3")]
     [InlineData("date,hour,minute,second,lat,lon,Depth/km,M\n20081006,8,30,45.6,29.81,90.35,12,6.3")]
     [InlineData("Date/Time (UTC+8),Latitude,Longitude,Depth km,Magnitude\n2008-10-06 16:30:45.6,29.81,90.35,12,6.3")]
-    [InlineData("发震时刻(北京时间),震级(M),纬度(°),经度(°),深度(千米),参考位置\n2008-10-06 16:30:45.6,6.3,29.81,90.35,12,西藏当雄")]
+    [InlineData("发震时刻(北京时间),震级(M),纬度(°),经度(°),深度(千米),参考位置\n"
+        + "2008-10-06 16:30:45.6,6.3,29.81,90.35,12,西藏当雄")]
     [InlineData("年,月,日,时,分,秒,纬度,经度,深度（米）,震级Ms\n2008,10,6,8,30,45.6,29.81,90.35,12000,6.3")]
     public void The_usual_layouts_give_the_same_event(string text)
     {
@@ -48,7 +49,8 @@ public sealed class CatalogReadingTests : IDisposable
     [Fact]
     public void A_table_saved_in_GBK_is_read()
     {
-        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(936)!.GetBytes("发震日期（北京时间）,经度,纬度,震源深度\n2008-10-6 16:30:45.6,90.35,29.81,12");
+        byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(936)!
+            .GetBytes("发震日期（北京时间）,经度,纬度,震源深度\n2008-10-6 16:30:45.6,90.35,29.81,12");
         Assert.Equal(Damxung, CatalogFiles.Read([folder.Write("gbk.csv", bytes)], null, new Dictionary<string, string>()).Events[0].Origin);
     }
 

@@ -8,7 +8,8 @@ internal sealed partial class CatalogHeadings
 {
     private static readonly OrderedDictionary<string, string[]> Usual = new()
     {
-        ["time"] = ["origintime", "datetime", "time", "eventtime", "timestamp", "ot", "发震时刻", "发震时间", "日期时间", "时间", "时刻"],
+        ["time"] =
+            ["origintime", "datetime", "time", "eventtime", "timestamp", "ot", "发震时刻", "发震时间", "日期时间", "时间", "时刻"],
         ["date"] = ["date", "origindate", "eventdate", "发震日期", "日期"],
         ["year"] = ["year", "yr", "yyyy", "年"],
         ["month"] = ["month", "mon", "mo", "月"],
