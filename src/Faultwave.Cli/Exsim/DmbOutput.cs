@@ -63,7 +63,7 @@ internal sealed class DmbOutput(ShakingResult result, SimulationTable table, Run
 
     private void Durations(FortranText text)
     {
-        text.Headings("  isite ihyp  i0  j0 dur_75_05 arias(cm/s)").Widths(7, 5, 4, 4, 10, 11);
+        text.Headings("  isite ihyp  i0  j0 dur_75_05 arias(cm/s)").Nudge(5);
         foreach ((int site, SiteShaking shaking) in Result.Sites.Index())
         {
             foreach ((int index, Motions motions) in shaking.Cases.Index())

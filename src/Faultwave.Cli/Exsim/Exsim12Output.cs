@@ -71,7 +71,7 @@ internal sealed class Exsim12Output(ShakingResult result, SimulationTable table,
     {
         text.Headings(
             "  isite ihyp  i0  j0 dur_75_05(sec) arias(cm/s)" + SummaryHeadings + (IsExsim14 ? "    d_hyp" : ""),
-            SummaryPairHeadings(hz => Invariant($"0{hz,4:F1}")), 11);
+            SummaryPairHeadings(hz => Invariant($"0{hz,4:F1}")), 11).Nudge(5);
         foreach ((int site, SiteShaking shaking) in Result.Sites.Index())
         {
             foreach ((int index, Motions motions) in shaking.Cases.Index())

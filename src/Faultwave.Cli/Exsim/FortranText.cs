@@ -36,6 +36,13 @@ internal sealed class FortranText(Stream stream) : IDisposable
         return Line(headings + further).Widths([.. ends.Skip(1).Zip(ends, (end, start) => end - start), furtherWidth]);
     }
 
+    /// <summary>Ends a column one place before its heading ends, as EXSIM prints some.</summary>
+    public FortranText Nudge(int index)
+    {
+        (widths[index], widths[index + 1]) = (widths[index] - 1, widths[index + 1] + 1);
+        return this;
+    }
+
     /// <summary>Fortran's I.</summary>
     public FortranText I(long value) => Cell(value, 0, null);
 

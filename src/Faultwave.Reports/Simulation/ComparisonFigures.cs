@@ -29,10 +29,7 @@ internal static class ComparisonFigures
 
         foreach (int site in observed.Where(site => plan.Observed[site].Components.Count > 0))
         {
-            IEnumerable<TraceCell> recorded = plan.Observed[site].Components
-                .Select(part => new TraceCell(part.Name, part.StartS, part.IntervalS, part.AccelerationMS2, []));
-            yield return new TraceGrid("Time after origin (s)", "m/s²", recorded.Prepend(SiteFigures.FirstTrial(plan, site))) { Columns = 1, SyntheticName = "Simulated" }
-                .ToFigure("records", $"One simulated trial and the records at {plan.Sites[site].Name}, each on its own scale.");
+            yield return Records(plan, site);
         }
     }
 
@@ -78,6 +75,27 @@ internal static class ComparisonFigures
             bias.Interval90 is { } interval ? Numbers.Range(interval, 2) : Numbers.Missing, Numbers.Fixed(bias.Stations > 1 ? bias.SigmaLn : null, 2),
         }),
     ]);
+
+    /// <summary>Like figure 5.4a of Ciren (2011). The records are cut to the time about the simulated shaking.</summary>
+    private static Figure Records(ShakingPlan plan, int site)
+    {
+        TraceCell simulated = SiteFigures.FirstTrial(plan, site) with { Label = "Simulated" };
+        IReadOnlyList<RecordedComponent> components = plan.Observed[site].Components;
+        static double PeakS(IReadOnlyList<double> samples, double intervalS) => intervalS * samples.Index().MaxBy(sample => Math.Abs(sample.Item)).Index;
+        (RecordedComponent first, double spanS) = (components[0], simulated.Samples * simulated.IntervalS);
+        double? timedS = (first.Start - plan.OriginTime)?.TotalSeconds;
+        bool timed = timedS < simulated.StartS + spanS && timedS + (first.AccelerationMS2.Count * first.IntervalS) > simulated.StartS;
+        double startS = timed
+            ? timedS!.Value
+            : simulated.StartS + PeakS(simulated.Synthetic, simulated.IntervalS) - PeakS(first.AccelerationMS2, first.IntervalS);
+
+        int Sample(double timeS) => (int)Math.Clamp((timeS - startS) / first.IntervalS, 0, first.AccelerationMS2.Count);
+        (int from, int to) = (Sample(Math.Min(simulated.StartS / 2, simulated.StartS - 5)), Sample(simulated.StartS + (2 * spanS) + 10));
+        IEnumerable<TraceCell> recorded = components.Select(part =>
+            new TraceCell(part.Name, startS + (from * part.IntervalS), part.IntervalS, [.. part.AccelerationMS2.Take(from..to)], []));
+        return new TraceGrid("Time after origin (s)", "m/s²", recorded.Prepend(simulated)) { Columns = 1, SyntheticName = "Simulated" }.ToFigure(
+            "records", $"One trial and the records at {SiteFigures.Label(plan, site)}, each on its own scale." + (timed ? "" : " They are aligned on their peaks."));
+    }
 
     private static Chart Overlay(ShakingResult result, int site)
     {

@@ -3,7 +3,7 @@ using Faultwave.Reports.Drawing;
 
 namespace Faultwave.Reports.Simulation;
 
-/// <summary>The planes that were simulated, and their slip where it is uneven.</summary>
+/// <summary>The planes that were simulated, and how they broke.</summary>
 internal static class FaultFigures
 {
     public static IEnumerable<Block> Of(ShakingPlan plan)
@@ -25,26 +25,36 @@ internal static class FaultFigures
         ]);
 
         Rupture rupture = plan.Simulator.RuptureOf(0);
-        if (rupture.Scenario.RandomSlip != RandomSlip.Never || rupture.Scenario.Segments.Any(segment => segment.Slip is not null))
+        bool uneven = rupture.Scenario.RandomSlip != RandomSlip.Never || rupture.Scenario.Segments.Any(segment => segment.Slip is not null);
+        if (rupture.Subfaults.Length > 1)
         {
-            yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) => Slip(plan, rupture, index))) { Width = 720 }
-                .ToFigure("slip", "Slip in the first trial, for the model's rigidity. The star is the subfault that breaks first.");
+            string meanM = Numbers.Significant(rupture.Subfaults.Average(cell => SlipM(plan, rupture, cell)), 2);
+            yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) => Plane(plan, rupture, index, uneven))) { Width = 640 }.ToFigure(
+                "rupture", $"The first trial's rupture, which starts at the star. Its {(uneven ? "mean" : "uniform")} slip is {meanM} m at the model's rigidity.");
         }
+    }
+
+    private static double SlipM(ShakingPlan plan, Rupture rupture, Subfault cell)
+    {
+        FaultSegment segment = rupture.Scenario.Segments[cell.Segment];
+        return cell.MomentNm / (plan.Simulator.Model.RigidityPa * 1e6 * segment.CellLengthKm * segment.CellWidthKm);
     }
 
     private static string Coordinate(double? km) => km is null ? "random" : Numbers.Fixed(km, 1);
 
-    private static Chart Slip(ShakingPlan plan, Rupture rupture, int index)
+    /// <summary>The slip, or where that is uniform the time at which each subfault breaks.</summary>
+    private static Chart Plane(ShakingPlan plan, Rupture rupture, int index, bool uneven)
     {
         FaultSegment segment = rupture.Scenario.Segments[index];
         Subfault[] cells = Array.FindAll(rupture.Subfaults, cell => cell.Segment == index);
-        double momentPerSlip = plan.Simulator.Model.RigidityPa * 1e6 * segment.CellLengthKm * segment.CellWidthKm;
+        Func<Subfault, double> value = uneven ? cell => SlipM(plan, rupture, cell) : cell => cell.OnsetS;
+        var scale = new ColorScale(new Axis(uneven ? "Slip (m)" : "Rupture time (s)") { Min = 0, Max = rupture.Subfaults.Max(value) }, uneven ? Ramp.Heat : Ramp.Viridis);
         Chart chart = new Chart("Along strike (km)", Axis.Down("Down dip (km)")) { EqualScales = true }.HeatMap(
             Enumerable.Range(0, segment.Columns).Select(column => (column + 0.5) * segment.CellLengthKm),
             Enumerable.Range(0, segment.Rows).Select(row => (row + 0.5) * segment.CellWidthKm),
-            (column, row) => cells[(row * segment.Columns) + column].MomentNm / momentPerSlip, new ColorScale("Slip (m)", Ramp.Heat));
+            (column, row) => value(cells[(row * segment.Columns) + column]), scale);
         Subfault first = rupture.First;
         return first.Segment != index ? chart : chart.Points(
-            [(first.Column + 0.5) * segment.CellLengthKm], [(first.Row + 0.5) * segment.CellWidthKm], marker: Marker.Epicenter with { Color = Palette.Sky });
+            [(first.Column + 0.5) * segment.CellLengthKm], [(first.Row + 0.5) * segment.CellWidthKm], marker: Marker.Epicenter);
     }
 }

@@ -11,24 +11,22 @@ internal static class ShakingMaps
 {
     private const int MostLabelled = 12;
 
-    private const string FaultNote = "The outline is the fault seen from above, with its top edge heavy.";
-
     public static Figure Lead(ShakingResult result) =>
-        OverGrid(result, 0).ToFigure("map-pga", $"PGA over the grid. {FaultNote}{ObservedNote(result)}", 560);
+        OverGrid(result, 0).ToFigure("map-pga", $"PGA over the grid. {FaultNote(result)}{ObservedNote(result)}", 560);
 
     public static IEnumerable<Figure> Of(ShakingResult result)
     {
         if (result.Map is { } map)
         {
             yield return new PanelGrid(2, Enumerable.Range(1, map.Measures.Count - 1).Select(index => OverGrid(result, index)))
-                .ToFigure("maps", $"PGV and PSA over the grid. {FaultNote}{ObservedNote(result)}");
+                .ToFigure("maps", $"PGV and PSA over the grid. {FaultNote(result)}{ObservedNote(result)}");
         }
         else if (result.Plan.Origin is not null)
         {
-            const string Caption = "The simulated peaks at the sites. ";
+            string caption = (result.Sites.Count > 1 ? "The simulated peaks at the sites. " : "The site and the source. ") + FaultNote(result);
             yield return result.Sites.Count <= MostLabelled
-                ? AtSites(result, Measure.Pga).ToFigure("map", Caption + FaultNote)
-                : new PanelGrid(2, SiteFigures.Headline(result).Select(measure => AtSites(result, measure))).ToFigure("maps", Caption + FaultNote);
+                ? AtSites(result, Measure.Pga).ToFigure("map", caption)
+                : new PanelGrid(2, SiteFigures.Headline(result).Select(measure => AtSites(result, measure))).ToFigure("maps", caption);
         }
 
         if (result.Comparison is { Biases: [{ Stations: > MostLabelled } first, ..] } comparison && result.Plan.Origin is not null)
@@ -41,17 +39,20 @@ internal static class ShakingMaps
         }
     }
 
+    private static string FaultNote(ShakingResult result) =>
+        result.Plan.IsPointSource ? "The source is a point." : "The outline is the fault seen from above, with its top edge heavy.";
+
     private static string ObservedNote(ShakingResult result) => result.Comparison is null ? "" : " Filled triangles are observations, on the same scale.";
 
     private static Map AtSites(ShakingResult result, Measure measure)
     {
         ShakingPlan plan = result.Plan;
-        int[] sites = [.. Enumerable.Range(0, plan.Sites.Count).Where(index => index % (1 + (plan.Sites.Count / 2500)) == 0)];
+        int[] sites = SiteFigures.Thinned(plan);
         bool few = sites.Length <= MostLabelled;
         IEnumerable<GeoPoint> places = sites.Select(site => plan.Sites[site].Place!.Value);
-        return WithFault(sites.Length == 1 ? new Map().Points(places, "Site", Marker.Station, [plan.Sites[0].Name]) : new Map().ColoredPoints(
+        return WithFault(sites.Length == 1 ? new Map().Points(places, "Site", Marker.Station, [plan.Sites[0].Name]) : new Map { Title = few ? null : $"{measure}" }.ColoredPoints(
             places, sites.Select(site => measure.In(result.Sites[site].Mean, plan.FrequenciesHz)),
-            new ColorScale(Axis.Log($"{measure} ({measure.Unit})"), Ramp.Heat), Marker.Station with { Radius = few ? 6 : 4 },
+            new ColorScale(Axis.Log($"{measure} ({measure.Unit})"), Ramp.Viridis), Marker.Station with { Radius = few ? 6 : 4 },
             few ? plan.Sites.Select(site => site.Name) : null), plan);
     }
 
@@ -66,7 +67,7 @@ internal static class ShakingMaps
 
         double[] all = [.. values, .. recorded.Select(residual => residual.Observed)];
         var scale = new ColorScale(Axis.Log($"{measure} ({measure.Unit})") with { Min = Math.Max(all.Min(), all.Max() / 1000), Max = all.Max() }, Ramp.Heat);
-        Map map = WithFault(new Map().Field(grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan);
+        Map map = WithFault(new Map { Title = index > 0 ? $"{measure}" : null }.Field(grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan);
         if (recorded.Length > 0)
         {
             map.ColoredPoints(recorded.Select(residual => plan.Sites[residual.Site].Place!.Value), recorded.Select(residual => residual.Observed), scale, Marker.Station);
@@ -90,6 +91,6 @@ internal static class ShakingMaps
             }
         }
 
-        return plan.Best[0].HypocenterKm is { } start ? map.Points([plan.PlaceOf(start)], "Epicentre", Marker.Epicenter with { Color = Palette.Sky }) : map;
+        return plan.Best[0].HypocenterKm is { } start ? map.Points([plan.PlaceOf(start)], "Epicentre", Marker.Epicenter) : map;
     }
 }

@@ -20,15 +20,22 @@ internal static class SimulationSection
     public static ReportSection Of(ShakingResult result)
     {
         ShakingPlan plan = result.Plan;
-        int[] shown = SiteFigures.Shown(plan);
+        int[] shown = SiteFigures.Shown(result);
+        Figure? lead = result.Map is not null ? ShakingMaps.Lead(result)
+            : plan.Observed.Count > shown.Length && result.Comparison is { Biases: [var first, ..] }
+                ? SiteFigures.Decay(result, first.Measure).ToFigure("observed", $"Observed and simulated {first.Measure}, a marker to a site.", 520)
+                : null;
         var evidence = new List<Block>();
         if (shown.Length > 0)
         {
-            evidence.AddRange(SiteTable(result), SiteFigures.Accelerograms(plan, shown), SiteFigures.Spectra(result, shown));
+            Figure response = SiteFigures.Response(result, shown);
+            evidence.AddRange([SiteTable(result), SiteFigures.Accelerograms(plan, shown), .. lead is null ? [] : new[] { response }]);
+            evidence.Add(SiteFigures.Fourier(result, shown));
+            lead ??= response;
         }
 
         evidence.AddRange(ShakingMaps.Of(result));
-        if (plan.Sites.Count > shown.Length)
+        if (plan.Sites.Count > MostSitesInAnswer)
         {
             evidence.Add(SiteFigures.Decay(result));
         }
@@ -42,9 +49,9 @@ internal static class SimulationSection
         return new ReportSection(Title)
         {
             Answer = [.. ShakingFacts(result), .. SourceFacts(plan), PlacesFact(plan, result.Map?.Grid)],
-            Lead = result.Map is null ? SiteFigures.Lead(result, shown) : ShakingMaps.Lead(result),
+            Lead = lead,
+            Warnings = [.. BiasWarning(result.Comparison)],
             Evidence = evidence,
-            Choices = ["The scatter is that of the trials alone. Real records scatter more about any such model: 0.5 to 0.7 in ln is usual."],
             Citations = [.. Citations(plan)],
         };
     }
@@ -84,6 +91,15 @@ internal static class SimulationSection
         }
     }
 
+    private static IEnumerable<string> BiasWarning(Comparison? comparison)
+    {
+        if (comparison?.Biases.MaxBy(bias => Math.Abs(bias.MeanLn)) is { } worst && Math.Abs(worst.MeanLn) > Math.Log(2))
+        {
+            yield return $"The observed {worst.Measure} is on average {Numbers.Short(Math.Exp(Math.Abs(worst.MeanLn)), 2)} times "
+                + $"{(worst.MeanLn > 0 ? "larger" : "smaller")} than the simulated. Check the observations' units and the model; [calibration] can fit it.";
+        }
+    }
+
     private static IEnumerable<Fact> ShakingFacts(ShakingResult result)
     {
         bool all = result.Sites.Count <= MostSitesInAnswer;
@@ -93,7 +109,7 @@ internal static class SimulationSection
             (Site site, (Motions mean, Motions sigma, _, _)) = (result.Plan.Sites[index], result.Sites[index]);
             double spread = Math.Exp(SiteFigures.Z90 * sigma.PgaMS2);
             yield return new Fact(
-                all ? $"Site {site.Name}" : $"Strongest site, {site.Name}",
+                all ? $"Site {site.Name}" : $"Site {site.Name}, the strongest",
                 $"PGA {Numbers.Significant(mean.PgaMS2)} m/s², PGV {Numbers.Significant(mean.PgvMS)} m/s",
                 $"{Numbers.Fixed(result.Plan.RuptureDistanceKm(site), 1)} km from the rupture" + (result.Plan.Simulator.TotalTrials < 2
                     ? ""
@@ -131,7 +147,8 @@ internal static class SimulationSection
             plan.Sites.Count > 0 ? Numbers.Count(plan.Sites.Count, "site") + (plan.Observed.Count > 0 ? $" ({Numbers.Count(plan.Observed.Count)} observed)" : "") : null,
             grid is null ? null : Numbers.Count(grid.Count, "grid node"),
         ];
-        return new Fact("Trials", $"{Numbers.Count(plan.Simulator.TotalTrials)} at {string.Join(" and ", places.OfType<string>())}");
+        return new Fact("Trials", $"{Numbers.Count(plan.Simulator.TotalTrials)} at {string.Join(" and ", places.OfType<string>())}",
+            "real records scatter more than trials do: 90% of them within a factor of about 3");
     }
 
     private static Table SiteTable(ShakingResult result)

@@ -11,16 +11,25 @@ internal static class SiteFigures
     public const double Z90 = 1.645;
 
     private const int MostShown = 6;
+    private const string BandNote = "with bands that hold 90% of trials. Distances are to the rupture.";
 
     public static Marker Recorded { get; } = new(Palette.Observed, Shape.Triangle, 3.5, Open: true);
 
-    /// <summary>The sites that are drawn one by one: all of a few, or else some spread over distance, observed ones if there are enough.</summary>
-    public static int[] Shown(ShakingPlan plan)
+    /// <summary>The sites that are drawn one by one, nearest first: all of a few, or else the strongest and others even in log distance.</summary>
+    public static int[] Shown(ShakingResult result)
     {
-        int[] all = [.. Enumerable.Range(0, plan.Sites.Count)];
-        int[] pool = [.. (plan.Observed.Count >= MostShown ? plan.Observed.Keys : all).OrderBy(index => plan.RuptureDistanceKm(plan.Sites[index]))];
-        IEnumerable<int> spread = Enumerable.Range(0, MostShown).Select(i => pool[((2 * i) + 1) * pool.Length / (2 * MostShown)]);
-        return all.Length <= MostShown ? all : [.. (plan.Observed.Count < MostShown ? plan.Observed.Keys : []).Union(spread).Take(MostShown)];
+        ShakingPlan plan = result.Plan;
+        double[] logKm = [.. plan.Sites.Select(site => Math.Log(Math.Max(1, plan.RuptureDistanceKm(site))))];
+        int[] all = [.. Enumerable.Range(0, logKm.Length)], pool = plan.Observed.Count >= MostShown ? [.. plan.Observed.Keys.Order()] : all;
+        List<int> chosen = all.Length <= MostShown
+            ? [.. all]
+            : [.. (plan.Observed.Count < MostShown ? plan.Observed.Keys : []).Append(all.MaxBy(site => result.Sites[site].Mean.PgaMS2)).Distinct()];
+        while (chosen.Count < Math.Min(MostShown, all.Length))
+        {
+            chosen.Add(pool.Except(chosen).MaxBy(site => chosen.Min(other => Math.Abs(logKm[site] - logKm[other]))));
+        }
+
+        return [.. chosen.OrderBy(site => plan.RuptureDistanceKm(plan.Sites[site]))];
     }
 
     public static string AverageName(Average average) => average switch
@@ -30,8 +39,11 @@ internal static class SiteFigures
         _ => "Root mean squares",
     };
 
-    public static string Label(ShakingPlan plan, int index) =>
-        $"{plan.Sites[index].Name} ({Numbers.Short(plan.RuptureDistanceKm(plan.Sites[index]))} km)";
+    public static string Label(ShakingPlan plan, int index)
+    {
+        Site site = plan.Sites[index];
+        return $"{(site.Name.All(char.IsAsciiDigit) ? "Site " : "")}{site.Name} ({Numbers.Short(plan.RuptureDistanceKm(site))} km)";
+    }
 
     /// <summary>PGA, PGV and PSA at the periods nearest 0.3 and 1 s that the sites have, and were observed at if any were.</summary>
     public static Measure[] Headline(ShakingResult result)
@@ -51,33 +63,20 @@ internal static class SiteFigures
             : chart.Band(xs, Edge(-Z90), Edge(Z90), name, color).Line(xs, means, name, color);
     }
 
-    public static Figure Lead(ShakingResult result, int[] shown)
+    public static Figure Response(ShakingResult result, int[] shown)
     {
-        ShakingPlan plan = result.Plan;
-        var chart = new Chart(Axis.Log("Period (s)"), Axis.Log("PSA (m/s²)"));
-        foreach ((int i, int site) in shown.Index())
-        {
-            chart.Banded(plan.FrequenciesHz.Select(hz => 1 / hz), result.Sites[site].Mean.PsaMS2, result.Sites[site].SigmaLn.PsaMS2, Label(plan, site), Palette.Series(i));
-        }
-
-        SimulationSettings settings = plan.Simulator.Settings;
-        return chart.ToFigure("response-spectra", $"Response spectra at {Numbers.Short(100 * settings.Damping)}% damping: "
-            + $"{AverageName(settings.PsaAverage).ToLowerInvariant()}, with bands that hold 90% of trials. Distances are to the rupture.", 520);
+        SimulationSettings settings = result.Plan.Simulator.Settings;
+        return Spectra(new Chart(Axis.Log("Period (s)"), Axis.Log("PSA (m/s²)")), result, shown, hz => 1 / hz, motions => motions.PsaMS2).ToFigure(
+            "response-spectra", $"Response spectra at {Numbers.Short(100 * settings.Damping)}% damping. {AverageName(settings.PsaAverage)}, {BandNote}", 520);
     }
 
-    public static Figure Spectra(ShakingResult result, int[] shown)
+    public static Figure Fourier(ShakingResult result, int[] shown)
     {
-        ShakingPlan plan = result.Plan;
-        Chart response = new(Axis.Log("Frequency (Hz)"), Axis.Log("PSA (m/s²)")), fourier = new(Axis.Log("Frequency (Hz)"), Axis.Log("Fourier acceleration (m/s)"));
-        foreach ((int i, int site) in shown.Index())
-        {
-            (Motions mean, Motions sigma, _, _) = result.Sites[site];
-            response.Banded(plan.FrequenciesHz, mean.PsaMS2, sigma.PsaMS2, Label(plan, site), Palette.Series(i));
-            fourier.Banded(plan.FrequenciesHz, mean.FourierMS, sigma.FourierMS, Label(plan, site), Palette.Series(i));
-        }
-
-        return new PanelGrid(2, response, fourier).ToFigure("spectra", $"(a) Response spectra. (b) Fourier spectra, as "
-            + $"{AverageName(plan.Simulator.Settings.FourierAverage).ToLowerInvariant()} of the trials. Bands span 1.645 standard deviations of ln each way.");
+        // At far sites Q takes the spectrum down by many decades, which would flatten the rest.
+        double[] levels = [.. shown.SelectMany(site => result.Sites[site].Mean.FourierMS)];
+        Axis amplitude = Axis.Log("Fourier acceleration (m/s)") with { Min = levels.Min() < 1e-5 * levels.Max() ? 1e-5 * levels.Max() : null };
+        return Spectra(new Chart(Axis.Log("Frequency (Hz)"), amplitude), result, shown, hz => hz, motions => motions.FourierMS)
+            .ToFigure("fourier-spectra", $"Fourier spectra. {AverageName(result.Plan.Simulator.Settings.FourierAverage)}, {BandNote}");
     }
 
     public static Figure Accelerograms(ShakingPlan plan, int[] shown) => new TraceGrid("Time after origin (s)", "m/s²", shown.Select(site => FirstTrial(plan, site)))
@@ -98,25 +97,38 @@ internal static class SiteFigures
         return new TraceCell(Label(plan, site), record.StartS + (first * record.IntervalS), record.IntervalS, [], samples[first..last]);
     }
 
-    public static Figure Decay(ShakingResult result)
-    {
-        // A few thousand markers show the trend, and more only swell the page.
-        ShakingPlan plan = result.Plan;
-        int[] sites = [.. Enumerable.Range(0, plan.Sites.Count).Where(index => index % (1 + (plan.Sites.Count / 2000)) == 0)];
-        double DistanceKm(int site) => Math.Max(0.1, plan.RuptureDistanceKm(plan.Sites[site]));
-        IEnumerable<Chart> charts = Headline(result).Select(measure =>
-        {
-            Residual[] recorded = [.. result.Comparison?.Residuals.Where(residual => residual.Measure == measure) ?? []];
-            var chart = new Chart(Axis.Log("Distance to the rupture (km)"), Axis.Log($"{measure} ({measure.Unit})"));
-            if (recorded.Length > 0)
-            {
-                chart.Points(recorded.Select(residual => DistanceKm(residual.Site)), recorded.Select(residual => residual.Observed), "Observed", Recorded);
-            }
+    public static Figure Decay(ShakingResult result) =>
+        new PanelGrid(2, Headline(result).Select(measure => Decay(result, measure))).ToFigure("distance", "Peaks against distance, a marker to a site.");
 
-            return chart.Points(
-                sites.Select(DistanceKm), sites.Select(site => measure.In(result.Sites[site].Mean, plan.FrequenciesHz)), "Simulated",
-                new Marker(Palette.Synthetic, Radius: 2.5, Opacity: 0.8));
-        });
-        return new PanelGrid(2, charts).ToFigure("distance", "Peaks against distance, a marker to a site.");
+    public static Chart Decay(ShakingResult result, Measure measure)
+    {
+        ShakingPlan plan = result.Plan;
+        int[] sites = Thinned(plan);
+        double DistanceKm(int site) => Math.Max(0.1, plan.RuptureDistanceKm(plan.Sites[site]));
+        Residual[] recorded = [.. result.Comparison?.Residuals.Where(residual => residual.Measure == measure) ?? []];
+        var chart = new Chart(Axis.Log("Distance to the rupture (km)"), Axis.Log($"{measure} ({measure.Unit})"));
+        if (recorded.Length > 0)
+        {
+            chart.Points(recorded.Select(residual => DistanceKm(residual.Site)), recorded.Select(residual => residual.Observed), "Observed", Recorded);
+        }
+
+        return chart.Points(
+            sites.Select(DistanceKm), sites.Select(site => measure.In(result.Sites[site].Mean, plan.FrequenciesHz)), "Simulated",
+            new Marker(Palette.Synthetic, Radius: sites.Length > 20 ? 2.5 : 4, Opacity: 0.8));
+    }
+
+    /// <summary>A few thousand markers show a pattern, and more only swell the page.</summary>
+    public static int[] Thinned(ShakingPlan plan) => [.. Enumerable.Range(0, plan.Sites.Count).Where(index => index % (1 + (plan.Sites.Count / 2000)) == 0)];
+
+    private static Chart Spectra(Chart chart, ShakingResult result, int[] shown, Func<double, double> abscissa, Func<Motions, IReadOnlyList<double>> spectrum)
+    {
+        foreach ((int i, int site) in shown.Index())
+        {
+            (Motions mean, Motions sigma, _, _) = result.Sites[site];
+            string color = shown.Length > 2 ? Palette.Ordered(i, shown.Length) : Palette.Series(i);
+            chart.Banded(result.Plan.FrequenciesHz.Select(abscissa), spectrum(mean), spectrum(sigma), Label(result.Plan, site), color);
+        }
+
+        return chart;
     }
 }

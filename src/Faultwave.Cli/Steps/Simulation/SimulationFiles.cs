@@ -1,8 +1,12 @@
 using Faultwave.Cli.Running;
 using Faultwave.Formats;
 using Faultwave.Formats.Text;
+using Faultwave.Formats.Waveforms;
 using Faultwave.GroundMotion.Observed;
 using Faultwave.GroundMotion.Simulation;
+using Faultwave.Records;
+using Faultwave.Signal;
+using Faultwave.Sources;
 
 namespace Faultwave.Cli.Steps.Simulation;
 
@@ -77,6 +81,23 @@ internal static class SimulationFiles
         return csv.ToString();
     }
 
+    /// <summary>XX is the network code for tests and synthetics. Without an origin time, the origin is at the start of 1970.</summary>
+    private static Trace AsTrace(ShakingPlan plan, int site, SimulatedRecord record, double[] samples)
+    {
+        DateTime origin = plan.OriginTime ?? DateTime.UnixEpoch;
+        string code = string.Concat(plan.Sites[site].Name.Where(char.IsAsciiLetterOrDigit).Take(8));
+        var id = new ChannelId("XX", code.Length > 0 ? code : Invariant($"{site + 1}"), "", "HX1");
+        return new Trace(id, origin.Plus(record.StartS), 1 / record.IntervalS, samples)
+        {
+            Unit = new GroundUnit(Motion.Acceleration),
+            Place = plan.Sites[site].Place,
+            OriginTime = origin,
+            Event = plan.Origin is not null && plan.Best[0].HypocenterKm is { } start
+                ? new Earthquake("", new Origin(origin, plan.PlaceOf(start), start.Down)) { Magnitude = plan.Mw, MagnitudeType = "Mw" }
+                : null,
+        };
+    }
+
     /// <summary>A trial is fixed by the seed, so it is made again here and no record is kept in memory.</summary>
     private static void WriteAccelerograms(ShakingPlan plan, int count, RunContext context)
     {
@@ -88,6 +109,7 @@ internal static class SimulationFiles
                 double[] samples = record.AccelerationMS2[..record.Measured];
                 double[] timesS = [.. Enumerable.Range(0, samples.Length).Select(i => record.StartS + (i * record.IntervalS))];
                 context.Write($"accelerograms/{stem}.csv", CsvWriter.Columns(("time_s", timesS), ("acceleration_m_s2", samples)));
+                context.Write($"accelerograms/{stem}.sac", SacWriter.Write(AsTrace(plan, index, record, samples)));
                 Motions peaks = record.Motions;
                 return new object?[] { plan.Sites[index].Name, trial + 1, stem, peaks.PgaMS2, peaks.PgvMS, peaks.AriasMS, peaks.DurationS };
             }).ToArray());

@@ -1,3 +1,4 @@
+using Faultwave.GroundMotion.Observed;
 using Faultwave.Sources;
 
 namespace Faultwave.GroundMotion.Simulation;
@@ -5,12 +6,12 @@ namespace Faultwave.GroundMotion.Simulation;
 /// <summary>Settings that run, but may not give what their user expects.</summary>
 internal static class ShakingWarnings
 {
-    private const double FarthestKm = 1000;
+    private const double FarthestKm = 1000, MostPsvOverPgv = 10;
 
     public static IEnumerable<string> Of(ShakingPlan plan)
     {
         Rupture rupture = plan.Simulator.RuptureOf(0);
-        return [.. OfModel(plan.Simulator.Model, plan.Simulator.Settings), .. OfRecord(plan.Simulator, rupture), .. OfSites(plan, rupture)];
+        return [.. OfModel(plan.Simulator.Model, plan.Simulator.Settings), .. OfRecord(plan.Simulator, rupture), .. OfSites(plan, rupture), .. OfObservations(plan)];
     }
 
     private static IEnumerable<string> OfModel(StochasticModel model, SimulationSettings settings)
@@ -73,6 +74,28 @@ internal static class ShakingWarnings
         else if (settings.Pulse is { } early && early.TimeS + early.HalfLengthS(rupture.Scenario.MomentNm) < 0)
         {
             yield return "The pulse ends before the first waves arrive. EXSIM counts its time from the start of the leading pad.";
+        }
+    }
+
+    private static IEnumerable<string> OfObservations(ShakingPlan plan)
+    {
+        Observation[] odd = [.. plan.Observed.Values.Where(station => station.Components.Count == 0 && station.PsvOverPgv > MostPsvOverPgv)];
+        if (odd.Length > 0)
+        {
+            yield return Invariant($"At {odd.Length} of the stations, such as {odd[0].Station}, PSA and PGV cannot both be right: ")
+                + Invariant($"the pseudo-velocity is over {MostPsvOverPgv} times the PGV. Check their units. They were compared as given.");
+        }
+
+        foreach ((int site, Observation station) in plan.Observed.Where(pair => pair.Value.Components.Count > 0 && plan.OriginTime is not null))
+        {
+            RecordedComponent record = station.Components[0];
+            double arrivalS = plan.RuptureDistanceKm(plan.Sites[site]) / plan.Simulator.Model.VsKmS;
+            double startS = (record.Start - plan.OriginTime!.Value).TotalSeconds, endS = startS + (record.AccelerationMS2.Count * record.IntervalS);
+            if (endS < arrivalS || startS > arrivalS + 60)
+            {
+                yield return Invariant($"{station.Station}'s record spans {startS:F0} to {endS:F0} s after the origin, and S arrives at {arrivalS:F0} s. ")
+                    + "Is it of this earthquake?";
+            }
         }
     }
 

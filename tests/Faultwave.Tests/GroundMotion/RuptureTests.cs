@@ -1,0 +1,124 @@
+using Faultwave.GroundMotion;
+using Faultwave.GroundMotion.Simulation;
+using Faultwave.Numerics;
+using Faultwave.Sources;
+using Faultwave.Tests.Support;
+
+namespace Faultwave.Tests.GroundMotion;
+
+public class RuptureTests
+{
+    private static readonly FaultSegment Plane = new(new Direction(0, 0, 1), 0, 90, 60, 24) { Columns = 20, Rows = 8 };
+
+    [Fact]
+    public void SubfaultsMatchExsim()
+    {
+        StochasticModel model = StochasticModel.Yunnan with { FmaxHz = null };
+        Rupture rupture = Of(new Scenario(Magnitude.HanksKanamoriMomentNm(7), [Plane], new Hypocenter(0, 16, 13)), model: model);
+        Site[] sites = [new("1", 30, 5), new("2", 80, 0), new("3", -30, 40), new("4", 30, 100), new("5", 30, -200)];
+        var rows = SharedData.Rows("ground-motion/exsim-reference/m7-yunnan/subfaults.csv");
+        Assert.Equal(800, rows.Count);
+        foreach (Dictionary<string, string> row in rows)
+        {
+            Subfault cell = rupture.Subfaults[(((int)row.Number("j") - 1) * 20) + (int)row.Number("i") - 1];
+            Site site = sites[(int)row.Number("site") - 1];
+            SubfaultPath path = SitePaths.PathOf(cell, site, model);
+            Assert.Equal(row.Number("active_count"), cell.ActiveCount);
+            Assert.Equal(1, 1e7 * cell.MomentNm / row.Number("moment_dyne_cm"), 1e-3);
+            Assert.Equal(1, cell.CornerHz / row.Number("f0_hz"), 1e-3);
+            Assert.Equal(1, cell.Scale / row.Number("h_scale"), 1e-3);
+            Assert.Equal(row.Number("duration_s"), path.DurationS, 0.01);
+            double firstS = rupture.Subfaults.Min(other => SitePaths.PathOf(other, site, model).ArrivalS);
+            Assert.Equal(row.Number("arrival_after_hypocentre_s"), path.ArrivalS - firstS, 0.01);
+        }
+    }
+
+    [Fact]
+    public void CuttingAPlaneInTwoChangesNothing()
+    {
+        FaultSegment whole = Plane with { StrikeDeg = 37, DipDeg = 50 }, near = whole with { LengthKm = 21, Columns = 7 };
+        FaultSegment far = whole with { CornerKm = whole.PointKm(21, 0), LengthKm = 39, Columns = 13 };
+        Subfault[] one = Of(new Scenario(1e19, [whole], new Hypocenter(0, 31, 13))).Subfaults;
+        foreach (Subfault cell in Of(new Scenario(1e19, [near, far], new Hypocenter(1, 10, 13))).Subfaults)
+        {
+            Subfault same = one.Single(other => (other.CenterKm - cell.CenterKm).Length < 1e-9);
+            Assert.Equal(same.ActiveCount, cell.ActiveCount);
+            Assert.Equal(1, cell.MomentNm / same.MomentNm, 1e-12);
+            Assert.Equal(same.OnsetS, cell.OnsetS, 1e-9);
+        }
+    }
+
+    [Fact]
+    public void EverySubfaultIsAsLikelyARandomHypocenter()
+    {
+        var simulator = new Simulator(StochasticModel.Yunnan, new(), new Scenario(1e18, [Plane with { Columns = 3, Rows = 1 }], Hypocenter.Random));
+        var counts = Enumerable.Range(0, 900).CountBy(trial => simulator.RuptureOf(trial).First.Column).ToList();
+        Assert.Equal(3, counts.Count);
+        Assert.All(counts, count => Assert.InRange(count.Value, 255, 345));
+    }
+
+    [Theory]
+    [InlineData(true, 1)]
+    [InlineData(false, 1.118034)]
+    public void UnevenSlipKeepsTheMomentsLevelUnlessExsimIsCopied(bool conserve, double gain)
+    {
+        var scenario = new Scenario(1e18, [Plane with { LengthKm = 2, WidthKm = 1, Columns = 2, Rows = 1, Slip = [1, 3] }], new Hypocenter(0, 0, 0));
+        var simulator = new Simulator(StochasticModel.Yunnan, new SimulationSettings { ConserveMoment = conserve }, scenario);
+        double got = simulator.MeanSpectrum(simulator.RuptureOf(0), new Site("far", 1, 300))(0.003);
+        Assert.Equal(gain, got / StochasticModel.Yunnan.FourierAcceleration(1e18, 300, 0.003), 1e-3);
+    }
+
+    [Fact]
+    public void DistancesMatchASearchOfThePlane()
+    {
+        var random = new RandomStream(5);
+        for (int i = 0; i < 20; i++)
+        {
+            var segment = new FaultSegment(new Direction(3, -2, random.Uniform(0, 5)), random.Uniform(0, 360), i == 0 ? 90 : random.Uniform(0, 90), 20, 10);
+            var site = new Direction(random.Uniform(-30, 30), random.Uniform(-30, 30), 0);
+            Direction[] points = [.. from along in Enumerable.Range(0, 201) from down in Enumerable.Range(0, 101) select segment.PointKm(along / 10.0, down / 10.0)];
+            Assert.Equal(points.Min(point => (point - site).Length), segment.DistanceKm(site), 0.07);
+            Assert.Equal(points.Min(point => ((point - site) with { Down = 0 }).Length), segment.JoynerBooreKm(site), 0.07);
+        }
+    }
+
+    [Fact]
+    public void AnOutlineGivesItsPlaneInAnyOrder()
+    {
+        var plane = new FaultSegment(new Direction(5, -7, 2), 222, 35, 80, 25);
+        foreach (int[] order in new[] { new[] { 0, 1, 2, 3 }, [1, 0, 3, 2], [2, 0, 3, 1] })
+        {
+            FaultLayout layout = new FaultLayout().WithOutline([.. order.Select(corner => plane.OutlineKm[corner])]);
+            FaultSegment got = FaultLayout.Scenario([layout], default, 1e20, default).Segments[0];
+            Assert.All(plane.OutlineKm, (corner, i) => Assert.Equal(0, (corner - got.OutlineKm[i]).Length, 1e-9));
+        }
+    }
+
+    [Theory]
+    [InlineData(30, 30)]
+    [InlineData(2, 2)]
+    public void AScaledFaultHoldsTheSourceAndStaysUnderground(double depthKm, double dipDeg)
+    {
+        Scenario scenario = FaultLayout.Scenario([new()], new NodalPlane(10, 60 + dipDeg, 90), Magnitude.HanksKanamoriMomentNm(7), new Direction(0, 0, depthKm));
+        FaultSegment segment = scenario.Segments[0];
+        Assert.Equal((43.7, 18.2), (Math.Round(segment.LengthKm, 1), Math.Round(segment.WidthKm, 1)));
+        Assert.Equal(0, (scenario.HypocenterKm!.Value - new Direction(0, 0, depthKm)).Length, 1e-9);
+        Assert.Equal(Math.Max(0, depthKm - (segment.WidthKm / 2 * segment.DownDip.Down)), segment.CornerKm.Down, 1e-9);
+    }
+
+    [Fact]
+    public void AnInversionsSlipKeepsItsPlaceAndMoment()
+    {
+        SlipCell Cell(double momentNm) => new(momentNm, 0, 0, 0, TimeFunction.Impulse);
+        var slip = new SlipModel(new NodalPlane(350, 60, 180), 60, 20, 45, 15, 14, [[Cell(0), Cell(1e19), Cell(0)], [Cell(3e19), Cell(0), Cell(0)]]);
+        Rupture rupture = Of(FaultLayout.Scenario([new FaultLayout().WithSlipModel(slip)], slip.Plane, 4e19, new Direction(0, 0, 99)));
+        Direction centroid = rupture.Subfaults.Aggregate(default(Direction), (sum, cell) => sum + (cell.MomentNm / 4e19 * cell.CenterKm));
+        Direction want = (0.25 * slip.CellOffsetKm(0, 1)) + (0.75 * slip.CellOffsetKm(1, 0)) + new Direction(0, 0, 14);
+        Assert.Equal(0, (centroid - want).Length, 1e-9);
+        Assert.Equal(0, (rupture.Scenario.HypocenterKm!.Value - new Direction(0, 0, 14)).Length, 1e-9);
+        Assert.True(rupture.Subfaults.Length > 100);
+    }
+
+    private static Rupture Of(Scenario scenario, StochasticModel? model = null) =>
+        new Simulator(model ?? StochasticModel.Yunnan, new SimulationSettings { IntervalS = 0.01 }, scenario).RuptureOf(0);
+}
