@@ -51,7 +51,7 @@ public class RuptureTests
     [Fact]
     public void EverySubfaultIsAsLikelyARandomHypocenter()
     {
-        var simulator = new Simulator(StochasticModel.Yunnan, new(), new Scenario(1e18, [Plane with { Columns = 3, Rows = 1 }], Hypocenter.Random));
+        var simulator = new Simulator(StochasticModel.Yunnan, new() { Trials = 900 }, new Scenario(1e18, [Plane with { Columns = 3, Rows = 1 }], Hypocenter.Random));
         var counts = Enumerable.Range(0, 900).CountBy(trial => simulator.RuptureOf(trial).First.Column).ToList();
         Assert.Equal(3, counts.Count);
         Assert.All(counts, count => Assert.InRange(count.Value, 255, 345));
