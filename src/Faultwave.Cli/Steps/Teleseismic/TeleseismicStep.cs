@@ -54,7 +54,7 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
 
         Earthquake quake = context.Study.Require<EventTable>(table, "the time and place of the earthquake").Earthquake(context);
         BodyWaveSettings settings = table.Settings(context, quake, new BodyWaveSettings().Waves);
-        return (BodyWaveData.From(records.Load(context), quake, settings, context.Work), settings);
+        return (BodyWaveData.From(records.Load(context, quake.Hypocenter), quake, settings, context.Work), settings);
     }
 
     /// <summary>Gives what the library refuses the place of this table.</summary>

@@ -63,6 +63,8 @@ internal sealed class BodyWaveExtraction
 
     private static GroundAxis AxisOf(BodyWave wave) => wave switch { BodyWave.P => GroundAxis.Up, BodyWave.SV => GroundAxis.Radial, _ => GroundAxis.Transverse };
 
+    private double AfterOriginS(DateTime time) => (time - hypocenter.Time).TotalSeconds;
+
     private BodyWaveRecord Extract(Sensor sensor, BodyWave wave, GreatCircle path)
     {
         (GroundAxis axis, string phase) = (AxisOf(wave), new TeleseismicPath(wave, path.DistanceDeg).Phase);
@@ -74,7 +76,7 @@ internal sealed class BodyWaveExtraction
         DateTime[] resumptions = [.. sensor.Traces.Where(trace => trace.Start > arrival && segments.Any(segment => segment.Id == trace.Id)).Select(trace => trace.Start)];
         DateTime end = segments.Select(segment => segment.End).Concat(resumptions).Append(arrival.Plus(afterS)).Min();
 
-        double dtS = Math.Max(intervalS, segments.Max(segment => segment.IntervalS)), startS = (start - hypocenter.Time).TotalSeconds;
+        double dtS = Math.Max(intervalS, segments.Max(segment => segment.IntervalS)), startS = AfterOriginS(start);
         int count = (int)((end - start).TotalSeconds / dtS) + 1;
         var grid = new FrequencyGrid(Fft.LengthFor((int)((LeadS + afterS + PaddingS) / dtS)), dtS);
         var spectrum = new Complex[(int)(Resampling.PassFraction * grid.Bins)];
@@ -89,6 +91,13 @@ internal sealed class BodyWaveExtraction
             Channel = id.Channel,
             Place = sensor.Place,
             EndsAtGap = resumptions.Length > 0 && end < arrival.Plus(afterS),
+            Flaws =
+            [
+                .. from segment in segments
+                   from flaw in segment.Flaws
+                   from span in flaw.Spans
+                   select (new Interval(AfterOriginS(span.From), AfterOriginS(span.To)), $"{segment.Id.Channel}: {flaw.Evidence.TrimEnd('.')}"),
+            ],
         };
     }
 

@@ -38,6 +38,9 @@ public sealed record BodyWaveRecord(string Id, string Station, BodyWave Wave, Gr
     /// <summary>Whether a gap, rather than the record's end, ends the span.</summary>
     public bool EndsAtGap { get; init; }
 
+    /// <summary>The times, on the axis of <see cref="SpanS"/>, that a quality check found spoiled.</summary>
+    internal IReadOnlyList<(Interval SpanS, string Evidence)> Flaws { get; init; } = [];
+
     /// <summary>P or S.</summary>
     public string Phase => Wave == BodyWave.P ? "P" : "S";
 

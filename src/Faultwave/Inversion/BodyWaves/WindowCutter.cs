@@ -14,6 +14,9 @@ internal sealed class WindowCutter
     // A window is too short if a later phase leaves it fewer seconds, or the record's end a smaller share.
     private const double ShortestS = 20, LeastShare = 0.5;
 
+    // A spike this long before the arrival still rings in the window; an earlier one shows as noise.
+    private const double RingingS = 30;
+
     private readonly BodyWaveSettings settings;
     private readonly BodyWavePlan plan;
     private readonly Dictionary<(WaveformSet, Interval?), WaveFilter> filters = [];
@@ -79,6 +82,12 @@ internal sealed class WindowCutter
         if (Fault(record, set, new Interval(recordedFromS + maxShiftS, recordedToS - maxShiftS), endS, intruder) is { } fault)
         {
             return (null, fault);
+        }
+
+        if (record.Flaws.FirstOrDefault(flaw => flaw.SpanS.High > arrivalS - RingingS && flaw.SpanS.Low < arrivalS + endS + maxShiftS)
+            .Evidence is { } evidence)
+        {
+            return (null, $"{evidence} (records.quality)");
         }
 
         // The samples run from the noise to past the window, with room for a common delay and a shift of the trace's own.

@@ -17,7 +17,7 @@ namespace Faultwave.Synthetics.Teleseismic;
 /// <param name="seed">Fixes every random part.</param>
 internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, long seed)
 {
-    private const double LeadS = 500, HighestHz = 2, ScatteredShare = 0.2, CodaS = 25;
+    private const double LeadS = 500, HighestHz = 2, ScatteredShare = 0.2, CodaS = 25, MantleKm = 70;
     private static readonly FrequencyGrid Grid = new(8192, 0.2);
 
     // Acceleration in dB about 1 m²/s⁴/Hz, between the low and high noise models of Peterson (1993).
@@ -31,6 +31,15 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
     private readonly Complex[] rate = Grid.SourceSpectrum(source.TimeFunction);
     private readonly Complex[] counts = [0, .. Sensor.At([.. Enumerable.Range(1, Grid.Bins - 1).Select(Hz)], Motion.Displacement)];
 
+    /// <summary>
+    /// The parts of a finite rupture, from the source's place and origin time; one point by default. Each has the source's mechanism
+    /// and time function, and its share of the moment.
+    /// </summary>
+    public IReadOnlyList<(Direction OffsetKm, double OnsetS, double Share)> Cells { get; init; } = [(default, 0, 1)];
+
+    /// <summary>How much more than usual the mantle absorbs on the way to every station.</summary>
+    public double Absorption { get; init; } = 1;
+
     /// <summary>Each station's three traces in counts, and the metadata that goes with them.</summary>
     public (Trace Trace, Channel Channel)[][] At(IReadOnlyList<(string Code, GeoPoint Place)> stations, Work work) =>
         work.Map("Synthetic records", stations.Count, i => Station(stations[i].Code, stations[i].Place, new RandomStream(seed, i)));
@@ -42,31 +51,39 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
     private (Trace Trace, Channel Channel)[] Station(string code, GeoPoint place, RandomStream random)
     {
         GreatCircle path = source.Epicenter!.Value.PathTo(place);
-        double ArrivalS(string phase) => SphericalModel.Ak135.Curve(phase, source.DepthKm).FirstOrDiffracted(path.DistanceDeg)!.TimeS;
-        double startS = Math.Round(ArrivalS("P") - LeadS), lateS = 0.7 * random.Gaussian(), gain = Scatter(random, 0.1);
-        double thickness = Scatter(random, 0.15);
+        Ray RayOf(string phase, double depthKm) => SphericalModel.Ak135.Curve(phase, depthKm).FirstOrDiffracted(path.DistanceDeg)!;
+        double TStarS(WaveType type, double usualS) => Absorption * Scatter(random, 0.15)
+            * (usualS - MantleAbsorption.TStarS(type, MantleKm, source.DepthKm, RayOf($"{type}", source.DepthKm).SlownessSKm));
+        double startS = Math.Round(RayOf("P", source.DepthKm).TimeS - LeadS), lateS = 0.7 * random.Gaussian();
+        double gain = Scatter(random, 0.1), thickness = Scatter(random, 0.15);
         var settings = new TeleseismicSettings(Grid, 0)
         {
             SourceModel = crust,
             ReceiverModel =
                 new LayeredModel(code, SphericalModel.Ak135.Crust.Layers.Select(layer => layer with { ThicknessM = thickness * layer.ThicknessM })),
-            TStarPS = Scatter(random, 0.15),
-            TStarSS = 4 * Scatter(random, 0.15),
+            TStarPS = TStarS(WaveType.P, 1),
+            TStarSS = TStarS(WaveType.S, 4),
             MaxFrequencyHz = HighestHz,
             IncludePP = true,
             IncludeScS = true,
         };
         TeleseismicPath[] waves = new TeleseismicReceiver(Receiver.At(code, source.Epicenter.Value, place)).Paths();
-        GreensFunctionSet[][] sets = TeleseismicGreens.Compute(settings, waves, [source.DepthKm], Work.Serial);
-        (double pDelayS, double sDelayS) = (ArrivalS("P") + lateS - startS, ArrivalS("S") + (2 * lateS) + random.Gaussian() - startS);
+        double[] depthsKm = [.. Cells.Select(cell => source.DepthKm + cell.OffsetKm.Down).Distinct()];
+        GreensFunctionSet[][] sets = TeleseismicGreens.Compute(settings, waves, depthsKm, Work.Serial);
+        (double pDelayS, double sDelayS) = (lateS - startS, (2 * lateS) + random.Gaussian() - startS);
         Complex[][] ground = [new Complex[Grid.Bins], new Complex[Grid.Bins], new Complex[Grid.Bins]];
-        foreach ((TeleseismicPath wave, GreensFunctionSet[] set) in waves.Zip(sets))
+        foreach ((TeleseismicPath wave, GreensFunctionSet[] byDepth) in waves.Zip(sets))
         {
-            Complex[] travel = Travel(wave.Wave == BodyWave.P ? pDelayS : sDelayS, random);
-            foreach (Component component in wave.Components)
+            Complex[] scattered = Scattered(random);
+            foreach ((double depthKm, GreensFunctionSet set) in depthsKm.Zip(byDepth))
             {
-                Complex[] spectrum = set[0].Spectrum(gain * source.Tensor, path.AzimuthDeg, component);
-                TensorPrimitives.MultiplyAdd<Complex>(spectrum, travel, ground[(int)component], ground[(int)component]);
+                Complex[] travel = Arrivals(depthKm, RayOf(wave.Phase, depthKm), path.AzimuthDeg, wave.Wave == BodyWave.P ? pDelayS : sDelayS);
+                TensorPrimitives.Multiply<Complex>(travel, scattered, travel);
+                foreach (Component component in wave.Components)
+                {
+                    Complex[] spectrum = set.Spectrum(gain * source.Tensor, path.AzimuthDeg, component);
+                    TensorPrimitives.MultiplyAdd<Complex>(spectrum, travel, ground[(int)component], ground[(int)component]);
+                }
             }
         }
 
@@ -83,14 +100,27 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
         })];
     }
 
-    /// <summary>The source's spectrum after a delay, followed by a coda of random echoes.</summary>
-    private Complex[] Travel(double delayS, RandomStream random)
+    /// <summary>The spectrum of a spike from each cell at one depth, shared between the two samples that it falls between.</summary>
+    private Complex[] Arrivals(double depthKm, Ray ray, double azimuthDeg, double delayS)
+    {
+        var spikes = new double[Grid.Length];
+        foreach ((Direction offsetKm, double onsetS, double share) in Cells.Where(cell => source.DepthKm + cell.OffsetKm.Down == depthKm))
+        {
+            double at = (ray.TimeS + delayS + onsetS - (ray.SlownessSKm * offsetKm.Dot(Direction.From(azimuthDeg, 0)))) / Grid.DtS;
+            spikes[(int)at] += share * (1 - (at % 1));
+            spikes[(int)at + 1] += share * (at % 1);
+        }
+
+        return Fft.Forward(spikes, Grid.Length);
+    }
+
+    /// <summary>The source's spectrum, followed by a coda of random echoes.</summary>
+    private Complex[] Scattered(RandomStream random)
     {
         double[] echoes = [.. Enumerable.Range(0, (int)(4 * CodaS / Grid.DtS)).Select(i => random.Gaussian() * Math.Exp(-i * Grid.DtS / CodaS))];
         TensorPrimitives.Multiply(echoes, ScatteredShare / TensorPrimitives.Norm<double>(echoes), echoes);
         echoes[0] = 1;
-        return [.. Fft.Forward(echoes, Grid.Length)
-            .Select((coda, bin) => coda * rate[bin] * Complex.FromPolarCoordinates(1, -2 * Math.PI * Hz(bin) * delayS))];
+        return [.. Fft.Forward(echoes, Grid.Length).Select((coda, bin) => coda * rate[bin])];
     }
 
     private double[] Recorded(Complex[][] ground, Orientation axis, double backAzimuthDeg, double noise, RandomStream random)
