@@ -57,8 +57,8 @@ public sealed class MeasurementTests : IDisposable
         Assert.Contains("does not hold the whole window", Assert.Throws<InputException>(() => Measure(Record(-40, 25))).Message);
 
     [Theory]
-    [InlineData("fill", "all hold 268435456")]
-    [InlineData("zeros", "all hold 0")]
+    [InlineData("fill", "268435456 repeats")]
+    [InlineData("zeros", "value 0 repeats")]
     [InlineData("offset", "offset of")]
     [InlineData("clip", "clipped")]
     [InlineData("spike", "spike")]
@@ -70,7 +70,7 @@ public sealed class MeasurementTests : IDisposable
             "fill" => i is >= 5500 and < 5503 ? 1 << 28 : counts,
             "zeros" => i is >= 5500 and < 5700 ? 0 : counts,
             "offset" => counts + 6e6,
-            "clip" => Math.Clamp(counts, -8e4, 8e4),
+            "clip" => Math.Clamp(counts, -5e4, 5e4),
             _ => i == 6500 ? 5e5 : counts,
         };
         Trace counts = clean with { Unit = null, Samples = [.. clean.Samples.Select((value, i) => Spoiled(Math.Round(1e9 * value), i))] };

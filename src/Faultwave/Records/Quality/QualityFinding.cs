@@ -9,6 +9,9 @@ public enum QualityFault
     /// <summary>Peaks cut flat.</summary>
     Clipping,
 
+    /// <summary>A sensor at rest near the digitiser's limit, as when its mass is off centre.</summary>
+    Offset,
+
     /// <summary>Single samples far from their neighbours.</summary>
     Spike,
 

@@ -8,6 +8,9 @@ internal static class SampleChecks
     private const int ShortestFlatRun = 10, ShortestClip = 3, SpikeNeighbours = 40;
     private const double SpikeOverNeighbours = 10, FlatRunOdds = 1e-9;
 
+    // A 24-bit digitiser's limit, and the value with which some mark lost data.
+    private const double FullScaleCounts = 1 << 23, LostDataCounts = 1 << 28;
+
     /// <summary>The part of a trace's range within which samples count as equal to its extreme.</summary>
     private const double ClipTolerance = 1e-4;
 
@@ -18,6 +21,7 @@ internal static class SampleChecks
         QualityFinding?[] findings =
         [
             Gaps(segments),
+            segments.Select(Offset).FirstOrDefault(finding => finding is not null),
             Finding(QualityFault.Clipping, clips, run => Invariant($"clipped: {run.Count} samples stay at the extreme value {run.Value:G7}")),
             Finding(
                 QualityFault.FlatRun,
@@ -53,6 +57,13 @@ internal static class SampleChecks
             { Spans = gaps }
             : null;
     }
+
+    private static QualityFinding? Offset(Trace trace) =>
+        trace is { Unit: null, Samples.Length: > 0 } && TensorPrimitives.Average<double>(trace.Samples) is var mean
+        && Math.Abs(mean) > FullScaleCounts / 2 && Numerics.Statistics.Peak(trace.Samples) <= FullScaleCounts && Resolution(trace.Samples) > 0
+            ? new QualityFinding(
+                $"{trace.Id}", QualityFault.Offset, Invariant($"an offset of {mean:F0} counts, near the limit of a 24-bit digitiser."), [trace.Id])
+            : null;
 
     /// <summary>A rounded peak also stays near the extreme, but leaves it gently; a clipped one leaves it at full slope.</summary>
     private static List<Run> Clips(Trace trace)
@@ -114,7 +125,8 @@ internal static class SampleChecks
         double goesOn = 1 - ((usual.Count + 1.0) / (usual.Sum(run => run.Count - 1) + 2));
         double needed = Math.Max(ShortestFlatRun, 2 * Math.Log(FlatRunOdds) / Math.Log(goesOn));
         bool IsLeaptTo(Run run) => run.First > 0 && Resolution(x) > 0 && Math.Abs(x[run.First - 1] - run.Value) > 1e4;
-        return runs.FindAll(run => run.Count >= needed || (run.Count >= ShortestFlatRun && (run.Count == x.Length || IsLeaptTo(run))));
+        return runs.FindAll(run => run.Count >= needed || run.Value == LostDataCounts
+            || (run.Count >= ShortestFlatRun && (run.Count == x.Length || IsLeaptTo(run))));
     }
 
     /// <summary>A digitiser's filter spreads real motion over many samples, so one or two that leap out and back are not ground motion.</summary>

@@ -5,6 +5,7 @@ using System.Security.Cryptography;
 using System.Text;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Signal;
 
 namespace Faultwave.Scaling.Measurement;
@@ -21,6 +22,9 @@ internal sealed class ChannelMeter(
 
     // In periods of the lowest band: the taper, and the time that the filters take to forget it.
     private const double TaperPeriods = 1, SettlingPeriods = 4;
+
+    // Padding may fill both ends. With more flat runs than that, what lies between them cannot be trusted.
+    private const int MostDropouts = 2;
 
     // An event this many magnitude units smaller does not disturb a window.
     private const double HarmlessMagnitudeGap = 1.5;
@@ -111,10 +115,21 @@ internal sealed class ChannelMeter(
         Windows windows = arrival.Windows;
         trace = trace.Cut(
             arrival.At(windows.Noise.Low - (SettlingPeriods * periodS)), arrival.At(Math.Max(signal.High, windows.Coda.High) + (2 * taperS)));
-        trace = RawScreen.Unfilled(trace, from, to);
-        int first = (int)Math.Max(0, trace.IndexOf(from)), end = (int)Math.Min(trace.Samples.Length, trace.IndexOf(to) + 1);
-        return RawScreen.Fault(trace.Samples.AsSpan(first..end), areCounts: trace.Unit is null) is { } fault
-            ? throw new InputException(fault)
-            : trace;
+        return Sound(trace, from, to);
+    }
+
+    /// <summary>The stretch about a window that is free of faults. Those outside it only shorten the noise or the coda.</summary>
+    private static Trace Sound(Trace trace, DateTime from, DateTime to)
+    {
+        QualityFinding[] findings = [.. SampleChecks.Examine([trace])];
+        if (findings.FirstOrDefault(one => one.Spoils(from, to) || one is { Fault: QualityFault.FlatRun, Spans.Count: > MostDropouts }) is { } fault)
+        {
+            throw new InputException(fault.Evidence);
+        }
+
+        (DateTime From, DateTime To)[] spans = [.. findings.SelectMany(finding => finding.Spans)];
+        return trace.Cut(
+            spans.Where(span => span.To < from).Select(span => span.To.Plus(trace.IntervalS)).Append(trace.Start).Max(),
+            spans.Where(span => span.From > to).Select(span => span.From.Plus(-trace.IntervalS)).Append(trace.End).Min());
     }
 }
