@@ -7,13 +7,6 @@ using Faultwave.Sources;
 
 namespace Faultwave.Cli.Inputs;
 
-internal enum QualityRule
-{
-    Reject,
-    Warn,
-    Off,
-}
-
 [Section("records", "The waveforms and their metadata, in any known format, and corrections that leave the files as they are.")]
 internal sealed class RecordsTable : StudyTable
 {
@@ -41,7 +34,7 @@ internal sealed class RecordsTable : StudyTable
     [Key("Take N and E channels with no stated azimuth to point north and east. Default: they are not rotated.")]
     public bool? OrientByName { get; set; }
 
-    [Key("What a source inversion does with clipping, spikes, wrong gains and the like: leave out what they spoil, only warn, or not look.")]
+    [Key("What a step does with clipping, spikes, wrong gains and the like: leave out what they spoil, only warn, or not look.")]
     public QualityRule Quality { get; set; } = QualityRule.Reject;
 
     public ChannelEdits Edits => new ChannelEdits
@@ -67,22 +60,22 @@ internal sealed class RecordsTable : StudyTable
     }
 
     /// <summary>
-    /// Every record, read once for the run, and checked for quality when a hypocentre is given. What was left out, doubted or assumed
-    /// goes to the calling step's section.
+    /// Every record, read once for the run, and checked for quality; gains, orientations and clocks need the hypocentre. What was left
+    /// out, doubted or assumed goes to the calling step's section.
     /// </summary>
     public RecordSet Load(RunContext context, Origin? hypocenter = null)
     {
         RecordSet records = context.Shared(() => Read(context.Work));
         Report(records, context);
-        if (hypocenter is null || Quality == QualityRule.Off)
+        if (Quality == QualityRule.Off)
         {
             return records;
         }
 
-        IReadOnlyList<QualityFinding> findings = context.Shared(() => QualityChecks.Examine(records, hypocenter, context.Work));
+        IReadOnlyList<QualityFinding> findings = QualityChecks.Examine(records, hypocenter, context.Work);
         foreach (QualityFinding finding in findings)
         {
-            Action<string> say = finding.Channels.Count > 0 ? context.Warn : context.Assume;
+            Action<string> say = finding.Channels.Count > 0 || finding.Fault == QualityFault.Clock ? context.Warn : context.Assume;
             say($"{finding}");
         }
 
@@ -120,10 +113,8 @@ internal sealed class RecordsTable : StudyTable
         }
 
         RecordSet records = SeismicFiles.Assemble(files, Edits);
-        IEnumerable<string> idle = Edits.Patterns.Where(pattern => !ids.Any(id => id.Matches(pattern)))
-            .Select(pattern => $"\"{pattern}\" in [records] matches no channel, and changes nothing. Channels are named like {ids[0]}.");
         return records.Traces.Count > 0
-            ? records with { Warnings = [.. idle, .. records.Warnings] }
+            ? records with { Warnings = [.. Edits.Idle(ids), .. records.Warnings] }
             : throw Error(nameof(Exclude), "this leaves out every record.");
     }
 

@@ -29,7 +29,10 @@ public sealed record ChannelEdits
     /// <summary>Whether N and E channels with no stated azimuth are taken to point north and east; false by default.</summary>
     public bool OrientByName { get; init; }
 
-    internal IEnumerable<string> Patterns => [.. Exclude, .. Flip, .. Relabel.Keys, .. ShiftS.Keys];
+    /// <summary>A warning for each pattern that matches none of these channels, of which there is at least one.</summary>
+    internal IEnumerable<string> Idle(IReadOnlyList<ChannelId> ids) => Exclude.Concat(Flip).Concat(Relabel.Keys).Concat(ShiftS.Keys)
+        .Where(pattern => !ids.Any(id => id.Matches(pattern)))
+        .Select(pattern => $"\"{pattern}\" in [records] matches no channel, and changes nothing. Channels are named like {ids[0]}.");
 
     /// <summary>These edits with a unit as a user types it: one of ground motion, "counts", or null for none.</summary>
     internal ChannelEdits WithUnit(string? text) => text is null ? this

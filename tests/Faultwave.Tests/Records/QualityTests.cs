@@ -18,8 +18,8 @@ public class QualityTests
     [Fact]
     public void Clean_records_raise_no_alarm()
     {
-        // GE.WIN's north channel really is one value throughout.
-        Assert.Equal(["GE.WIN..BHN"], Alarms(Chile.Value, ChileOrigin).Select(finding => finding.Id));
+        // GE.WIN's north channel really is one value throughout, and its vertical rests at 5.7 million counts.
+        Assert.Equal(["GE.WIN..BHN", "GE.WIN..BHZ"], Alarms(Chile.Value, ChileOrigin).Select(finding => finding.Id));
         Assert.Empty(Alarms(Read("teleseismic/myanmar-2025-03-28"), MyanmarOrigin));
         Assert.Empty(Alarms(Read("teleseismic/illapel-2015-09-16"), IllapelOrigin));
         Assert.Empty(Alarms(Read("teleseismic/virginia-2011-08-23"), VirginiaOrigin));
@@ -44,8 +44,8 @@ public class QualityTests
         };
 
         Dictionary<string, string> found = Alarms(records with { Traces = [.. records.Traces.Select(Planted)] }, ChileOrigin)
-            .ToDictionary(finding => finding.Id.Split('.')[1], finding => finding.Evidence);
-        Assert.Equal(["BOSA", "DBIC", "FDF", "PFO", "TAM", "UNM", "WIN"], found.Keys.Order());
+            .Where(finding => !finding.Id.Contains("WIN")).ToDictionary(finding => finding.Id.Split('.')[1], finding => finding.Evidence);
+        Assert.Equal(["BOSA", "DBIC", "FDF", "PFO", "TAM", "UNM"], found.Keys.Order());
         Assert.Matches("about 3(3[7-9]|4[0-3]) s late", found["PFO"]);
         Assert.Contains("BHN is really BHE and BHE is really BHN", found["TAM"]);
         Assert.Contains("BHE is really BHZ and BHN is really BHE and BHZ is really BHN", found["BOSA"]);
@@ -56,7 +56,6 @@ public class QualityTests
 
     /// <summary>The table in docs/quality.md.</summary>
     [Theory]
-    [InlineData("late", 24, 27)]
     [InlineData("swapped", 19, 22)]
     [InlineData("cycled", 24, 27)]
     [InlineData("reversed", 18, 27)]
@@ -71,16 +70,23 @@ public class QualityTests
                     : trace;
             Trace Planted(Trace trace) => fault switch
             {
-                "late" => trace with { Start = trace.Start.AddSeconds(340) },
                 "swapped" => Holding(trace, (3 - Axis(trace)) % 3),
                 "cycled" => Holding(trace, (Axis(trace) + 1) % 3),
                 _ => Scaled(trace, Axis(trace) == 2 ? -1 : 1),
             };
             return Alarms(records with { Traces = [.. records.Traces.Select(Planted)] }, origin)
-                .Count(finding => finding.Fault == (fault == "late" ? QualityFault.Clock : QualityFault.Orientation));
+                .Count(finding => finding.Fault == QualityFault.Orientation);
         }
 
         Assert.Equal((inChile, inMyanmar), (Found(Chile.Value, ChileOrigin), Found(Read("teleseismic/myanmar-2025-03-28"), MyanmarOrigin)));
+    }
+
+    [Fact]
+    public void A_delay_that_the_sensors_share_is_blamed_on_the_event_and_spoils_none()
+    {
+        IReadOnlyList<QualityFinding> found = QualityChecks.Examine(Chile.Value, ChileOrigin with { Time = ChileOrigin.Time.AddSeconds(-340) });
+        Assert.Matches("at 23 of 28 sensors .* 3[34]. s late", found.Single(finding => finding.Fault == QualityFault.Clock).Evidence);
+        Assert.All(found.SelectMany(finding => finding.Channels), id => Assert.Equal("WIN", id.Station));
     }
 
     [Fact]
@@ -88,9 +94,9 @@ public class QualityTests
     {
         string[] listed = [.. File.ReadLines(SharedData.Path("regression/friuli_waveforms/bad_traces.csv")).Where(line => line.Contains("1316")).Order()];
         QualityFinding[] found = Alarms(Read("regression/friuli_waveforms/waveforms/1316"), null);
-        Assert.NotEmpty(found);
+        Assert.Equal(listed.Length, found.Length);
         Assert.All(found, finding => Assert.Contains(listed, line => line.Contains(finding.Id)));
-        Assert.All(found, finding => Assert.Contains("268435456", finding.Evidence));
+        Assert.All(found, finding => Assert.Contains(finding.Id.Contains("PURA") ? "an offset" : "268435456", finding.Evidence));
     }
 
     [Theory]

@@ -2,6 +2,7 @@ using Faultwave.Earth;
 using Faultwave.Formats.Waveforms;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Scaling;
 using Faultwave.Scaling.Measurement;
 using Faultwave.Signal;
@@ -75,6 +76,8 @@ public sealed class MeasurementTests : IDisposable
         };
         Trace counts = clean with { Unit = null, Samples = [.. clean.Samples.Select((value, i) => Spoiled(Math.Round(1e9 * value), i))] };
         Assert.Contains(reason, Assert.Throws<InputException>(() => Measure(counts)).Message);
+        Assert.Contains(reason, Measure(counts, Settings with { Quality = QualityRule.Warn }).Warnings.Single());
+        Assert.Empty(Measure(counts, Settings with { Quality = QualityRule.Off }).Warnings);
     }
 
     [Fact]
@@ -127,7 +130,8 @@ public sealed class MeasurementTests : IDisposable
     private MeasuredNetwork Measure(Trace trace, MeasurementSettings? settings = null, params Earthquake[] events)
     {
         var channel = new Channel(trace.Id) { Response = Response.FromPolesAndZeros(new GroundUnit(Motion.Velocity), [], [], 1e9) };
-        var files = new NetworkFiles([folder.Write("one.sac", SacWriter.Write(trace))], new Inventory([channel]), events is [] ? [Quake] : events);
+        var inventory = new Inventory(trace.Unit is null ? [channel] : []);
+        var files = new NetworkFiles([folder.Write("one.sac", SacWriter.Write(trace))], inventory, events is [] ? [Quake] : events);
         return NetworkMeasurement.Measure(files, settings ?? Settings, Work.Serial);
     }
 }

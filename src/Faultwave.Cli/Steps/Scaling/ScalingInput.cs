@@ -22,6 +22,7 @@ internal sealed class ScalingInput(ScalingTable table, RunContext context)
         SVelocityKmS = table.SVelocityKmS ?? Defaults.SVelocityKmS,
         WindowS = table.WindowS ?? Defaults.WindowS,
         WindowSPerKm = table.WindowSPerKm ?? Defaults.WindowSPerKm,
+        Quality = context.Study.Find<RecordsTable>()?.Quality ?? Defaults.Quality,
         Screen = Screen,
     };
 

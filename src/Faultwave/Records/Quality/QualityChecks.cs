@@ -6,18 +6,22 @@ namespace Faultwave.Records.Quality;
 /// <summary>Looks for faults in records. Gains, orientations and clocks are checked only at 25° to 97° from a given hypocentre.</summary>
 public static class QualityChecks
 {
+    private const double AlikeS = 20;
+
     /// <summary>Every finding, by channel or sensor.</summary>
     public static IReadOnlyList<QualityFinding> Examine(RecordSet records, Origin? hypocenter = null, Work? work = null)
     {
         ArgumentNullException.ThrowIfNull(records);
         work ??= Work.Default;
         Trace[][] channels = [.. records.Traces.GroupBy(trace => trace.Id).Select(channel => channel.OrderBy(trace => trace.Start).ToArray())];
-        List<QualityFinding> findings = [.. work.Map("Checking samples", channels.Length, i => SampleChecks.Examine(channels[i])).SelectMany(found => found)];
+        List<QualityFinding> findings =
+            [.. work.Map("Checking samples", channels.Length, i => SampleChecks.Examine(channels[i])).SelectMany(found => found)];
         ExpectedArrivals[] distant = hypocenter is null ? [] : ExpectedArrivals.Of(records.Sensors, hypocenter);
 
         // Each check trusts what the one before it has passed, so that one fault is not reported as several.
-        double?[] lateS = work.Map("Checking clocks", distant.Length, i => ClockCheck.ErrorS(Sound(distant[i], findings, DateTime.MinValue, DateTime.MaxValue)));
-        findings.AddRange(distant.Zip(lateS).Where(pair => pair.Second is not null).Select(pair => Clock(pair.First.Sensor, pair.Second!.Value, lateS)));
+        double?[] lateS = work.Map("Checking clocks", distant.Length, i =>
+            ClockCheck.ErrorS(Sound(distant[i], findings, DateTime.MinValue, DateTime.MaxValue)));
+        distant = Timed(distant, lateS, findings);
 
         ResponseRemoval removal = LongPeriodMotion.NewRemoval();
         LongPeriodMotion[] motions = work.Map("Checking gains and orientations", distant.Length, i =>
@@ -38,16 +42,33 @@ public static class QualityChecks
         },
     };
 
-    private static QualityFinding Clock(Sensor sensor, double lateS, double?[] allLateS)
+    /// <summary>
+    /// Adds the timing errors, and returns the arrivals that the other checks can rely on. An error that many sensors share is the event's.
+    /// </summary>
+    private static ExpectedArrivals[] Timed(ExpectedArrivals[] distant, double?[] lateS, List<QualityFinding> findings)
     {
-        int alike = allLateS.Count(other => Math.Abs((other ?? double.NaN) - lateS) < 20);
-        string mend = alike >= 3 && 3 * alike > allLateS.Length
-            ? Invariant($"{alike} sensors agree on about {Statistics.Median(allLateS.OfType<double>()):F0} s, so the event's origin time is the likelier fault.")
-            : Invariant($"If it is the clock, give records.shift_s = {{ \"{sensor.Name}?\" = {-lateS:F0} }}.");
-        return new QualityFinding(
-            sensor.Name,
-            QualityFault.Clock,
-            Invariant($"a timing error: nothing arrives when P is due, and the waves come about {Math.Abs(lateS):F0} s {(lateS > 0 ? "late" : "early")}. {mend}"),
-            [.. sensor.Traces.Select(trace => trace.Id).Distinct()]);
+        (ExpectedArrivals Expected, double LateS)[] late =
+            [.. distant.Zip(lateS).Where(pair => pair.Second is not null).Select(pair => (pair.First, pair.Second!.Value))];
+        double commonS = late.Length == 0 ? 0 : Statistics.Median(late.Select(one => one.LateS));
+        (ExpectedArrivals Expected, double LateS)[] alike = Array.FindAll(late, one => Math.Abs(one.LateS - commonS) < AlikeS);
+        bool isShared = alike.Length >= 3 && 3 * alike.Length > distant.Length;
+        findings.AddRange(late.Except(isShared ? alike : []).Select(one => Clock(one.Expected.Sensor, one.LateS - (isShared ? commonS : 0))));
+        if (!isShared)
+        {
+            return distant;
+        }
+
+        string evidence = Invariant($"at {alike.Length} of {distant.Length} sensors {Timing(commonS)}. Check its origin time and depth.");
+        findings.Add(new QualityFinding("The event", QualityFault.Clock, evidence, []));
+        return [.. alike.Select(one => one.Expected with { P = one.Expected.P.Plus(one.LateS), S = one.Expected.S.Plus(one.LateS) })];
     }
+
+    private static string Timing(double lateS) =>
+        Invariant($"nothing arrives when P is due, and the waves come about {Math.Abs(lateS):F0} s {(lateS > 0 ? "late" : "early")}");
+
+    private static QualityFinding Clock(Sensor sensor, double lateS) => new(
+        sensor.Name,
+        QualityFault.Clock,
+        Invariant($"a timing error: {Timing(lateS)}. If it is the clock, give records.shift_s = {{ \"{sensor.Name}?\" = {-lateS:F0} }}."),
+        [.. sensor.Traces.Select(trace => trace.Id).Distinct()]);
 }

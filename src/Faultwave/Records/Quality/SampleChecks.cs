@@ -8,8 +8,8 @@ internal static class SampleChecks
     private const int ShortestFlatRun = 10, ShortestClip = 3, SpikeNeighbours = 40;
     private const double SpikeOverNeighbours = 10, FlatRunOdds = 1e-9;
 
-    // A 24-bit digitiser's limit, and the value with which some mark lost data.
-    private const double FullScaleCounts = 1 << 23, LostDataCounts = 1 << 28;
+    // A 24-bit digitiser's limit.
+    private const double FullScaleCounts = 1 << 23;
 
     /// <summary>The part of a trace's range within which samples count as equal to its extreme.</summary>
     private const double ClipTolerance = 1e-4;
@@ -18,19 +18,22 @@ internal static class SampleChecks
     public static IEnumerable<QualityFinding> Examine(IReadOnlyList<Trace> segments)
     {
         Run[] clips = [.. segments.SelectMany(Clips)];
+        Run[] flats =
+            [.. segments.SelectMany(FlatRuns).Where(run => !clips.Any(clip => ReferenceEquals(clip.Trace, run.Trace) && clip.Holds(run.First)))];
+        QualityFinding? flat = Finding(
+            QualityFault.FlatRun, flats, run => Invariant($"a flat run: the value {run.Value:G10} repeats for {run.Count * run.Trace.IntervalS:G3} s"));
         QualityFinding?[] findings =
         [
             Gaps(segments),
             segments.Select(Offset).FirstOrDefault(finding => finding is not null),
             Finding(QualityFault.Clipping, clips, run => Invariant($"clipped: {run.Count} samples stay at the extreme value {run.Value:G7}")),
-            Finding(
-                QualityFault.FlatRun,
-                [.. segments.SelectMany(FlatRuns).Where(run => !clips.Any(clip => ReferenceEquals(clip.Trace, run.Trace) && clip.Holds(run.First)))],
-                run => Invariant($"a flat run: the value {run.Value:G9} repeats for {run.Count * run.Trace.IntervalS:G3} s")),
+
+            // In Friuli's records even the samples between marks for lost data are wrong.
+            flats.Any(run => run.MarksLostData) ? flat! with { Spans = [] } : flat,
             Finding(
                 QualityFault.Spike,
                 [.. segments.SelectMany(Spikes)],
-                run => Invariant($"a spike: a jump of {run.Value - run.Trace.Samples[run.First - 1]:G3}, over {SpikeOverNeighbours} times any near it,")),
+                run => Invariant($"a spike: a jump of {run.Jump:G3}, over {SpikeOverNeighbours} times any near it,")),
         ];
         return findings.OfType<QualityFinding>();
     }
@@ -46,13 +49,24 @@ internal static class SampleChecks
 
     private static QualityFinding? Gaps(IReadOnlyList<Trace> segments)
     {
-        (DateTime From, DateTime To)[] gaps =
-            [.. segments.Skip(1).Select((next, i) => (From: segments.Take(i + 1).Max(earlier => earlier.End), To: next.Start)).Where(gap => gap.To > gap.From)];
-        return gaps is [var first, .. var others]
+        List<(DateTime From, DateTime To)> gaps = [];
+        DateTime reached = DateTime.MaxValue;
+        foreach (Trace segment in segments)
+        {
+            if (segment.Start > reached)
+            {
+                gaps.Add((reached, segment.Start));
+            }
+
+            reached = reached == DateTime.MaxValue || segment.End > reached ? segment.End : reached;
+        }
+
+        return gaps is [var first, ..]
             ? new QualityFinding(
                 $"{segments[0].Id}",
                 QualityFault.Gap,
-                Invariant($"a gap of {(first.To - first.From).TotalSeconds - segments[0].IntervalS:G4} s at {first.From.Stamp()}{More(others.Length)}."),
+                Invariant($"a gap of {(first.To - first.From).TotalSeconds - segments[0].IntervalS:G4} s at {first.From.Stamp()}")
+                    + $"{More(gaps.Count - 1)}.",
                 [segments[0].Id])
             { Spans = gaps }
             : null;
@@ -61,6 +75,7 @@ internal static class SampleChecks
     private static QualityFinding? Offset(Trace trace) =>
         trace is { Unit: null, Samples.Length: > 0 } && TensorPrimitives.Average<double>(trace.Samples) is var mean
         && Math.Abs(mean) > FullScaleCounts / 2 && Numerics.Statistics.Peak(trace.Samples) <= FullScaleCounts && Resolution(trace.Samples) > 0
+        && trace.Samples.AsSpan().ContainsAnyExcept(trace.Samples[0])
             ? new QualityFinding(
                 $"{trace.Id}", QualityFault.Offset, Invariant($"an offset of {mean:F0} counts, near the limit of a 24-bit digitiser."), [trace.Id])
             : null;
@@ -124,8 +139,8 @@ internal static class SampleChecks
         List<Run> usual = runs.FindAll(run => run.Count < usualLength);
         double goesOn = 1 - ((usual.Count + 1.0) / (usual.Sum(run => run.Count - 1) + 2));
         double needed = Math.Max(ShortestFlatRun, 2 * Math.Log(FlatRunOdds) / Math.Log(goesOn));
-        bool IsLeaptTo(Run run) => run.First > 0 && Resolution(x) > 0 && Math.Abs(x[run.First - 1] - run.Value) > 1e4;
-        return runs.FindAll(run => run.Count >= needed || run.Value == LostDataCounts
+        bool IsLeaptTo(Run run) => run.First > 0 && Resolution(x) > 0 && Math.Abs(run.Jump) > 1e4;
+        return runs.FindAll(run => run.Count >= needed || run.MarksLostData
             || (run.Count >= ShortestFlatRun && (run.Count == x.Length || IsLeaptTo(run))));
     }
 
@@ -165,7 +180,11 @@ internal static class SampleChecks
     {
         public double Value => Trace.Samples[First];
 
+        public double Jump => Value - Trace.Samples[First - 1];
+
         public (DateTime From, DateTime To) Span => (Trace.TimeOf(First), Trace.TimeOf(First + Count - 1));
+
+        public bool MarksLostData => Math.Abs(Value) is 1 << 28 or int.MaxValue or -(double)int.MinValue;
 
         public bool Holds(int index) => index >= First && index < First + Count;
     }

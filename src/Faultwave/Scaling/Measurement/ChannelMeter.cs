@@ -23,9 +23,6 @@ internal sealed class ChannelMeter(
     // In periods of the lowest band: the taper, and the time that the filters take to forget it.
     private const double TaperPeriods = 1, SettlingPeriods = 4;
 
-    // Padding may fill both ends. With more flat runs than that, what lies between them cannot be trusted.
-    private const int MostDropouts = 2;
-
     // An event this many magnitude units smaller does not disturb a window.
     private const double HarmlessMagnitudeGap = 1.5;
 
@@ -35,14 +32,14 @@ internal sealed class ChannelMeter(
     /// <summary>
     /// Takes the channel's segments and every event that reaches it then. What prevents a measurement is an <see cref="InputException"/>.
     /// </summary>
-    public MeasuredRecord Measure(Trace[] segments, string component, Arrival arrival, Arrival[] arrivals)
+    public MeasuredRecord Measure(Trace[] segments, string component, Arrival arrival, Arrival[] arrivals, Action<string> warn)
     {
         Windows windows = arrival.Windows;
         (Wave Wave, Interval Window)[] waves = [.. settings.Waves.Distinct().Select(wave => (wave, wave == Wave.P ? windows.P : windows.S))];
         var signal = new Interval(waves.Min(wave => wave.Window.Low), waves.Max(wave => wave.Window.High));
         Arrival[] others =
             [.. arrivals.Where(other => other != arrival && !(other.Quake.Magnitude < arrival.Quake.Magnitude - HarmlessMagnitudeGap))];
-        Trace trace = Screened(segments, arrival, signal, others);
+        Trace trace = Screened(segments, arrival, signal, others, warn);
         BandMeter meter =
             meters.GetValueOrDefault(trace.SampleRateHz) ?? (meters[trace.SampleRateHz] = new BandMeter(settings.FrequenciesHz, trace.IntervalS));
         if (meter.Bands.Count == 0)
@@ -93,7 +90,7 @@ internal sealed class ChannelMeter(
         new ResponseRemoval(Motion.Velocity, meter.PreFilter) { TaperFraction = 0.5, LongestTaperS = TaperPeriods * periodS }).Apply(trace).Samples;
 
     /// <summary>The sound stretch that holds the whole signal window, with as much of the noise and the coda as it has.</summary>
-    private Trace Screened(Trace[] segments, Arrival arrival, Interval signal, Arrival[] others)
+    private Trace Screened(Trace[] segments, Arrival arrival, Interval signal, Arrival[] others, Action<string> warn)
     {
         double taperS = TaperPeriods * periodS;
         (DateTime from, DateTime to) = (arrival.At(signal.Low - taperS), arrival.At(signal.High + taperS));
@@ -115,16 +112,17 @@ internal sealed class ChannelMeter(
         Windows windows = arrival.Windows;
         trace = trace.Cut(
             arrival.At(windows.Noise.Low - (SettlingPeriods * periodS)), arrival.At(Math.Max(signal.High, windows.Coda.High) + (2 * taperS)));
-        return Sound(trace, from, to);
+        return settings.Quality == QualityRule.Off ? trace : Sound(trace, from, to, warn);
     }
 
     /// <summary>The stretch about a window that is free of faults. Those outside it only shorten the noise or the coda.</summary>
-    private static Trace Sound(Trace trace, DateTime from, DateTime to)
+    private Trace Sound(Trace trace, DateTime from, DateTime to, Action<string> warn)
     {
         QualityFinding[] findings = [.. SampleChecks.Examine([trace])];
-        if (findings.FirstOrDefault(one => one.Spoils(from, to) || one is { Fault: QualityFault.FlatRun, Spans.Count: > MostDropouts }) is { } fault)
+        if (findings.FirstOrDefault(one => one.Spoils(from, to)) is { } fault)
         {
-            throw new InputException(fault.Evidence);
+            warn(settings.Quality == QualityRule.Warn ? $"{fault}" : throw new InputException(fault.Evidence));
+            return trace;
         }
 
         (DateTime From, DateTime To)[] spans = [.. findings.SelectMany(finding => finding.Spans)];

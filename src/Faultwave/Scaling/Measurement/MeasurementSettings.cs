@@ -1,3 +1,5 @@
+using Faultwave.Records.Quality;
+
 namespace Faultwave.Scaling.Measurement;
 
 /// <summary>The waves, bands and windows that are measured.</summary>
@@ -17,6 +19,9 @@ public sealed record MeasurementSettings
 
     /// <summary>What each kilometre adds to it; at least 0, 0.2 by default.</summary>
     public double WindowSPerKm { get; init; } = 0.2;
+
+    /// <summary>What is done about clipping, spikes, flat runs and offsets in a window; by default the record is left out.</summary>
+    public QualityRule Quality { get; init; }
 
     /// <summary>Which amplitudes are used.</summary>
     public AmplitudeScreen Screen { get; init; } = new();

@@ -55,6 +55,7 @@ public static class NetworkMeasurement
         }
 
         MeasuredNetwork network = Gathered(outcomes, settings, earlier);
+        warnings.AddRange(files.Edits?.Idle([.. outcomes.SelectMany(outcome => outcome.Ids).Distinct()]) ?? []);
         return network with { Warnings = [.. warnings, .. Doubts(network, events, settings, measures), .. network.Warnings] };
     }
 
@@ -84,7 +85,9 @@ public static class NetworkMeasurement
         {
             IReadOnlyList<SeismicFile> read = SeismicFiles.Scan(files.Files[index]);
             RecordSet set = SeismicFiles.Assemble(read, files.Edits, files.Inventory);
-            var outcome = new FileOutcome([.. read.SelectMany(file => file.Channels)], set.Events, set.Warnings, set.Notes, [], [.. set.LeftOut]);
+            var outcome = new FileOutcome(
+                [.. read.SelectMany(file => file.Traces).Select(trace => trace.Id).Distinct()], [.. read.SelectMany(file => file.Channels)],
+                set.Events, [.. set.Warnings], set.Notes, [], [.. set.LeftOut]);
             foreach (Trace[] segments in set.Traces.GroupBy(trace => trace.Id).Select(channel => channel.ToArray()))
             {
                 MeasureChannel(segments, events.Events.Count > 0 ? events : EventList.InHeader(segments[0]), settings, meter, outcome);
@@ -124,7 +127,7 @@ public static class NetworkMeasurement
             {
                 outcome.Records.Add(settings.Screen.IsExcluded(first.Id.StationName) || settings.Screen.IsExcluded(arrival.Quake.Id)
                     ? throw new InputException("named in scaling.exclude")
-                    : meter.Measure(segments, component, arrival, arrivals));
+                    : meter.Measure(segments, component, arrival, arrivals, outcome.Warnings.Add));
             }
             catch (InputException fault)
             {
@@ -193,6 +196,6 @@ public static class NetworkMeasurement
     }
 
     private sealed record FileOutcome(
-        Channel[] Channels, IReadOnlyList<Earthquake> Events, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes,
+        ChannelId[] Ids, Channel[] Channels, IReadOnlyList<Earthquake> Events, List<string> Warnings, IReadOnlyList<string> Notes,
         List<MeasuredRecord> Records, List<Rejection> LeftOut);
 }
