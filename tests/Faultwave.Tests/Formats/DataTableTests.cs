@@ -19,6 +19,9 @@ public class DataTableTests
     [InlineData("#name | depth_km | mw\n拉萨|11.5|5.89\nLancang|12|7\n")]
     [InlineData("# name depth_km mw\n  拉萨   11.5  5.89\n\"Lancang\" 1.2D1 7\n")]
     [InlineData("name,depth_km,mw\n拉萨,11.5,5.89\nname,depth_km,mw\nLancang,12,7\n")]
+    [InlineData("name，depth_km，mw\n拉萨，１１．５，5.89\nLancang，12，7\n")]
+    [InlineData("name,depth,mw\n,km,\n拉萨,11.5,5.89\nLancang,12,7\n")]
+    [InlineData("Tibet\nname depth mw\n(-) (km) (-)\n拉萨 11.5 5.89\nLancang 12 7\n")]
     public void A_table_reads_the_same_however_it_was_saved(string text) => AssertClean(new DataTable(new TextFile("t.csv", text)));
 
     [Theory]
@@ -35,6 +38,19 @@ public class DataTableTests
         AssertClean(table);
         Assert.Equal(codePage == 936, table.Notes.Any(note => note.Contains("GBK")));
     }
+
+    [Fact]
+    public void One_stray_byte_does_not_spoil_a_file_of_UTF_8()
+    {
+        TextFile file = TextFile.Decode("t", [.. "发震时刻,纬度 "u8, 0xE9]);
+        Assert.Equal("发震时刻,纬度 \uFFFD", file.Text);
+        Assert.Contains("a few bytes", file.EncodingNote);
+    }
+
+    [Fact]
+    public void A_first_row_with_a_word_among_its_values_is_not_taken_for_the_headings() => Assert.Equal(
+        ["id", "time", "depth"],
+        new DataTable(new TextFile("t", "#id|time|depth\n1|2008-10-06T08:30:45|n/a\n2|2008-10-06T09:30:45|12\n")).Headings);
 
     [Fact]
     public void Western_accents_are_not_taken_for_Chinese() =>
@@ -79,6 +95,9 @@ public class DataTableTests
     [InlineData("2008/10/6 8:30:45.6", DateTimeKind.Unspecified)]
     [InlineData("2008年10月6日8时30分45.6秒", DateTimeKind.Unspecified)]
     [InlineData("20081006T083045.6", DateTimeKind.Unspecified)]
+    [InlineData("20081006083045.6", DateTimeKind.Unspecified)]
+    [InlineData("06-Oct-2008 08：30：45.6", DateTimeKind.Unspecified)]
+    [InlineData("\"October 6, 2008 08:30:45.6 UTC\"", DateTimeKind.Utc)]
     [InlineData("06.10.2008 08:30:45.6\n1,25.10.2008 00:00", DateTimeKind.Unspecified)]
     [InlineData("10/6/2008 8:30:45.6 AM\n1,10/25/2008 0:00", DateTimeKind.Unspecified)]
     public void Times_are_read_in_their_usual_spellings(string cell, DateTimeKind kind)

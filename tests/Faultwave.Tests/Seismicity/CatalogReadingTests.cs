@@ -25,10 +25,54 @@ public sealed class CatalogReadingTests : IDisposable
     [InlineData("发震时刻(北京时间),震级(M),纬度(°),经度(°),深度(千米),参考位置\n"
         + "2008-10-06 16:30:45.6,6.3,29.81,90.35,12,西藏当雄")]
     [InlineData("年,月,日,时,分,秒,纬度,经度,深度（米）,震级Ms\n2008,10,6,8,30,45.6,29.81,90.35,12000,6.3")]
+    [InlineData("time lat lon depth mag\n2008-10-06 08:30:45.6 29.81 90.35 12 6.3")]
+    [InlineData("yyyy,mm,dd,hh,mm,ss,lat,lon,dep,mag\n2008,10,6,8,30,45.6,29.81,90.35,12 km,6.3")]
+    [InlineData("#YYY/MM/DD HH:mm:SS.ss ET MAG M LAT LON DEPTH\n2008/10/06 08:30:45.60 eq 6.3 w 29.81 90.35 12")]
+    [InlineData("time,lat,lon,depth,mag\nUTC+8,deg,deg,m,ML\n2008-10-06 16:30:45.6,29.81,90.35,12000,6.3")]
+    [InlineData("TYPE,DATE,TIME,LAT,LON,DEPTH,TYPE,MAG\nke,2008-10-06,08:30:45.60,N29.81,E90.35,12,mb,6.3")]
     public void The_usual_layouts_give_the_same_event(string text)
     {
         Earthquake quake = Assert.Single(Read(text).Events);
         Assert.Equal((Damxung, 6.3), (quake.Origin, quake.Magnitude));
+    }
+
+    [Theory]
+    [InlineData("Depth (mi)", 16.09344)]
+    [InlineData("depth_ft", 0.003048)]
+    [InlineData("Depth (m below sea level)", 0.01)]
+    [InlineData("Depth (km, mean)", 10)]
+    public void A_depth_is_in_the_unit_of_its_heading(string heading, double km) =>
+        Assert.Equal(km, Read($"time,lat,lon,\"{heading}\"\n2008-10-06T08:30Z,30,90,10").Events[0].Origin.DepthKm!.Value, 1e-9);
+
+    [Fact]
+    public void Degrees_may_have_minutes_and_seconds() => Assert.Equal(
+        new GeoPoint(-0.5, -71.625), Read("time,lat,lon\n2010-02-27T06:34Z,-0°30′,71°37′30″W").Events[0].Origin.Epicenter);
+
+    [Fact]
+    public void The_strike_of_an_error_ellipse_is_not_taken_for_the_fault_s() => Assert.Equal(
+        new NodalPlane(178, 53, -122), Read("date,lat,lon,strike,str1,dip1,rake1\n2008-10-06T08:30Z,30,90,25,178,53,-122").Events[0].Plane);
+
+    [Fact]
+    public void Tensor_columns_in_any_unit_give_the_double_couple()
+    {
+        NodalPlane plane = Read("time,lat,lon,Mpp,Mrr,Mtt,Mrt,Mrp,Mtp\n2008-10-06T08:30Z,30,90,3,-3,0,0,0,0").Events[0].Plane!.Value;
+        Assert.Equal(45, plane.DipDeg, 1e-6);
+        Assert.Equal(-90, plane.RakeDeg, 1e-6);
+        Assert.Equal(0, Math.IEEERemainder(plane.StrikeDeg, 180), 1e-6);
+    }
+
+    [Theory]
+    [InlineData("#EventID|Time|Latitude|Longitude|Depth/km|Magnitude|EventType\n1|2021-05-21T13:48:34|46|8|1|1.2|quarry blast")]
+    [InlineData(" 2021  521 1348 34.0 LE 46.000   8.000  1.0  TES  8 0.2 1.2LTES                1")]
+    [InlineData("""
+        <quakeml xmlns="http://quakeml.org/xmlns/bed/1.2"><eventParameters><event><type>quarry blast</type><origin>
+        <time><value>2021-05-21T13:48:34Z</value></time><latitude><value>46</value></latitude><longitude><value>8</value></longitude>
+        </origin></event></eventParameters></quakeml>
+        """)]
+    public void A_blast_is_left_out_of_a_catalogue_in_any_format_but_stays_an_event_of_its_file(string text)
+    {
+        Assert.Contains("not an earthquake", Assert.Single(Read(text).LeftOut).Reason);
+        Assert.Single(EventFormats.Read(folder["events.csv"]).Events);
     }
 
     [Fact]

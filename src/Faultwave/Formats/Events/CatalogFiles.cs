@@ -26,11 +26,12 @@ internal sealed record CatalogFiles(
             {
                 // Where only the day is known, two events at one place need not be one.
                 bool repeated = quake.Origin.Time.TimeOfDay != TimeSpan.Zero && !seen.Add(quake.Origin);
-                if (quake.Origin.Epicenter is null || repeated)
+                string? objection = quake.Origin.Epicenter is null ? "it has no epicentre."
+                    : repeated ? "it repeats an earlier entry's time and place."
+                    : EventTypes.Objection(file.Types.GetValueOrDefault(quake.Origin, ""));
+                if (objection is not null)
                 {
-                    leftOut.Add(new Rejection(
-                        $"{path}: {TextValue.Iso(quake.Origin.Time)}",
-                        quake.Origin.Epicenter is null ? "it has no epicentre." : "it repeats an earlier entry's time and place."));
+                    leftOut.Add(new Rejection($"{path}: {TextValue.Iso(quake.Origin.Time)}", objection));
                 }
                 else
                 {
@@ -50,7 +51,7 @@ internal sealed record CatalogFiles(
             throw new InputException($"{text.Path}: this is neither an event file nor a table of text. Save a spreadsheet or JSON as CSV.");
         }
 
-        // As a table, ComCat's CSV also gives the event type that tells quarry blasts from earthquakes.
+        // ComCat's CSV often passes through a spreadsheet, and as a table it may lose a bad row and keep the rest.
         if (EventFormats.Detect(head) is null || EventTables.MatchesComCat(head))
         {
             return CatalogTableReader.Read(text, zone ?? (EventTables.MatchesComCat(head) ? TimeZoneInfo.Utc : null), columns);

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text.RegularExpressions;
 using Faultwave.Earth;
 using Faultwave.Formats.Text;
@@ -25,7 +26,7 @@ internal sealed partial class CatalogTableReader
         this.table = table;
         columns = new CatalogHeadings(table, named);
         scales = [.. columns.MagnitudeColumns.Select(columns.ScaleOf)];
-        depthUnitKm = columns.DepthIsInMetres ? 1e-3 : 1;
+        depthUnitKm = columns.DepthUnitKm;
         string heading = string.Join(' ', TimeColumns().Select(column => table.Headings[column]));
         TimeZoneInfo? stated = TimeZones.InHeading(heading);
         if (given is not null && stated is not null && given.BaseUtcOffset != stated.BaseUtcOffset)
@@ -50,11 +51,16 @@ internal sealed partial class CatalogTableReader
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex ScaledMagnitude();
 
-    [GeneratedRegex(@"^(?<value>-?[0-9]+(\.[0-9]+)?)\s*°?\s*(?<side>[NSEW])?$")]
+    [GeneratedRegex(
+        """
+        ^(?<side>[NSEW])?\s*(?<sign>-)?(?<part>[0-9]+(\.[0-9]+)?)\s*
+        (°\s*((?<part>[0-5]?[0-9](\.[0-9]+)?)\s*['′]\s*((?<part>[0-5]?[0-9](\.[0-9]+)?)\s*["″]\s*)?)?)?(?<side>[NSEW])?$
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
     private static partial Regex SidedDegrees();
 
-    [GeneratedRegex("blast|explosion|collapse|not existing|爆|塌陷|非天然", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex NotAnEarthquake();
+    [GeneratedRegex(@"^(?<value>-?[0-9]+(\.[0-9]+)?)\s*(km|千米|公里)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex WrittenKm();
 
     private (EventFile, string) Read()
     {
@@ -67,9 +73,9 @@ internal sealed partial class CatalogTableReader
             string Place() => Invariant($"{table.Path}:{table.Line(row)}");
             try
             {
-                if (Text(row, "event_type") is var type && NotAnEarthquake().IsMatch(type))
+                if (EventTypes.Objection(Text(row, "event_type")) is { } objection)
                 {
-                    leftOut.Add(new Rejection(Place(), $"its type is {TextValue.Quoted(type)}, not an earthquake."));
+                    leftOut.Add(new Rejection(Place(), objection));
                     continue;
                 }
 
@@ -104,6 +110,11 @@ internal sealed partial class CatalogTableReader
             yield return $"{table.Path}: the events have dates but no time of day. If the table gives it, name its columns.";
         }
 
+        if (columns["strike"] is not null && columns["dip"] is not null && columns["rake"] is null && columns.TensorColumns.Count < 6)
+        {
+            yield return $"{table.Path}: there are strikes and dips but no rakes, so no mechanisms. Name them with columns = {{ rake = ... }}.";
+        }
+
         if (faults > 0)
         {
             yield return Invariant($"{table.Path}: rows that could not be read were left out: {faults}.");
@@ -126,8 +137,9 @@ internal sealed partial class CatalogTableReader
         IEnumerable<string> used = CatalogHeadings.Roles.Except(["magnitude"]).Where(role => columns[role] is not null)
             .Select(role => $"{role} = {TextValue.Quoted(table.Headings[columns[role]!.Value])}")
             .Concat(columns.MagnitudeColumns.Select(column => $"magnitude = {TextValue.Quoted(table.Headings[column])}"));
+        string tensors = columns.TensorColumns.Count == 6 ? " An event with no plane takes the best double couple of Mrr to Mtp." : "";
         string times = unzoned == 0 ? "Its times state their zone." : $"Its times were read as {zone?.Id ?? "UTC"}.";
-        return string.Join(' ', [$"{table.Path} is a table with {string.Join(", ", used)}. {times}", .. table.Notes]);
+        return string.Join(' ', [$"{table.Path} is a table with {string.Join(", ", used)}. {times}{tensors}", .. table.Notes]);
     }
 
     private Earthquake Event(int row, int latitudes, int longitudes)
@@ -138,7 +150,8 @@ internal sealed partial class CatalogTableReader
             throw table.Error(row, Invariant($"latitude {north}, longitude {east} is no place on Earth. Are the two swapped?"));
         }
 
-        double? depthKm = Number(row, columns["depth"]) * depthUnitKm;
+        double? depthKm = WrittenKm().Match(Text(row, "depth")) is { Success: true } written
+            && TextValue.TryNumber(written.Groups["value"].ValueSpan, out double km) ? km : Number(row, columns["depth"]) * depthUnitKm;
         if (Math.Abs(depthKm ?? 0) > DeepestKm)
         {
             throw table.Error(row, Invariant($"no earthquake is {depthKm} km deep. If the depths are in metres, head their column depth_m."));
@@ -158,9 +171,17 @@ internal sealed partial class CatalogTableReader
                 // A rake of -99 is a normal fault, not a placeholder.
                 (double strike, double dip, int rakes) when table.NumberOrNull(row, rakes) is >= -360 and <= 360 and var rake =>
                     new NodalPlane(strike, dip, rake),
-                _ => null,
+                _ => BestDoubleCouple(row),
             },
         };
+    }
+
+    /// <summary>Tables seldom state their tensors' unit and exponent, and the planes depend on neither.</summary>
+    private NodalPlane? BestDoubleCouple(int row)
+    {
+        double[] m = [.. columns.TensorColumns.Select(column => table.NumberOrNull(row, column)).OfType<double>()];
+        return m.Length == 6 && MomentTensor.FromSpherical(m[0], m[1], m[2], m[3], m[4], m[5]) is { MomentNm: > 0 and < 1e40 } tensor
+            && m.Distinct().Count() > 1 ? tensor.Planes().First : null;
     }
 
     private int[] TimeColumns() => (columns["date"], columns["time"], columns["year"]) switch
@@ -236,7 +257,7 @@ internal sealed partial class CatalogTableReader
         return (null, "");
     }
 
-    /// <summary>Degrees, perhaps with a letter for the side. Here -99 and -99.9 are longitudes in Mexico.</summary>
+    /// <summary>Degrees, perhaps with minutes, seconds and a letter for the side. Here -99 and -99.9 are longitudes in Mexico.</summary>
     private double? Degrees(int row, int column, string sides)
     {
         if (table.TryNumber(row, column, out double value))
@@ -246,9 +267,13 @@ internal sealed partial class CatalogTableReader
 
         Match match = SidedDegrees().Match(table.Text(row, column));
         string side = match.Groups["side"].Value;
-        return match.Success && sides.Contains(side, StringComparison.Ordinal) && TextValue.TryNumber(match.Groups["value"].ValueSpan, out value)
-            ? side is "S" or "W" ? -Math.Abs(value) : value
-            : Number(row, column);
+        if (!match.Success || !sides.Contains(side, StringComparison.Ordinal))
+        {
+            return Number(row, column);
+        }
+
+        value = match.Groups["part"].Captures.Select((part, i) => double.Parse(part.ValueSpan, CultureInfo.InvariantCulture) / Math.Pow(60, i)).Sum();
+        return match.Groups["sign"].Success || side is "S" or "W" || (side == "" && columns.CountsSouthOrWest(column)) ? -value : value;
     }
 
     private double? Number(int row, int? column)

@@ -9,7 +9,11 @@ namespace Faultwave.Formats.Events;
 /// <param name="Events">In the file's order.</param>
 /// <param name="LeftOut">Entries that are not usable events.</param>
 /// <param name="Warnings">Values that look like a mistaken unit, and what was assumed.</param>
-internal sealed record EventFile(string Format, IReadOnlyList<Earthquake> Events, IReadOnlyList<Rejection> LeftOut, IReadOnlyList<string> Warnings);
+internal sealed record EventFile(string Format, IReadOnlyList<Earthquake> Events, IReadOnlyList<Rejection> LeftOut, IReadOnlyList<string> Warnings)
+{
+    /// <summary>What the file says that each event is, such as "quarry blast", where it says.</summary>
+    public IReadOnlyDictionary<Origin, string> Types { get; init; } = new Dictionary<Origin, string>();
+}
 
 /// <summary>Tells the event formats apart by content, and reads them.</summary>
 internal static class EventFormats
@@ -43,7 +47,7 @@ internal static class EventFormats
             events,
             "a moment tensor over 1.5 magnitude units from its stated magnitude. Are dyne cm and N m mixed up?",
             quake => quake.Tensor is { MomentNm: > 0 } tensor && Math.Abs(tensor.Mw - (quake.Magnitude ?? tensor.Mw)) > 1.5);
-        return new EventFile(format.Name, events, reading.LeftOut, reading.Warnings);
+        return new EventFile(format.Name, events, reading.LeftOut, reading.Warnings) { Types = reading.Types };
     }
 
     private sealed record Format(string Name, Func<string, bool> Matches, Func<EventReading, IEnumerable<Earthquake>> Read);
@@ -55,6 +59,8 @@ internal sealed class EventReading(TextFile file)
     public TextFile File => file;
 
     public List<Rejection> LeftOut { get; } = [];
+
+    public Dictionary<Origin, string> Types { get; } = [];
 
     public List<string> Warnings { get; } = file.EncodingNote is { } note ? [note] : [];
 

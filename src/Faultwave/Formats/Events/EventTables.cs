@@ -26,7 +26,7 @@ internal static partial class EventTables
         (int? ids, int? types, int? places) = (table.FindColumn(id), table.FindColumn("magType"), table.FindColumn(place));
         string Text(int row, int? column) => column is { } present ? table.Text(row, present) : "";
 
-        return Enumerable.Range(0, table.RowCount).Select(row => new Earthquake(
+        Earthquake Event(int row) => new(
             Text(row, ids),
             new Origin(
                 DateTime.SpecifyKind(table.Time(row, times), DateTimeKind.Utc),
@@ -38,7 +38,15 @@ internal static partial class EventTables
             Magnitude = table.NumberOrNull(row, magnitudes),
             MagnitudeType = Text(row, types),
             Description = Text(row, places),
-        });
+        };
+
+        int? kinds = table.FindColumn("EventType", "type");
+        for (int row = 0; row < table.RowCount; row++)
+        {
+            Earthquake quake = Event(row);
+            reading.Types[quake.Origin] = Text(row, kinds);
+            yield return quake;
+        }
     }
 
     [GeneratedRegex(@"^[^\w\n]*EventID\W+Time\W+Latitude", RegexOptions.Multiline | RegexOptions.IgnoreCase)]

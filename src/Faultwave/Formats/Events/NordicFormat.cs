@@ -60,6 +60,7 @@ internal static partial class NordicFormat
             origin = Origin(reading, precise, [16, 22, 23, 32, 33, 43, 44, 52]) is { Epicenter: not null } better ? better : origin;
         }
 
+        reading.Types[origin] = file.Lines[first][22] switch { 'E' => "explosion", 'P' => "probable explosion", _ => "" };
         (double Value, string Type)[] magnitudes =
         [
             .. from line in lines

@@ -24,6 +24,7 @@ internal static class QuakeMlReader
             if (fault is null)
             {
                 events.Add(Event(reading, element));
+                reading.Types[events[^1].Origin] = element.Text("type");
             }
             else
             {

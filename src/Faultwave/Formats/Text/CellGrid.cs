@@ -22,6 +22,11 @@ internal sealed partial class CellGrid
         string text = stated.Success ? file.Text[stated.Length..] : file.Text;
         text = text.Contains('#') ? Comment().Replace(text, comment => comment.Value.Replace("\"", "")) : text;
         Separator = stated.Success ? stated.Groups[1].Value[0] : LikeliestSeparator(text);
+        if (Separator == Blanks && text.Contains('，') && text.Replace('，', ',') is var narrow && LikeliestSeparator(narrow) == ',')
+        {
+            (text, Separator) = (narrow, ',');
+        }
+
         if (Separator == Blanks)
         {
             text = Gap().Replace(text, gap => gap.Groups[1].Success ? gap.Value : gap.Groups[2].Success ? "" : "\t");

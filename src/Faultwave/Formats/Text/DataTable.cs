@@ -1,12 +1,14 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace Faultwave.Formats.Text;
 
 /// <summary>
-/// The one table reader. It takes commas, semicolons, tabs, bars or blanks between cells; decimal commas; titles, comments and blank
-/// rows; and headings in any case. Rows and columns count from 0. An error names the file, the line and the column.
+/// The one table reader. It takes commas, semicolons, tabs, bars or blanks between cells; decimal commas; titles, comments, blank
+/// rows and a row of units; and headings in any case.
+/// Rows and columns count from 0. An error names the file, the line and the column.
 /// </summary>
-internal sealed class DataTable
+internal sealed partial class DataTable
 {
     private static readonly HashSet<string> MissingMarks =
         new(["", "NA", "N/A", "#N/A", "NaN", "null", "none", "-", "--", "\u2013", "\u2014"], StringComparer.OrdinalIgnoreCase);
@@ -23,6 +25,13 @@ internal sealed class DataTable
         Path = file.Path;
         grid = new CellGrid(file);
         (headingRow, int firstRow) = TableLayout.Find(grid);
+        if (grid.Separator == ' ' && headingRow >= 0 && firstRow < grid.RowCount && grid.Width(firstRow) == grid.Width(headingRow) + 1)
+        {
+            // One heading may stand over a date and its time of day.
+            grid = new CellGrid(new TextFile(Path, BlankInTime().Replace(file.Text, "T")));
+            (headingRow, firstRow) = TableLayout.Find(grid);
+        }
+
         if (firstRow < 0)
         {
             throw new InputException($"{Path}: the table is empty.");
@@ -33,7 +42,7 @@ internal sealed class DataTable
         rows = [.. Enumerable.Range(firstRow, grid.RowCount - firstRow).Where(row => !TableLayout.IsComment(grid, row)
             && !(HasHeadings && grid[row, 0].SequenceEqual(headings[0]) && grid.Cells(row).SequenceEqual(headings)))];
         Headings = HasHeadings
-            ? TableLayout.WithoutCommentMark(headings, grid.Separator)
+            ? TableLayout.Headings(grid, headingRow, firstRow)
             : [.. Enumerable.Range(1, rows.Max(grid.Width)).Select(number => Invariant($"column {number}"))];
         numbers = new NumberStyle(grid, rows);
         RefuseLongRows();
@@ -136,6 +145,9 @@ internal sealed class DataTable
     public InputException Error(int row, int column, string problem) => Error(row, $"{Headings[column]}: {problem}");
 
     public InputException HeadingError(string problem) => InputException.AtLine(Path, grid.Line(HasHeadings ? headingRow : rows[0]), problem);
+
+    [GeneratedRegex(@"(?<=[0-9][-/.][0-9]{1,2}[-/.][0-9]{1,4}) (?=[0-9]{1,2}:[0-9])")]
+    private static partial Regex BlankInTime();
 
     /// <summary>The order of day and month, where only one order makes dates of the whole column.</summary>
     private bool? DayFirst(int column)

@@ -1,14 +1,16 @@
+using System.Text.RegularExpressions;
+
 namespace Faultwave.Formats.Text;
 
 /// <summary>Finds where a table starts, under any titles and comments.</summary>
-internal static class TableLayout
+internal static partial class TableLayout
 {
     private const int SampledRows = 200;
 
     public static bool IsComment(CellGrid grid, int row) =>
         grid[row, 0].StartsWith('#') && !grid[row, 0].StartsWith("#N/A") && !(grid[row, 0] is ['#', >= '0' and <= '9', ..] && HasValue(grid, row));
 
-    /// <summary>The row of headings (-1 if none) and the first row of data (-1 if the grid is empty).</summary>
+    /// <summary>The row of headings (-1 if none) and the first row of data (-1 if the grid is empty). Between them may be a row of units.</summary>
     public static (int HeadingRow, int FirstRow) Find(CellGrid grid)
     {
         int[] sample = [.. Enumerable.Range(0, grid.RowCount).Where(row => !IsComment(grid, row)).Take(SampledRows)];
@@ -32,7 +34,8 @@ internal static class TableLayout
 
         if (heading >= 0)
         {
-            return (heading, heading + 1);
+            heading -= heading > 0 && GivesUnits(grid, heading) && grid.Width(heading - 1) >= usualWidth && !HasValue(grid, heading - 1) ? 1 : 0;
+            return (heading, heading + (heading + 1 < grid.RowCount && GivesUnits(grid, heading + 1) ? 2 : 1));
         }
 
         int first = wide.FirstOrDefault(row => IsValue(grid[row, 0]) || grid.Width(row) >= usualWidth, sample[0]);
@@ -42,7 +45,22 @@ internal static class TableLayout
         return (commentedHeadings ? first - 1 : -1, first);
     }
 
-    public static string[] WithoutCommentMark(string[] headings, char separator) => headings[0] switch
+    /// <summary>The headings, each with its unit from the row below where there is such a row.</summary>
+    public static string[] Headings(CellGrid grid, int headingRow, int firstRow)
+    {
+        string[] names = WithoutCommentMark(grid.Cells(headingRow), grid.Separator);
+        string[] units = firstRow > headingRow + 1 ? grid.Cells(headingRow + 1) : [];
+        string WithUnit(string name, int column) =>
+            units.ElementAtOrDefault(column)?.Trim("()[]（）".ToCharArray()) is { Length: > 0 } unit and not "-" ? $"{name} ({unit})" : name;
+        return [.. names.Select(WithUnit)];
+    }
+
+    /// <summary>Whether a row is mostly units. Between blanks they stand under their headings only if every column has one.</summary>
+    private static bool GivesUnits(CellGrid grid, int row) => !HasValue(grid, row) && !IsComment(grid, row)
+        && 2 * grid.Cells(row).Count(Unit().IsMatch) >= Filled(grid, row)
+        && (grid.Separator != ' ' || grid.Width(row) == WithoutCommentMark(grid.Cells(row - 1), ' ').Length);
+
+    private static string[] WithoutCommentMark(string[] headings, char separator) => headings[0] switch
     {
         "#" when separator == ' ' => headings[1..],
         ['#', _, ..] => [headings[0][1..].Trim(), .. headings[1..]],
@@ -54,6 +72,7 @@ internal static class TableLayout
     {
         int[] below = [.. rows.Where(other => other > row)];
         return below.Length > 0 && grid.Width(row) >= usualWidth && rows.All(above => above >= row || grid.Width(above) < usualWidth)
+            && !grid.Cells(row).Any(cell => cell.Contains(':') && TextValue.TryTime(cell, out _))
             && Enumerable.Range(0, grid.Width(row)).Any(column =>
                 grid[row, column] is { Length: > 0 } cell && char.IsLetter(cell[0]) && cell is not ("NA" or "NaN" or "nan" or "null")
                 && below.All(other => IsValue(grid[other, column])));
@@ -65,4 +84,9 @@ internal static class TableLayout
 
     private static bool IsValue(ReadOnlySpan<char> cell) =>
         TextValue.TryNumber(cell.ToString().Replace(',', '.'), out _) || TextValue.TryTime(cell, out _);
+
+    [GeneratedRegex(
+        @"^([(\[（].*[)\]）]|(k?m|cm|mm|k?g)([/_ ](s|sec|c?m|cc)(\^?[23²³]|/s)?)?|s|sec|hz|gal|deg(rees?)?|°[NSEW]?|(utc|gmt)([-+][0-9:]+)?|千?米|公里|度|秒)$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex Unit();
 }

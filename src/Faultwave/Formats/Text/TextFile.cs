@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.Unicode;
 
@@ -68,6 +69,11 @@ internal sealed class TextFile
             return new TextFile(path, Encoding.UTF8.GetString(bytes));
         }
 
+        if (IsMostlyUtf8(bytes))
+        {
+            return new TextFile(path, Encoding.UTF8.GetString(bytes), $"{path}: a few bytes are not UTF-8, and were read as \uFFFD.");
+        }
+
         (int codePage, string name) = LooksLikeGbk(bytes) ? (54936, "GBK") : (1252, "Windows-1252");
         return new TextFile(
             path,
@@ -107,6 +113,20 @@ internal sealed class TextFile
         }
 
         return 2 * little > pairs ? Encoding.Unicode : 2 * big > pairs ? Encoding.BigEndianUnicode : null;
+    }
+
+    /// <summary>Text in a code page makes a UTF-8 character now and then, but breaks more often than that.</summary>
+    private static bool IsMostlyUtf8(ReadOnlySpan<byte> bytes)
+    {
+        int whole = 0, broken = 0;
+        while (bytes.IndexOfAnyExceptInRange((byte)0, (byte)127) is >= 0 and var start)
+        {
+            bool valid = Rune.DecodeFromUtf8(bytes[start..], out _, out int length) == OperationStatus.Done;
+            (whole, broken) = valid ? (whole + 1, broken) : (whole, broken + 1);
+            bytes = bytes[(start + length)..];
+        }
+
+        return whole > 4 * broken;
     }
 
     /// <summary>Chinese text is nearly all pairs of high bytes, where Western accents stand alone among plain letters.</summary>

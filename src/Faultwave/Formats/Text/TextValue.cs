@@ -6,14 +6,16 @@ namespace Faultwave.Formats.Text;
 /// <summary>Numbers and times in text, whatever the locale.</summary>
 internal static partial class TextValue
 {
-    /// <summary>A finite number with a decimal point. Fortran's D exponent and the typographic minus are understood.</summary>
+    private const string MonthNames = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
+
+    /// <summary>A finite number with a decimal point. Fortran's D exponent, a typographic minus and full-width digits are understood.</summary>
     public static bool TryNumber(ReadOnlySpan<char> text, out double value)
     {
         text = text.Trim();
         bool parsed = double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
-        if (!parsed && text.Length < 64 && text.ContainsAny('D', 'd', '\u2212'))
+        if (!parsed && text.Length < 64 && (text.ContainsAny('D', 'd') || text.ContainsAnyExceptInRange(' ', '~')))
         {
-            string plain = text.ToString().Replace('D', 'E').Replace('d', 'e').Replace('\u2212', '-');
+            string plain = Narrow(text).Replace('D', 'E').Replace('d', 'e');
             parsed = double.TryParse(plain, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
         }
 
@@ -53,7 +55,7 @@ internal static partial class TextValue
     public static bool TryTime(ReadOnlySpan<char> text, out DateTime time, bool? dayFirst = null)
     {
         time = default;
-        Match match = TimePattern().Match(text.Trim().ToString());
+        Match match = TimePattern().Match(NamedMonth().Replace(Narrow(text.Trim()), NumberedDate));
         int Field(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         bool yearLast = match.Groups["first"].Success;
         if (!match.Success || (yearLast && dayFirst is null))
@@ -88,12 +90,29 @@ internal static partial class TextValue
         return parsed;
     }
 
+    /// <summary>The full-width characters of a Chinese keyboard, and the typographic minus, as ASCII.</summary>
+    private static string Narrow(ReadOnlySpan<char> text) => text.ContainsAnyInRange('\uFF01', '\uFF5E') || text.Contains('\u2212')
+        ? string.Concat(text.ToString().Select(c => c switch { >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0), '\u2212' => '-', _ => c }))
+        : text.ToString();
+
+    private static string NumberedDate(Match date)
+    {
+        int month = 1 + (MonthNames.IndexOf(date.Groups["month"].Value, StringComparison.OrdinalIgnoreCase) / 4);
+        return Invariant($"{date.Groups["year"].Value}-{month}-{date.Groups["day"].Value}");
+    }
+
+    [GeneratedRegex(
+        $@"^(?:(?<day>[0-9][0-9]?)[- /]?(?<month>{MonthNames})[a-z]*\.?|(?<month>{MonthNames})[a-z]*\.?[- /](?<day>[0-9][0-9]?)\b)"
+        + @"[- /,]*(?<year>[0-9]{4})\b",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+    private static partial Regex NamedMonth();
+
     [GeneratedRegex(
         """
         ^(?: (?<year>[0-9]{4}) [-/.年] (?<month>[0-9]{1,2}) [-/.月] (?<day>[0-9]{1,2}) 日?
            | (?<year>[0-9]{4}) (?<month>[0-9]{2}) (?<day>[0-9]{2})
            | (?<first>[0-9]{1,2}) [-/.] (?<second>[0-9]{1,2}) [-/.] (?<year>[0-9]{4}) )
-        (?: (?:T|,?\s+|(?<=日))
+        (?: (?:T|,?\s+|(?<=日|^[0-9]{8}))
             (?: (?<hour>[0-9]{1,2}) [:时] (?<minute>[0-9]{1,2}) (?: [:分] (?<seconds>[0-9]{1,2}(?:[.,][0-9]*)?) 秒? | 分 )?
               | (?<hour>[0-9]{2}) (?<minute>[0-9]{2}) (?<seconds>[0-9]{2}(?:[.,][0-9]*)?) )
             \s* (?:(?<half>[ap])m)? )?
