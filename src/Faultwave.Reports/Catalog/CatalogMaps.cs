@@ -81,7 +81,13 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         SectionLine line = section.Line;
         Earthquake[] events = [.. section.Events.Select(item => item.Event)];
         double[] depths = [.. events.Select(quake => quake.Origin.DepthKm!.Value)];
-        double length = line.Path.DistanceKm, top = Math.Min(0, depths.Min()), bottom = top + Math.Max(1, 1.05 * (depths.Max() - top));
+
+        // A few strays must not leave most of the section empty.
+        double stray = 1.3 * Math.Abs(Statistics.Quantile(depths, 0.995)), deepest = depths.Where(depth => depth <= stray).Max();
+        double length = line.Path.DistanceKm, top = Math.Min(0, depths.Min()), bottom = top + Math.Max(1, 1.08 * (deepest - top));
+        string below = depths.Count(depth => depth > bottom) is > 0 and var count
+            ? $" Below the frame: {Numbers.Count(count, "event")}, down to {Numbers.Short(depths.Max())} km."
+            : "";
         bool trueScale = length / (bottom - top) is > 0.4 and < 8;
         var distance = new Axis($"Distance from {line.Name} towards {line.Name}′ (km)") { Min = 0, Max = length };
         Chart chart = new Chart(distance, Axis.Down("Depth (km)") with { Min = top, Max = bottom }) { EqualScales = trueScale }
@@ -95,7 +101,7 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         return chart.ToFigure(
             $"section-{line.Name}",
             $"Section {line.Name}–{line.Name}′, towards {Numbers.Fixed(line.Path.AzimuthDeg)}°: {Numbers.Count(events.Length, "event")} within "
-            + $"{Numbers.Short(line.WidthKm / 2)} km of it. {(trueScale ? "No vertical exaggeration." : "The two scales differ.")}",
+            + $"{Numbers.Short(line.WidthKm / 2)} km of it. {(trueScale ? "No vertical exaggeration." : "The two scales differ.")}{below}",
             length > 2 * (bottom - top) ? 860 : 520);
     });
 

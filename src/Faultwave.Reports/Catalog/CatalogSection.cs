@@ -35,7 +35,7 @@ internal static class CatalogSection
             ? $", M {Fixed(least, 1)} to {Fixed(events.Max(quake => quake.Magnitude), 1)}"
             : "";
         yield return new Fact("Events", Count(events.Count) + sizes, dropped.Length > 0 ? $"not selected: {dropped}" : null);
-        yield return new Fact("Time", $"{Time(events[0].Origin.Time)} to {Time(events[^1].Origin.Time)} UTC");
+        yield return new Fact("Time", $"{Time(events[0].Origin.Time)[..^3]} to {Time(events[^1].Origin.Time)[..^3]}", "UTC");
     }
 
     public static string Describe(Earthquake quake) =>
@@ -48,6 +48,11 @@ internal static class CatalogSection
             yield return new Fact("Completeness", $"M {Short(statistics.Completeness)}", "maximum curvature + 0.2");
             yield return new Fact(
                 "b-value", Fixed(fit.B, 2), $"90%: {Range(fit.BInterval90, 2)}; {Count(fit.Events)} events of M ≥ {Short(fit.Threshold)}");
+        }
+
+        if (result.Magnitudes?.Positive is { } positive)
+        {
+            yield return new Fact("b-positive", Fixed(positive.B, 2), $"90%: {Range(positive.Interval90, 2)}; robust to missed events");
         }
 
         if (result.Sequence is { Zone: { } zone } sequence)
@@ -109,6 +114,11 @@ internal static class CatalogSection
             yield return "Tinti and Mulargia (1987), Bull. Seismol. Soc. Am. 77, 2125-2134: the b-value of rounded magnitudes.";
             yield return "Shi and Bolt (1982), Bull. Seismol. Soc. Am. 72, 1677-1687: its standard error.";
             yield return "Woessner and Wiemer (2005), Bull. Seismol. Soc. Am. 95, 684-698: completeness.";
+        }
+
+        if (result.Magnitudes?.Positive is not null)
+        {
+            yield return "van der Elst (2021), J. Geophys. Res. 126, e2020JB021027: b-positive.";
         }
 
         if (result.Sequence?.Omori is not null)

@@ -32,6 +32,12 @@ internal static class CatalogWarnings
                 + "Small events may be missing, or the scale may change. See the figure, and set completeness_magnitude.";
         }
 
+        if (statistics.Positive is { } positive && positive.Interval90.Low > fit.BInterval90.High && positive.B - fit.B > 0.1)
+        {
+            yield return Invariant($"b-positive ({positive.B:F2}) is well above b ({fit.B:F2}), as when small events are missed after large ones. ")
+                + "Prefer b-positive, or leave out the first hours with start.";
+        }
+
         // Mw, Mww and Mwc are one scale.
         KeyValuePair<string, int>[] scales = [.. result.Events.Where(quake => quake.Magnitude >= fit.Threshold && quake.MagnitudeType.Length > 1)
             .CountBy(quake => quake.MagnitudeType[..2], StringComparer.OrdinalIgnoreCase).OrderByDescending(scale => scale.Value)];
@@ -70,8 +76,8 @@ internal static class CatalogWarnings
 
         if (sequence?.Omori is { CDays: > 1 } slow)
         {
-            yield return Invariant($"Omori's c is {slow.CDays:F1} days, and raises p with it. Fit earlier days (aftershock_days) with a higher ")
-                + "completeness_magnitude.";
+            yield return Invariant($"Omori's c is {slow.CDays:F1} days, and raises p with it: with c = 0, p is {slow.PWithoutDelay:F2}. ")
+                + "Fit earlier days (aftershock_days) with a higher completeness_magnitude.";
         }
         else if (sequence?.Omori is { P: < 0.5 or > 2 } omori)
         {
@@ -89,6 +95,11 @@ internal static class CatalogWarnings
 
         KeyValuePair<double, int>[] depths = [.. result.Events.Select(quake => quake.Origin.DepthKm).OfType<double>().CountBy(depth => depth)];
         int known = depths.Sum(depth => depth.Value);
+        if (known == 0)
+        {
+            yield return "No event has a depth, so there are no sections. If the table has them, name their column with columns = { depth = ... }.";
+        }
+
         if (known >= 20 && depths.MaxBy(depth => depth.Value) is var (commonest, count) && 4 * count > known)
         {
             yield return Invariant($"{100 * count / known}% of the depths are exactly {commonest} km: probably fixed, not located.");

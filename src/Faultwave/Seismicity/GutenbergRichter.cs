@@ -12,6 +12,12 @@ public sealed record GutenbergRichterFit(double Threshold, int Events, double A,
     public Numerics.Interval BInterval90 => new(B - (1.645 * BError), B + (1.645 * BError));
 }
 
+/// <summary>b from the steps up in magnitude between successive events, which missed events hardly change (van der Elst 2021).</summary>
+/// <param name="Steps">How many steps were fitted.</param>
+/// <param name="B">By maximum likelihood.</param>
+/// <param name="Interval90">From sampling alone.</param>
+public sealed record BPositive(int Steps, double B, Numerics.Interval Interval90);
+
 /// <summary>The sizes of a catalogue's events.</summary>
 /// <param name="Magnitudes">Ascending; of the region, time and depths selected, before any limit on magnitude.</param>
 /// <param name="Precision">The step to which they are rounded; 0 if finer than 0.01.</param>
@@ -23,6 +29,9 @@ public sealed record MagnitudeStatistics(
     IReadOnlyList<double> Magnitudes, double Precision, double Completeness, double Threshold, GutenbergRichterFit? Fit,
     IReadOnlyList<GutenbergRichterFit> Stability)
 {
+    /// <summary>Of the events at or above the threshold; null with too few steps.</summary>
+    public BPositive? Positive { get; init; }
+
     /// <summary>The width of the bins in which magnitudes are counted.</summary>
     public double BinWidth => GutenbergRichter.BinWidth(Precision);
 }
@@ -34,14 +43,17 @@ internal static class GutenbergRichter
     /// <summary>Maximum curvature reads low by about this much (Woessner and Wiemer 2005).</summary>
     private const double CurvatureCorrection = 0.2;
 
+    /// <summary>An event barely larger than the one before may yet be missed, so smaller steps are not fitted.</summary>
+    private const double LeastStep = 0.2;
+
     private const double Slack = CatalogSelection.MagnitudeSlack;
 
     private static readonly double[] Precisions = [1, 0.5, 0.25, 0.2, 0.1, 0.05, 0.01];
 
-    /// <summary>Null without magnitudes.</summary>
-    public static MagnitudeStatistics? Analyse(IEnumerable<double> all, double? givenThreshold, double? leastSelected)
+    /// <summary>Null without magnitudes. They come in time order.</summary>
+    public static MagnitudeStatistics? Analyse(IEnumerable<double> inTime, double? givenThreshold, double? leastSelected)
     {
-        double[] magnitudes = [.. all.Order()];
+        double[] all = [.. inTime], magnitudes = [.. all.Order()];
         if (magnitudes.Length == 0)
         {
             return null;
@@ -54,7 +66,10 @@ internal static class GutenbergRichter
         IEnumerable<GutenbergRichterFit> stability =
             Enumerable.Range(-5, 45).Select(step => Fit(magnitudes, OntoGrid(mode + (step * width), precision), precision))
                 .OfType<GutenbergRichterFit>().Where(fit => fit.Threshold >= magnitudes[0] - Slack);
-        return new MagnitudeStatistics(magnitudes, precision, completeness, threshold, Fit(magnitudes, threshold, precision), [.. stability]);
+        return new MagnitudeStatistics(magnitudes, precision, completeness, threshold, Fit(magnitudes, threshold, precision), [.. stability])
+        {
+            Positive = Positive([.. all.Where(magnitude => magnitude >= threshold - (precision / 2) - Slack)], precision),
+        };
     }
 
     public static double BinWidth(double precision) => Math.Max(0.1, precision);
@@ -76,6 +91,11 @@ internal static class GutenbergRichter
         double error = Math.Log(10) * b * b * Numerics.Statistics.StandardDeviation(fitted) / Math.Sqrt(fitted.Length);
         return new GutenbergRichterFit(threshold, fitted.Length, Math.Log10(fitted.Length) + (b * threshold), b, error);
     }
+
+    private static BPositive? Positive(double[] inTime, double precision) =>
+        Fit(inTime.Skip(1).Zip(inTime, (next, last) => next - last), OntoGrid(LeastStep, precision), precision) is { } fit
+            ? new BPositive(fit.Events, fit.B, fit.BInterval90)
+            : null;
 
     /// <summary>The coarsest step that nine magnitudes in ten are multiples of.</summary>
     private static double Precision(double[] magnitudes) => Precisions.FirstOrDefault(step =>

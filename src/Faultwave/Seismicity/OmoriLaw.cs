@@ -13,6 +13,9 @@ public sealed record OmoriFit(Interval Days, IReadOnlyList<double> EventDays, do
     /// <summary>From the likelihood with K and c refitted at each p.</summary>
     public Interval PInterval90 { get; init; }
 
+    /// <summary>The best p with c held at 0.</summary>
+    public double PWithoutDelay { get; init; }
+
     /// <summary>Whether the data tell c from 0.</summary>
     public bool ResolvesC { get; init; }
 
@@ -67,6 +70,7 @@ internal static class OmoriLaw
         return fit with
         {
             PInterval90 = new Interval(Search.Root(Excess, LeastP, bestP, 1e-5) ?? LeastP, Search.Root(Excess, bestP, MostP, 1e-5) ?? MostP),
+            PWithoutDelay = BestP(LeastCDays).P,
             ResolvesC = BestP(LeastCDays).Cost - least > LikelihoodDrop90 && bestC < 0.99 * MostCDays,
             FitsWell = gap < KolmogorovSmirnov99 * Math.Sqrt(days.Length),
         };

@@ -52,6 +52,7 @@ public sealed class CatalogStepTests : IDisposable
         JsonNode found = Run(Ridgecrest, "export = []");
         Assert.InRange(found.Number("b_value"), 0.6, 0.85);
         Assert.Contains("b depends on the threshold", found["warnings"]!.ToString());
+        Assert.Contains("Prefer b-positive", found["warnings"]!.ToString());
     }
 
     [Fact]

@@ -23,7 +23,12 @@ internal static class CatalogJson
             ["events_fitted"] = fit?.Events,
             ["a_value"] = fit?.A,
             ["b_value"] = fit?.B,
-            ["intervals_90"] = new JsonObject { ["b_value"] = Pair(fit?.BInterval90) },
+            ["b_positive"] = result.Magnitudes?.Positive?.B,
+            ["intervals_90"] = new JsonObject
+            {
+                ["b_value"] = Pair(fit?.BInterval90),
+                ["b_positive"] = Pair(result.Magnitudes?.Positive?.Interval90),
+            },
             ["aftershocks"] = result.Sequence is { } sequence ? Aftershocks(sequence) : null,
             ["mean_axes"] = Json.Array(result.Mechanisms.Select(MeanAxes)),
             ["comparison"] = result.Comparison is { } comparison ? Comparison(comparison) : null,
