@@ -78,9 +78,17 @@ internal sealed class ReportHtml
             Answer(section, index);
         }
 
-        foreach (ReportSection section in report.Sections.Where(section => roomy is not null && section.Lead is not null))
+        foreach (ReportSection section in roomy is null ? [] : report.Sections)
         {
-            Figure(section.Lead!, section);
+            if (section.Lead is { } lead)
+            {
+                Figure(lead, section);
+            }
+            else
+            {
+                // Keeps the next step's figure under its own answer.
+                Line("<div></div>");
+            }
         }
 
         Line("</div>");
@@ -99,8 +107,8 @@ internal sealed class ReportHtml
         Line(Invariant($"<article class=\"answer\"><h2><a href=\"#step-{index}\">{Escape(section.Title)}</a></h2><dl>"));
         foreach (Fact fact in section.Answer)
         {
-            string detail = fact.Detail is null ? "" : $" <small>{Escape(fact.Detail)}</small>";
-            Line($"<dt>{Escape(fact.Label)}</dt><dd><b>{Escape(fact.Value)}</b>{detail}</dd>");
+            string detail = fact.Detail is null ? "" : $" <small>{Prose(fact.Detail)}</small>";
+            Line($"<dt>{Escape(fact.Label)}</dt><dd><b>{Prose(fact.Value)}</b>{detail}</dd>");
         }
 
         Line("</dl>");
@@ -123,15 +131,23 @@ internal sealed class ReportHtml
     private void Evidence(ReportSection section, int index, bool withLead)
     {
         Line(Invariant($"<section id=\"step-{index}\"><h2>{Escape(section.Title)}</h2>"));
-        foreach (Block? block in section.Evidence.Prepend(withLead ? section.Lead : null))
+        (int Place, Block? Block)[] blocks = [.. section.Evidence.Prepend(withLead ? section.Lead : null).Index()];
+        string[] links = [.. blocks.Where(item => item.Block is Heading)
+            .Select(item => Invariant($"<a href=\"#part-{index}-{item.Place}\">{Escape(((Heading)item.Block!).Text)}</a>"))];
+        if (links.Length > 2)
+        {
+            Line($"<nav>{string.Join(' ', links)}</nav>");
+        }
+
+        foreach ((int place, Block? block) in blocks)
         {
             switch (block)
             {
                 case Heading heading:
-                    Line($"<h3>{Escape(heading.Text)}</h3>");
+                    Line(Invariant($"<h3 id=\"part-{index}-{place}\">{Escape(heading.Text)}</h3>"));
                     break;
                 case Paragraph paragraph:
-                    Line($"<p>{Escape(paragraph.Text)}</p>");
+                    Line($"<p>{Prose(paragraph.Text)}</p>");
                     break;
                 case Table table:
                     Table(table);
@@ -158,8 +174,9 @@ internal sealed class ReportHtml
         string file = $"{section.Title} {figure.Name}".ToLowerInvariant();
         string name = string.Concat(file.Select(character => char.IsLetterOrDigit(character) ? character : '-'));
         string svg = figure.Svg[figure.Svg.IndexOf("<svg", StringComparison.Ordinal)..];
-        Line($"<figure data-name=\"{name}\" data-csv=\"{Packed(figure.Csv)}\"><div class=\"drawing\">{svg}</div>");
-        Line(Invariant($"<figcaption><b>Figure {++figures}.</b> {Escape(figure.Caption)}"));
+        string width = svg.Split(" width=\"", 2)[1].Split('"', 2)[0];
+        Line($"<figure style=\"--width: {width}px\" data-name=\"{name}\" data-csv=\"{Packed(figure.Csv)}\"><div class=\"drawing\">{svg}</div>");
+        Line(Invariant($"<figcaption><b>Figure {++figures}.</b> {Prose(figure.Caption)}"));
         Line("<span><button data-save=\"svg\">SVG</button> <button data-save=\"csv\">CSV</button></span></figcaption></figure>");
     }
 
@@ -171,6 +188,7 @@ internal sealed class ReportHtml
             > RowsWithoutScrolling => $" {Numbers.Count(table.Rows.Count)} rows.",
             _ => "",
         };
+        Line("<div class=\"tabled\">");
         Line(Invariant($"<p class=\"caption\"><b>Table {++tables}.</b> {Escape(table.Caption.TrimEnd('.'))}.{length}</p>"));
 
         int[] filled = [.. Enumerable.Range(0, table.Headings.Count)
@@ -182,14 +200,15 @@ internal sealed class ReportHtml
         Line("</tr></thead><tbody>");
         foreach (string[] row in rows)
         {
-            Line($"<tr>{string.Concat(row.Select((cell, column) => $"<td{align[column]}>{Escape(cell)}</td>"))}</tr>");
+            Line($"<tr>{string.Concat(row.Select((cell, column) => $"<td{align[column]}>{Prose(cell)}</td>"))}</tr>");
         }
 
-        Line("</tbody></table></div>");
+        Line("</tbody></table></div></div>");
     }
 
     private static bool HoldsNumbers(string[][] rows, int column) =>
-        2 * rows.Count(row => row[column].TrimStart('-', '−', '+') is [>= '0' and <= '9', ..] and { Length: < 28 }) > rows.Length;
+        2 * rows.Count(row => row[column].TrimStart('-', '−', '+') is [>= '0' and <= '9', ..] and { Length: < 28 })
+        > rows.Count(row => row[column] is not ("" or Numbers.Missing));
 
     private void Notes(string heading, IReadOnlyList<string> items)
     {
@@ -202,7 +221,7 @@ internal sealed class ReportHtml
 
     private void List(string kind, IEnumerable<string> items)
     {
-        string entries = string.Concat(items.Select(item => $"<li>{Escape(item)}</li>"));
+        string entries = string.Concat(items.Select(item => $"<li>{Prose(item)}</li>"));
         if (entries.Length > 0)
         {
             Line($"<ul class=\"{kind}\">{entries}</ul>");

@@ -22,8 +22,8 @@ internal sealed class Beachball(MomentTensor tensor) : FocalPanel
         (-1, "Dilatation", new Marker(Palette.White)),
     ];
 
-    /// <summary>A palette colour. The default is paler under stations, so that their names can be read.</summary>
-    public string Color { get => field ?? (Stations.Count > 0 ? Palette.Sky : Palette.Blue); init; }
+    /// <summary>A palette colour. The default is pale, so that the names over it can be read.</summary>
+    public string Color { get; init; } = Palette.Sky;
 
     public IReadOnlyList<FocalStation> Stations { get; init; } = [];
 

@@ -10,6 +10,7 @@ internal sealed partial class Chart
     private const int MostRowsUnthinned = 1500;
 
     private readonly List<string?> seriesNames = [];
+    private readonly List<(double X, double Y, double Radius)> balls = [];
 
     /// <summary>A curve. A dense one is thinned to its extremes in each pixel column.</summary>
     public Chart Line(IEnumerable<double> xs, IEnumerable<double> ys, string? name = null, Pen? pen = null)
@@ -183,8 +184,14 @@ internal sealed partial class Chart
         });
     }
 
-    public Chart Beachball(double atX, double atY, MomentTensor tensor, double radius = 11, string color = Palette.Blue) =>
-        Glyph(atX, atY, radius, (canvas, at) => Drawing.Beachball.Draw(canvas, at, radius, tensor, color));
+    /// <summary>Where a chart's balls would overlap, all shrink alike, by up to 40%.</summary>
+    public Chart Beachball(double atX, double atY, MomentTensor tensor, double radius = 11, string color = Palette.Blue)
+    {
+        balls.Add((atX, atY, radius));
+        double scale = 1;
+        return Layer(view => scale = BallScale(view))
+            .Glyph(atX, atY, radius, (canvas, at) => Drawing.Beachball.Draw(canvas, at, scale * radius, tensor, color));
+    }
 
     /// <summary>An arrow between two data points, such as a slip vector.</summary>
     public Chart Arrow(double fromX, double fromY, double toX, double toY, Pen? pen = null) =>
@@ -203,6 +210,10 @@ internal sealed partial class Chart
 
     private static Pixel[][] Capped(Pixel from, Pixel to, double right, double down) =>
         [[from, to], [from.Moved(-right, -down), from.Moved(right, down)], [to.Moved(-right, -down), to.Moved(right, down)]];
+
+    private double BallScale(View view) => Math.Max(0.6, balls
+        .Zip(balls.Skip(1), (a, b) => view.At(a.X, a.Y).DistanceTo(view.At(b.X, b.Y)) / (a.Radius + b.Radius))
+        .Where(double.IsFinite).Append(1).Min());
 
     private Chart Scattered(IEnumerable<double> xs, IEnumerable<double> ys, string? name, Marker marker, double[]? values, double[]? radii)
     {

@@ -6,6 +6,8 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
     private readonly List<Action<View>> layers = [];
     private readonly Extent yExtent = new();
     private Extent xExtent = new();
+    private bool titledAcross = true;
+    private bool titledUp = true;
 
     /// <summary>A unit is as long on both axes, as on a fault plane or a cross-section.</summary>
     public bool EqualScales { get; init; }
@@ -33,7 +35,7 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
             Ticks.For(YScale, height, horizontal: false).WidestLabel + 34,
             7,
             Math.Max(ColorBarWidth(height), upright ? 12 : Math.Max(12, across.WidestLabel / 2)),
-            upright ? across.WidestLabel + 30 : 43);
+            (upright ? across.WidestLabel + 30 : 43) - (titledAcross ? 0 : 20));
     }
 
     public override void Draw(Canvas canvas, Box plot, FigureData data)
@@ -49,7 +51,7 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
         layers.ForEach(layer => layer(view));
         canvas.Rectangle(plot, null, Pen.Frame);
         view.Labels.Draw(canvas);
-        DrawHorizontalAxis(canvas, plot, view.X);
+        DrawHorizontalAxis(canvas, plot, view.X, titled: titledAcross);
         DrawVerticalAxis(view, up);
         DrawColorBar(canvas, plot);
     }
@@ -64,8 +66,22 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
         }
     }
 
-    /// <summary>Ticks and a label under a box.</summary>
-    public static void DrawHorizontalAxis(Canvas canvas, Box plot, Scale scale)
+    /// <summary>In a grid, leaves an axis's title to the last chart of a column, and in a large one to the first of a row, if it is theirs too.</summary>
+    public static void ShareTitles(IReadOnlyList<Panel> cells, int columns)
+    {
+        static string TitleOf(Scale scale) => Ticks.For(scale, 200, horizontal: false).Title;
+        for (int i = 0; i < cells.Count; i++)
+        {
+            if (cells[i] is Chart chart)
+            {
+                chart.titledAcross = cells.ElementAtOrDefault(i + columns) is not Chart below || TitleOf(below.XScale) != TitleOf(chart.XScale);
+                chart.titledUp = cells.Count < 6 || i % columns == 0 || cells[i - 1] is not Chart left || TitleOf(left.YScale) != TitleOf(chart.YScale);
+            }
+        }
+    }
+
+    /// <summary>Ticks and a title under a box. A tick's label is left off if it would reach too far past either end.</summary>
+    public static void DrawHorizontalAxis(Canvas canvas, Box plot, Scale scale, double overhangPx = double.PositiveInfinity, bool titled = true)
     {
         var ticks = Ticks.For(scale, plot.Width, horizontal: true);
         Pixel At(double value) => new(plot.Left + (plot.Width * scale.Fraction(value)), plot.Bottom);
@@ -76,19 +92,20 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
                 .. ticks.Minor.Select(value => new[] { At(value), At(value).Moved(0, 2.5) }),
             ],
             Pen.Frame);
-        foreach ((double value, string text) in ticks.Major)
+        foreach ((double value, string text) in ticks.Major.Where(tick =>
+            Math.Abs(At(tick.Value).X - plot.Center.X) + (TextStyle.Plain.Width(tick.Text) / 2) <= (plot.Width / 2) + overhangPx))
         {
             canvas.Text(At(value).Moved(0, upright ? 7 : 14), text, new TextStyle(Anchor: upright ? Anchor.End : Anchor.Middle, Upward: upright));
         }
 
         TextStyle style = new TextStyle(13, Anchor.Middle).Fitting(ticks.Title, plot.Width + 30);
-        canvas.Text(new Pixel(plot.Center.X, plot.Bottom + (upright ? ticks.WidestLabel + 20 : 33)), ticks.Title, style);
+        canvas.Text(new Pixel(plot.Center.X, plot.Bottom + (upright ? ticks.WidestLabel + 20 : 33)), titled ? ticks.Title : "", style);
     }
 
     private static bool Upright(Axis axis, Ticks ticks, double width) =>
         axis.Categories is not null && ticks.Major.Count * (ticks.WidestLabel + 4) > width;
 
-    private static void DrawVerticalAxis(View view, Ticks ticks)
+    private void DrawVerticalAxis(View view, Ticks ticks)
     {
         Pixel At(double value) => new(view.Plot.Left, view.Up(value));
         view.Canvas.Polylines(
@@ -103,7 +120,7 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
         }
 
         TextStyle style = new TextStyle(13, Anchor.Middle, Upward: true).Fitting(ticks.Title, view.Plot.Height + 20);
-        view.Canvas.Text(new Pixel(view.Plot.Left - ticks.WidestLabel - 20, view.Plot.Center.Y), ticks.Title, style);
+        view.Canvas.Text(new Pixel(view.Plot.Left - ticks.WidestLabel - 20, view.Plot.Center.Y), titledUp ? ticks.Title : "", style);
     }
 
     /// <summary>The values that an axis must hold.</summary>

@@ -23,6 +23,7 @@ internal sealed class PanelGrid(int columns, params IEnumerable<Panel> panels)
     public Figure ToFigure(string name, string caption)
     {
         Chart.AlignHorizontally(Columns == 1 ? cells.OfType<Chart>() : []);
+        Chart.ShareTitles(cells, Columns);
         IReadOnlyList<LegendEntry> fullest = cells.Select(cell => cell.LegendEntries).MaxBy(entries => entries.Count) ?? [];
         bool shared = cells.Count(cell => cell.LegendEntries.Count > 0) > 1 && cells.All(cell => cell.LegendEntries.All(fullest.Contains));
         double top = Pad + (shared ? Legend.Height(fullest, Width - 70) : 0);
@@ -78,12 +79,15 @@ internal sealed class PanelGrid(int columns, params IEnumerable<Panel> panels)
             + (sharedLegend ? 0 : Legend.Height(cells[index].LegendEntries, rooms[i].Width))).Max();
         double above = row.Max(index => MarginsOf(index).Top), below = row.Max(index => MarginsOf(index).Bottom);
         double height = RowHeight is { } given
-            ? Math.Max(40, given - header - above - below - (2 * Pad))
+            ? Math.Max(40, given - header - above - LastRowBelow(row) - (2 * Pad))
             : row.Select((index, i) => cells[index].HeightFor(rooms[i].Width)).Max();
         Box[] plots = [.. row.Select((index, i) => cells[index].Fit(rooms[i] with { Top = top + header + above, Height = height }))];
         layout.AddRange(plots.Select((plot, i) => new Placed(plot, HeaderOver(cells[row[i]], plot, rooms[i] with { Top = top, Height = header }))));
         return plots.Max(plot => plot.Bottom) + below;
     }
+
+    /// <summary>The room under the foot of a row's columns: a row that leaves its axis's title to the last is no taller for it.</summary>
+    private double LastRowBelow(int[] row) => row.Max(index => MarginsOf(index + ((cells.Length - 1 - index) / Columns * Columns)).Bottom);
 
     /// <summary>A plot's left edge and width, in line with the others of its kind in its column.</summary>
     private Box Room(int index)

@@ -78,7 +78,7 @@ internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<Trace
 
     public override Margins MarginsFor(double width, double height) => new(10, ColumnTitles.Count > 0 ? 26 : 8, 12, 43);
 
-    public override double HeightFor(double plotWidth) => Rows * (Rows <= 6 ? 100 : 80);
+    public override double HeightFor(double plotWidth) => Rows * Rows switch { 1 => 150, <= 3 => 115, <= 6 => 100, _ => 80 };
 
     public override void Draw(Canvas canvas, Box plot, FigureData data)
     {
@@ -87,12 +87,13 @@ internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<Trace
             timeLabel, [], cells.OfType<TraceCell>().SelectMany(cell => new[] { cell.StartS, cell.StartS + (cell.Samples * cell.IntervalS) }));
         for (int column = 0; column < Math.Min(Columns, cells.Length); column++)
         {
-            Box strip = plot with { Left = plot.Left + (column * (width + Gutter)), Width = width };
+            int rows = (cells.Length - column + Columns - 1) / Columns;
+            Box strip = plot with { Left = plot.Left + (column * (width + Gutter)), Width = width, Height = rows * height };
             string title = ColumnTitles.ElementAtOrDefault(column) ?? "";
             canvas.Text(new Pixel(strip.Center.X, strip.Top - 16), title, new TextStyle(13, Anchor.Middle, Bold: true));
             canvas.Line(new Pixel(strip.Left, strip.Bottom), new Pixel(strip.Right, strip.Bottom), Pen.Frame);
-            Chart.DrawHorizontalAxis(canvas, strip, time);
-            for (int row = 0; row < Rows; row++)
+            Chart.DrawHorizontalAxis(canvas, strip, time, overhangPx: (Gutter / 2) - 2);
+            for (int row = 0; row < rows; row++)
             {
                 if (cells.ElementAtOrDefault((row * Columns) + column) is { } cell)
                 {
@@ -122,10 +123,18 @@ internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<Trace
         var labels = new Labels(box);
         foreach ((double timeS, string name) in cell.Marks.Where(mark => box.Contains(At(mark.TimeS, 0))))
         {
-            canvas.Line(At(timeS, amplitudes.Low), At(timeS, amplitudes.High), new Pen(Palette.Sky, 0.8));
-            labels.Add(At(timeS, amplitudes.High).Moved(0, 6), 0.5, name, new TextStyle(9.5, Color: Palette.Blue));
+            // The name goes at the end of its line that the traces come less near, on a side with no other line.
+            Pixel top = At(timeS, amplitudes.High), foot = At(timeS, amplitudes.Low);
+            double[] near = [0, .. new[] { cell.Observed, cell.Synthetic }.SelectMany(values =>
+                values.Where((value, i) => double.IsFinite(value) && Math.Abs(At(cell.StartS + (i * cell.IntervalS), 0).X - top.X) < 14))];
+            bool above = amplitudes.High - near.Max() >= near.Min() - amplitudes.Low;
+            canvas.Line(foot, top, new Pen(Palette.Sky, 0.8));
+            labels.Avoid(Box.Between(top.Moved(-0.1, 0), foot.Moved(0.1, 0)));
+            labels.Add(above ? top.Moved(0, 6) : foot.Moved(0, -6), 0.5, name, new TextStyle(9.5, Color: Palette.Blue));
         }
 
+        // The traces go over the names, whose white edges would hide data.
+        labels.Draw(canvas);
         SortedSet<int> drawn = [];
         foreach ((IReadOnlyList<double> values, string color) in new[] { (cell.Observed, Palette.Observed), (cell.Synthetic, Palette.Synthetic) })
         {
@@ -135,7 +144,6 @@ internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<Trace
             drawn.UnionWith(kept);
         }
 
-        labels.Draw(canvas);
         return [.. drawn];
     }
 

@@ -19,7 +19,7 @@ internal static class SyntheticsSection
             ? new("Source", $"that which {from} finds")
             : new("Source", $"Mw {Numbers.Fixed(source.Tensor.Mw, 2)} at {Numbers.Short(source.DepthKm)} km{Mechanism(source)}", $"from {from}"),
         new("Receivers", Numbers.Count(receivers.Count),
-            string.Join(" to ", new[] { receivers.MinBy(Km)!, receivers.MaxBy(Km)! }.Select(Distance).Distinct())),
+            "at " + string.Join(" to ", new[] { receivers.MinBy(Km)!, receivers.MaxBy(Km)! }.Select(Distance).Distinct())),
     ];
 
     public static ReportSection Of(string method, SourceModel source, string from, IReadOnlyList<Seismogram> seismograms, Butterworth? filter)
@@ -34,7 +34,7 @@ internal static class SyntheticsSection
             [
                 .. Facts(method, source, from, [.. seismograms.Select(seismogram => seismogram.Receiver).Distinct()]),
                 new("Largest motion", $"{Numbers.Significant(Peak(largest))} {largest.Motion.Unit()}",
-                    $"{largest.Receiver.Name} {largest.Phase}".TrimEnd()),
+                    $"at {largest.Receiver.Name}{(largest.Phase is null ? "" : $", in {largest.Phase}")}"),
             ],
             Lead = new Beachball(source.Tensor) { Stations = rays }
                 .ToFigure("mechanism", "The source's P radiation on the lower hemisphere; compressions are coloured."),
