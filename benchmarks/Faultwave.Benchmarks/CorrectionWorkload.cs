@@ -56,6 +56,10 @@ internal sealed class CorrectionWorkload : Workload
     private static double Difference(string ours, string theirs)
     {
         (double[] got, double[] want) = (SeismicFiles.Read(ours).Traces[0].Samples, SeismicFiles.Read(theirs).Traces[0].Samples);
-        return TensorPrimitives.Distance<double>(got, want) / TensorPrimitives.Norm<double>(want);
+
+        // A trace that is one fill value throughout corrects to zero, or to rounding errors.
+        return got.AsSpan().ContainsAnyExcept(0)
+            ? TensorPrimitives.Distance<double>(got, want) / TensorPrimitives.Norm<double>(want)
+            : double.NaN;
     }
 }

@@ -25,12 +25,9 @@ internal static class Bands
         group regression by (regression.Series.Wave, regression.Series.Kind) into family
         select (Title(family.First().Series), Spread([.. family.OrderBy(member => member.Series.FrequencyHz)], MostCurves));
 
-    public static string Title(AmplitudeSeries series) => series.Kind switch
-    {
-        AmplitudeKind.Peak => $"Peak {series.Wave} velocity",
-        AmplitudeKind.Fourier => $"Fourier {series.Wave} amplitude",
-        _ => series.Wave == Wave.P ? "P amplitude" : "Amplitude",
-    };
+    public static string Title(AmplitudeSeries series) => series.Kind != AmplitudeKind.Other
+        ? char.ToUpperInvariant(series.Family[0]) + series.Family[1..]
+        : series.Wave == Wave.P ? "P amplitude" : "Amplitude";
 
     /// <summary>As many records as a scatter plot can show.</summary>
     public static T[] Dots<T>(IEnumerable<T> all) => Spread([.. all], MostDots);

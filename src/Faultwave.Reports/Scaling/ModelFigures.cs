@@ -21,12 +21,12 @@ internal static class ModelFigures
         double[] hz = [.. family.Select(terms => terms.Regression.Series.FrequencyHz!.Value)];
         AmplitudeSeries series = family[0].Regression.Series;
         var chart = new Chart(
-            Bands.Frequency with { Min = hz[0] / 1.45 },
+            Bands.Frequency with { Min = hz[0] / 1.1, Max = hz[^1] * 1.5 },
             $"Excitation at {Numbers.Short(referenceKm)} km (log₁₀ {(series.Kind == AmplitudeKind.Peak ? "m/s" : "m")})");
         foreach ((int i, double mw) in model.ShownMw.Index())
         {
             chart.Line(hz, family.Select(terms => terms.Excitations[i]), "Model", new Pen(Palette.Red, 1.3, Dash.Dashed))
-                .Label(hz[0], family[0].Excitations[i], $"Mw {Numbers.Fixed(mw, 1)}", color: Palette.Red);
+                .Label(hz[^1] * 1.22, family[^1].Excitations[i], $"Mw {Numbers.Fixed(mw, 1)}", clearance: 0, Palette.Red);
         }
 
         // Averaging differences from the grouping band keeps a curve smooth where some events lack a band.
@@ -36,7 +36,7 @@ internal static class ModelFigures
             double level = events.Average(term => term.Value.Value);
             double[] means = [.. family.Select(terms => level + events.Where(term => terms.Regression.ExcitationTerms.ContainsKey(term.Key))
                 .Select(term => terms.Regression.ExcitationTerms[term.Key].Value - term.Value.Value).DefaultIfEmpty(double.NaN).Average())];
-            chart.Line(hz, means, "Events", Palette.Green).Points(hz, means, "Events", new Marker(Palette.Green, Radius: 2.5));
+            chart.Line(hz, means, "Groups of events", Palette.Green).Points(hz, means, "Groups of events", new Marker(Palette.Green, Radius: 2.5));
         }
 
         return chart.ToFigure(
@@ -50,9 +50,10 @@ internal static class ModelFigures
         double Reduced(double km, double term) => term + Math.Log10(km / referenceKm);
         AmplitudeSeries series = family[0].Regression.Series;
         var chart = new Chart(Bands.Distance, "Distance term less that of 1/r (log₁₀)");
-        foreach (DistanceCurve curve in family.Select(terms => terms.DistanceTerm))
+        chart.Key("Model", new Pen(Palette.Grey, 1.2));
+        foreach ((int i, DistanceCurve curve) in family.Select(terms => terms.DistanceTerm).Index())
         {
-            chart.Line(curve.NodesKm, curve.NodesKm.Zip(curve.Values, Reduced), "Model", new Pen(Palette.Black, 1));
+            chart.Line(curve.NodesKm, curve.NodesKm.Zip(curve.Values, Reduced), pen: new Pen(Palette.Ordered(i, family.Length), 1.2));
         }
 
         foreach ((int i, RegressionResult regression) in family.Select(terms => terms.Regression).Index())
@@ -72,12 +73,25 @@ internal static class ModelFigures
     private static Figure[] TradeOffs(FittedModel model)
     {
         double[] places = [.. model.Names.Select((_, i) => (double)i)];
-        return places.Length < 2 ? [] :
+        if (places.Length < 2)
+        {
+            return [];
+        }
+
+        Chart chart = new Chart(Axis.Named("", model.Names), Axis.Named("", model.Names) with { Reversed = true })
+            .HeatMap(places, places, (i, j) => model.Correlations[i][j], new ColorScale("Correlation", Ramp.Diverging));
+        for (int cell = 0; cell < places.Length * places.Length; cell++)
+        {
+            (int i, int j) = Math.DivRem(cell, places.Length);
+            double correlation = model.Correlations[i][j];
+            chart.Label(i, j, Numbers.Fixed(correlation, 2), clearance: 0, Math.Abs(correlation) > 0.7 ? Palette.White : Palette.Black);
+        }
+
+        return
         [
-            new Chart(Axis.Named("", model.Names), Axis.Named("", model.Names) with { Reversed = true })
-                .HeatMap(places, places, (i, j) => model.Correlations[i][j], new ColorScale("Correlation", Ramp.Diverging))
-                .ToFigure("trade-offs", "How the parameters' errors go together when events are left out. Near ±1, "
-                    + "the data fix only a combination.", height: 460),
+            chart.ToFigure(
+                "trade-offs", "How the parameters' errors go together when events are left out. Near ±1, the data fix only a combination.",
+                height: 460),
         ];
     }
 }

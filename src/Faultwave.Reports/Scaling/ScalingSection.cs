@@ -72,6 +72,18 @@ internal static class ScalingSection
         Choices = survey.Notes,
     };
 
+    /// <summary>What the model may be trusted to predict.</summary>
+    public static Fact Scope(ScalingResult result, FittedModel model)
+    {
+        var magnitudes = new Interval(model.Magnitudes.Values.Min(mw => mw.Value), model.Magnitudes.Values.Max(mw => mw.Value));
+        double[] ratios = [.. result.HorizontalToVertical.Where(ratio => ratio.Series.Wave == Wave.S).Select(ratio => ratio.MeanLog10)];
+        return new Fact(
+            "The model describes",
+            model.Component == SiteOrientation.Unknown ? "the reference sites" : $"{model.Component} motion".ToLowerInvariant(),
+            $"Mw {Numbers.Range(magnitudes, 1)}, {Numbers.Range(model.DistancesKm)} km"
+                + (ratios.Length > 0 ? $"; H/Z is {Numbers.Fixed(double.Exp10(ratios.Average()), 2)}" : ""));
+    }
+
     private static Fact Extent(NetworkAmplitudes network, IEnumerable<Observation> records) =>
         Extent([.. records.Select(record => (network.Events[record.Event].Name, network.Sites[record.Site].Station, record.DistanceKm))]);
 
@@ -87,14 +99,17 @@ internal static class ScalingSection
         var rms = new Interval(result.Regressions.Min(regression => regression.Rms), result.Regressions.Max(regression => regression.Rms));
         if (result.Model is { } model)
         {
-            yield return new Fact(
-                "Q(f)", $"{Numbers.Short(model.Q0.Value)} f^{Numbers.Fixed(model.QExponent.Value, 2)}",
-                $"{(model.IsQResolved ? "" : "not resolved; ")}Q0 {Range(model.Q0, 0)}, exponent {Range(model.QExponent, 2)}");
+            yield return Estimate(
+                "Q(f)", model.IsQResolved, $"{Numbers.Fixed(model.Q0.Value)} f^{Numbers.Fixed(model.QExponent.Value, 2)}",
+                $"Q0 {Detail(model.Q0, 0)}; exponent {Detail(model.QExponent, 2)}");
             yield return new Fact(
                 "Spreading exponents", string.Join(", ", model.Exponents.Select(exponent => Numbers.Fixed(exponent.Value, 2))),
-                model.HingesKm.Count == 0 ? null : $"changing at {string.Join(", ", model.HingesKm.Select(km => Numbers.Short(km)))} km");
-            yield return new Fact("Kappa", $"{Numbers.Fixed(model.KappaS.Value, 3)} s", Range(model.KappaS, 3));
-            yield return new Fact("Stress", $"{Numbers.Short(model.StressBar.Value)} bar", Range(model.StressBar, 0));
+                (model.HingesKm.Count == 0 ? "" : $"changing at {string.Join(", ", model.HingesKm.Select(km => Numbers.Short(km)))} km; ")
+                    + (model.Exponents.Any(exponent => exponent.Interval90 is not null) ? "90%: " : "")
+                    + string.Join(", ", model.Exponents.Select(exponent => Range(exponent, 2))));
+            yield return Estimate("Kappa", model.IsKappaResolved, $"{Numbers.Fixed(model.KappaS.Value, 3)} s", Detail(model.KappaS, 3));
+            yield return Estimate("Stress", model.IsStressResolved, $"{Numbers.Short(model.StressBar.Value)} bar", Detail(model.StressBar, 0));
+            yield return Scope(result, model);
         }
         else
         {
@@ -119,14 +134,19 @@ internal static class ScalingSection
             $"{regression.Series.Label}, {Numbers.Range(new Interval(nearKm, farKm))} km");
     }
 
-    private static string Range(Parameter parameter, int decimals) =>
-        parameter.Interval90 is { } range ? $"{Numbers.Range(range, decimals)} (90%)" : "held";
+    /// <summary>A value that the data do not fix is kept out of the headline, where it would be quoted.</summary>
+    private static Fact Estimate(string name, bool isResolved, string value, string detail) =>
+        isResolved ? new Fact(name, value, detail) : new Fact(name, "not resolved", $"best fit {value}; {detail}");
+
+    private static string Detail(Parameter parameter, int decimals) => (parameter.Interval90 is null ? "" : "90%: ") + Range(parameter, decimals);
+
+    private static string Range(Parameter parameter, int decimals) => parameter.Interval90 is { } range ? Numbers.Range(range, decimals) : "held";
 
     private static Table Parameters(FittedModel model)
     {
         string[] Row(string name, Parameter parameter, int decimals) => [name, Numbers.Fixed(parameter.Value, decimals), Range(parameter, decimals)];
         string Segment(int i) => $"Spreading exponent from {Numbers.Short(i == 0 ? 1 : model.HingesKm[i - 1])} km";
-        return new Table("The fitted model", ["Parameter", "Value", "Interval"],
+        return new Table("The fitted model", ["Parameter", "Value", "90% interval"],
         [
             .. model.Exponents.Select((exponent, i) => Row(Segment(i), exponent, 2)),
             Row("Q0", model.Q0, 0), Row("Exponent of Q", model.QExponent, 3), Row("Kappa (s)", model.KappaS, 4),

@@ -55,7 +55,7 @@ internal static class TermFigures
         }
 
         return new PanelGrid(1, panels) { Width = 680, RowHeight = 280 }.ToFigure(
-            "regression", $"The regression of {regression.Series.Label}{(leadsAlready ? "" : ", with the 90% interval of D(r)")}."
+            "regression", $"{(leadsAlready ? "The residuals" : "D(r), its 90% interval and the residuals")} of {regression.Series.Label}."
                 + (panels.Count > 2 ? " Coda normalisation needs no source or site terms, and so checks it independently." : ""));
     }
 

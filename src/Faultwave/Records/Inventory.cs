@@ -90,7 +90,8 @@ public sealed class Inventory
     {
         if (rival is not null)
         {
-            yield return $"epochs from {Span(chosen)} ({chosen.Path}) and from {Span(rival)} ({rival.Path}) overlap and differ. The first is used.";
+            string files = chosen.Path == rival.Path ? Path.GetFileName(chosen.Path) : $"{chosen.Path} and {rival.Path}";
+            yield return $"epochs from {Span(chosen)} and from {Span(rival)} overlap and differ ({files}). The first is used.";
         }
 
         if (UnstatedCodes(chosen) > 0)

@@ -88,7 +88,12 @@ public sealed record AmplitudeSeries(string Measure, AmplitudeKind Kind, double?
     public string Label => FrequencyHz is { } hz ? Invariant($"{Family} at {hz:G6} Hz") : Family;
 
     /// <summary>The label without the frequency.</summary>
-    public string Family => Wave == Wave.P ? $"P {Measure}" : Measure;
+    public string Family => Kind switch
+    {
+        AmplitudeKind.Peak => $"peak {Wave} velocity",
+        AmplitudeKind.Fourier => $"Fourier {Wave} amplitude",
+        _ => Wave == Wave.P ? $"P {Measure}" : Measure,
+    };
 }
 
 /// <summary>Everything that a network's records or a table gave.</summary>

@@ -37,7 +37,11 @@ public static class RegionalScaling
                    select new PhaseRatios(p, s),
             ],
             LeftOut = [.. network.LeftOut, .. findings.LeftOut(network.Series.Count)],
-            Warnings = [.. network.Warnings, .. findings.Warnings(network.Series.Count), .. OutlierWarning(network, outliers, stations)],
+            Warnings =
+            [
+                .. network.Warnings, .. findings.Warnings(network.Series.Count), .. OutlierWarning(network, outliers, stations),
+                .. WildRecordWarning(network, regressions, settings.Norm),
+            ],
             Notes = notes,
         };
         return model is null ? result : ModelFit.AddTo(result, model, jackknife, work);
@@ -119,6 +123,24 @@ public static class RegionalScaling
 
         Array.ForEach(findings[1..], findings[0].Add);
         return ([.. solved.OfType<RegressionResult>()], findings[0]);
+    }
+
+    /// <summary>Names the records over a factor of 10, and five times the scatter, from the fit.</summary>
+    private static IEnumerable<string> WildRecordWarning(NetworkAmplitudes network, RegressionResult[] regressions, RegressionNorm norm)
+    {
+        string[] wild =
+        [
+            .. regressions.SelectMany(regression => regression.Records.Zip(regression.Residuals)
+                    .Where(pair => Math.Abs(pair.Second) > Math.Max(1, 5 * regression.Rms)))
+                .OrderByDescending(pair => Math.Abs(pair.Second)).DistinctBy(pair => (pair.First.Event, pair.First.Site))
+                .Select(pair => $"{network.Sites[pair.First.Site].Name} of event {network.Events[pair.First.Event].Name} "
+                    + Invariant($"({double.Exp10(Math.Abs(pair.Second)):F0} times too {(pair.Second < 0 ? "low" : "high")})")),
+        ];
+        if (wild.Length > 0)
+        {
+            yield return $"Records far from the fit, as from a dead channel or a wrong gain or event: {Findings.Listed(wild)}. "
+                + (norm == RegressionNorm.Huber ? "They have little weight." : "They have full weight; scaling.norm = \"huber\" resists them.");
+        }
     }
 
     private static IEnumerable<string> OutlierWarning(NetworkAmplitudes network, OutlyingSite[] outliers, StationCoverage[] stations)

@@ -53,6 +53,16 @@ public class RegressionTests
     }
 
     [Fact]
+    public void One_record_a_thousand_times_too_low_is_named()
+    {
+        Observation[] records = [.. Records(2, 40, 0.1)];
+        Assert.Empty(Analyze(records, Settings).Warnings);
+        records[9] = records[9] with { Value = 1e-3 * records[9].Value };
+        Assert.Matches($@"far from the fit.*: S{records[9].Site} of event \w*{records[9].Event} \(\d+ times too low\)\.",
+            Assert.Single(Analyze(records, Settings).Warnings));
+    }
+
+    [Fact]
     public void A_disconnected_network_is_explained_and_its_largest_part_solved()
     {
         ScalingResult result = Analyze([.. Records(3, 40, 0).Where(record => record.Event < 30 == record.Site < 5)], Settings);

@@ -1,4 +1,5 @@
 using Faultwave.Formats;
+using Faultwave.Formats.Text;
 using Faultwave.Formats.Waveforms;
 using Faultwave.Numerics;
 using Faultwave.Records;
@@ -26,13 +27,29 @@ internal static class Fuzz
     {
         SeismicFile sound = SeismicFiles.Scan(new SourceFile(name, sample))[0];
         Assert.True(sound is { Damage: null, Format: not null }, $"{name} is not read: {sound.Damage}");
+        Survives(name, sample, bytes => Use(SeismicFiles.Scan(new SourceFile(name, bytes))));
+    }
+
+    /// <summary>The same for any reader, which may refuse a mutation only with an <see cref="InputException"/>.</summary>
+    public static void SurvivesText(string name, string sample, Action<TextFile> read)
+    {
+        read(new TextFile(name, sample));
+        Survives(name, System.Text.Encoding.UTF8.GetBytes(sample), bytes =>
+        {
+            Exception? error = Record.Exception(() => read(TextFile.Decode(name, bytes)));
+            Assert.True(error is null or InputException, $"{error}");
+        });
+    }
+
+    private static void Survives(string name, byte[] sample, Action<byte[]> read)
+    {
         int round = 0;
         Task run = Task.Run(() =>
         {
             for (; round < Rounds; round++)
             {
                 long before = GC.GetAllocatedBytesForCurrentThread();
-                Use(SeismicFiles.Scan(new SourceFile(name, Mutated(sample, new RandomStream(20, round)))));
+                read(Mutated(sample, new RandomStream(20, round)));
                 Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, MostAllocatedBytes);
             }
         });

@@ -130,6 +130,10 @@ internal sealed class ScalingOutput(ScalingResult result)
         }
 
         fields["q_resolved"] = model.IsQResolved;
+        fields["kappa_resolved"] = model.IsKappaResolved;
+        fields["stress_resolved"] = model.IsStressResolved;
+        fields["distances_km"] = Json.Pair(model.DistancesKm);
+        fields["component"] = $"{model.Component}".ToLowerInvariant();
         fields["intervals_90"] = intervals;
         fields["correlations"] = new JsonObject
         {

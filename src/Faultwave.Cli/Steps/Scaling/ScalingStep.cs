@@ -48,8 +48,9 @@ internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticMode
         if (result.Model is { } fitted)
         {
             context.Publish(fitted.Model);
-            string cautions =
-                string.Concat(result.Warnings.Select(warning => $"# {string.Concat(warning.Select(c => char.IsControl(c) ? ' ' : c))}\n"));
+            Fact scope = ScalingSection.Scope(result, fitted);
+            string cautions = string.Concat(result.Warnings.Prepend($"Fitted to {scope.Value}: {scope.Detail}.")
+                .Select(warning => $"# {string.Concat(warning.Select(c => char.IsControl(c) ? ' ' : c))}\n"));
             context.Write("stochastic.toml", cautions + StochasticTable.Toml(fitted.Model));
         }
 

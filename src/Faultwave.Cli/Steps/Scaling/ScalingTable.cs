@@ -18,6 +18,7 @@ internal sealed class ScalingTable : StudyTable
     {
         All,
         Vertical,
+        Horizontal,
     }
 
     [Key("Event files or catalogues of the earthquakes in [records], with picks if there are any. Default: the events in the records' headers.")]
@@ -92,7 +93,8 @@ internal sealed class ScalingTable : StudyTable
     [Key("Whether smoothing also pulls D level at its two ends.")]
     public bool SmoothEnds { get; set; }
 
-    [Key("The sites whose terms sum to zero: \"all\", \"vertical\", or a list of names. Default: the vertical ones if there are any.")]
+    [Key("The sites whose terms sum to zero: \"all\", \"vertical\", \"horizontal\", or a list of names. "
+        + "The model describes their motion. Default: the vertical ones if there are any.")]
     public OneOf<SiteGroup, string[]>? ReferenceSites { get; set; }
 
     [Key("What the regression minimises.")]
@@ -126,6 +128,7 @@ internal sealed class ScalingTable : StudyTable
         {
             SiteGroup.All => _ => true,
             SiteGroup.Vertical => site => site.Orientation == SiteOrientation.Vertical,
+            SiteGroup.Horizontal => site => site.Orientation == SiteOrientation.Horizontal,
             string[] names => site => names.Any(name => Names(name, site)),
             _ => null,
         },

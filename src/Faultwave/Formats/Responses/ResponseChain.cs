@@ -149,8 +149,8 @@ internal sealed class ResponseChain
         }
         else if (!lacksGain && Sensitivity is var (stated, hz) && (!(Math.Abs(ratio - 1) <= SensitivityTolerance) || stated * gain < 0))
         {
-            yield return Invariant($"its stages give {Math.CopySign(ratio, stated * gain):G4} times its declared sensitivity of {stated:G6} ")
-                + Invariant($"at {hz:G4} Hz. The stages are used.");
+            yield return Invariant($"its stages give {Math.CopySign(ratio, stated * gain):G3} times its declared sensitivity at {hz:G4} Hz. ")
+                + "The stages are used.";
         }
     }
 }

@@ -36,6 +36,18 @@ public sealed record FittedModel
     /// <summary>Whether the intervals of Q0 and its exponent are narrow enough for Q to be quoted.</summary>
     public required bool IsQResolved { get; init; }
 
+    /// <summary>Likewise for kappa.</summary>
+    public required bool IsKappaResolved { get; init; }
+
+    /// <summary>Likewise for the stress.</summary>
+    public required bool IsStressResolved { get; init; }
+
+    /// <summary>The distances between which 98% of the records lie. Beyond them the model extrapolates.</summary>
+    public required Interval DistancesKm { get; init; }
+
+    /// <summary>The component that the reference sites share; unknown if they are mixed.</summary>
+    public required SiteOrientation Component { get; init; }
+
     /// <summary>Of the mean reference site.</summary>
     public required Parameter KappaS { get; init; }
 

@@ -112,6 +112,11 @@ internal sealed class ModelFit
             Q0 = q0,
             QExponent = qExponent,
             IsQResolved = remarks.IsQResolved(model, q0, qExponent),
+            IsKappaResolved = ModelRemarks.IsKappaResolved(errors.KappaS()),
+            IsStressResolved = ModelRemarks.IsStressResolved(errors.StressBar()),
+            DistancesKm = remarks.DistancesKm,
+            Component = result.Network.Sites.Where(result.Settings.IsReferenceSite!).Select(site => site.Orientation).Distinct()
+                .ToArray() is [var shared] ? shared : SiteOrientation.Unknown,
             KappaS = errors.KappaS(),
             StressBar = errors.StressBar(),
             Amplification = errors.Amplification(sourceFit.Anchors),

@@ -25,6 +25,12 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
             && (range.High > WidestQ0Ratio * range.Low || range.High >= 0.999 * PathFit.HighestQ0 || LossAcrossStation(model) < Lowest.Rms))
         && !(exponent.Interval90?.Width > WidestQExponent);
 
+    public static bool IsKappaResolved(Parameter kappaS) =>
+        kappaS.Interval90 is not { } range || (range.Width <= WidestKappaS && kappaS.Value is > 0 and < SourceFit.MostKappaS);
+
+    public static bool IsStressResolved(Parameter stressBar) =>
+        stressBar.Interval90 is not { } range || (range.High <= WidestStressRatio * range.Low && stressBar.Value is > 1.001 and < 999);
+
     public IEnumerable<string> Warnings(FittedModel model)
     {
         if (!model.IsQResolved)
@@ -36,13 +42,13 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
                 + "Add farther events, or hold scaling.model.q0.";
         }
 
-        if (model.KappaS.Interval90 is { } kappa && (kappa.Width > WidestKappaS || model.KappaS.Value is <= 0 or >= SourceFit.MostKappaS))
+        if (model is { IsKappaResolved: false, KappaS.Interval90: { } kappa })
         {
             yield return Invariant(
                 $"Kappa is poorly resolved ({kappa.Low:F3} to {kappa.High:F3} s). Add small events or higher bands, or hold scaling.model.kappa_s.");
         }
 
-        if (model.StressBar.Interval90 is { } stress && (stress.High > WidestStressRatio * stress.Low || model.StressBar.Value is < 1.001 or > 999))
+        if (model is { IsStressResolved: false, StressBar.Interval90: { } stress })
         {
             yield return Invariant(
                 $"Stress is poorly resolved ({stress.Low:F0} to {stress.High:F0} bar; the search ends at 1 and 1000), and it governs large ")
@@ -68,8 +74,8 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
 
     public IEnumerable<string> Notes(FittedModel model)
     {
-        string kinds = string.Join(" and ", fitted.Select(regression => regression.Series.Measure).Distinct());
-        yield return Invariant($"The model fits the {kinds} terms of S, from {DistancesKm.Low:F0} to {DistancesKm.High:F0} km and Mw ")
+        string kinds = string.Join(" and ", fitted.Select(regression => regression.Series.Family).Distinct());
+        yield return Invariant($"The model fits the terms of {kinds}, from {DistancesKm.Low:F0} to {DistancesKm.High:F0} km and Mw ")
             + Invariant($"{model.Magnitudes.Values.Min(mw => mw.Value):F1} to {model.Magnitudes.Values.Max(mw => mw.Value):F1}. ")
             + "Beyond that it extrapolates.";
         yield return Invariant($"Spreading starts as r^{settings.FixedExponents[0]:G4} (scaling.model.exponents).") + (settings.HingesKm is null
@@ -86,12 +92,12 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
                 $"The level is anchored on the known Mw of {source.Anchors} events, through an amplification that is the same at all frequencies.");
         }
 
-        if (result.Network.Sites.Where(result.Settings.IsReferenceSite!).All(site => site.Orientation == SiteOrientation.Vertical))
+        if (model.Component == SiteOrientation.Vertical)
         {
             double[] ratios = [.. result.HorizontalToVertical.Where(ratio => ratio.Series.Wave == Wave.S).Select(ratio => ratio.MeanLog10)];
             yield return "The model describes vertical motion"
                 + (ratios.Length > 0 ? Invariant($"; horizontal motion is {double.Exp10(ratios.Average()):F2} times that") : "")
-                + ". For a horizontal model, name horizontal sites in scaling.reference_sites.";
+                + ". For a horizontal model, give scaling.reference_sites = \"horizontal\".";
         }
     }
 

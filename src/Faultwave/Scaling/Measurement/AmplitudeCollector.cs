@@ -94,7 +94,10 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
             })];
         IEnumerable<Rejection> screened = rejections.Select(one => new Rejection(
             $"{named[one.Key.Site].Name}, event {events.GetAt(one.Key.Event).Key}",
-            one.Value.Count == 0 ? one.Key.Reason : $"at {string.Join(", ", one.Value.Select(hz => Invariant($"{hz:G6}")))} Hz {one.Key.Reason}"));
+            one.Value.Count == 0
+                ? one.Key.Reason
+                : $"its {string.Join(", ", one.Value.Select(hz => Invariant($"{hz:G6}")))} Hz band{(one.Value.Count > 1 ? "s" : "")}, "
+                    + $"where {one.Key.Reason}"));
         return new NetworkAmplitudes([.. events.Values], named, all)
         {
             LeftOut = [.. leftOut, .. screened, .. unnamedRejections == 0

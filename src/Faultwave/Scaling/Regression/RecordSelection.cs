@@ -22,6 +22,11 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
         }
 
         records = [.. Connected(network, series, records, findings).OrderBy(record => record.Event)];
+        if (Array.TrueForAll(records, record => record.DistanceKm == records[0].DistanceKm))
+        {
+            throw new InputException(Invariant($"every usable record is at {records[0].DistanceKm:G6} km, so there is no decay to find"));
+        }
+
         int[] support = DistanceNodes.Support(nodes, records);
         string[] empty = [.. nodes.Where((_, i) => support[i] == 0).Select(km => Invariant($"{km:G6}"))];
         if (empty.Length > 0)
