@@ -38,6 +38,12 @@ internal sealed class InitCommand : CliCommand
 
         Example example = Example.Find(name) ?? throw new InputException(
             $"\"{name}\" is neither a folder nor an example. {Spelling.Suggestion(name, [.. Example.All.Select(known => known.Name)])}");
+        if (Directory.Exists(name) && Directory.EnumerateFileSystemEntries(name).Any() && !example.IsIn(name))
+        {
+            string own = Path.Combine(".", name);
+            throw new InputException($"\"{name}\" is both an example and a folder here. Type {own} for the folder, or go elsewhere for the example.");
+        }
+
         string study = terminal.Working(null, work => example.Write(parsed.GetValue(folder) ?? example.Name, work));
         terminal.Line($"Wrote {study}. Next: faultwave run {study}");
     }

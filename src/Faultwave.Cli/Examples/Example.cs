@@ -15,6 +15,15 @@ internal abstract class Example
 
     public static Example? Find(string name) => All.FirstOrDefault(example => example.Name.Equals(name, StringComparison.OrdinalIgnoreCase));
 
+    /// <summary>Whether the folder holds this example's study, edited or not.</summary>
+    public bool IsIn(string folder)
+    {
+        using var study = new StreamReader(OpenStudy());
+        string path = Path.Combine(folder, RunFolder.StudyFile);
+        string title = study.ReadToEnd().Split('\n').First(line => line.StartsWith("title", StringComparison.Ordinal));
+        return File.Exists(path) && File.ReadLines(path).Contains(title);
+    }
+
     /// <summary>Writes the study and its data, and returns the study's path. A file that differs is never replaced.</summary>
     public string Write(string folder, Work work)
     {
@@ -22,7 +31,7 @@ internal abstract class Example
         Directory.CreateDirectory(scratch);
         try
         {
-            using (Stream study = typeof(Example).Assembly.GetManifestResourceStream($"{Name}.toml")!)
+            using (Stream study = OpenStudy())
             {
                 AtomicFile.Write(Path.Combine(scratch, RunFolder.StudyFile), study.CopyTo);
             }
@@ -58,4 +67,6 @@ internal abstract class Example
             File.Move(from, to, overwrite: true);
         }
     }
+
+    private Stream OpenStudy() => typeof(Example).Assembly.GetManifestResourceStream($"{Name}.toml")!;
 }

@@ -12,8 +12,11 @@ internal sealed class EventTable : StudyTable
 {
     private const double MatchingTimeS = 60;
 
-    [Key("A QuakeML, NDK, CMTSOLUTION, Nordic, FDSN text or ComCat CSV file. Its mechanism is only compared with.")]
+    [Key("A QuakeML, NDK, CMTSOLUTION, Nordic or FDSN text file, or a table with the usual headings. Its mechanism is only compared with.")]
     public StudyPath? File { get; set; }
+
+    [Key("Of a table's times that state none, such as \"+08:00\". Default: the zone in the time's heading, or else UTC.")]
+    public string? TimeZone { get; set; }
 
     [Key("The event's name; of a file with several events, the one to use.")]
     public string? Id { get; set; }
@@ -83,21 +86,31 @@ internal sealed class EventTable : StudyTable
         };
     }
 
+    /// <summary>Every event of the file.</summary>
+    public EventFile ReadFile()
+    {
+        TextFile text = TextFile.Read(File!.File());
+        TimeZoneInfo? zone = TimeZone is null ? null : At(nameof(TimeZone), () => TimeZones.Parse(TimeZone));
+        return CatalogFiles.ReadOne(text, zone, new Dictionary<string, string>()).File;
+    }
+
     private Earthquake FromFile(string path, RunContext context)
     {
-        EventFile file = EventFormats.Read(path);
+        EventFile file = ReadFile();
         file.Warnings.ToList().ForEach(context.Warn);
         double SecondsOff(Earthquake quake) => Math.Abs((quake.Hypocenter.Time - Time!.Value).TotalSeconds);
         Earthquake[] matching = [.. file.Events.Where(quake => Id is not null && file.Events.Count > 1
             ? quake.Id.Equals(Id, StringComparison.OrdinalIgnoreCase)
             : Time is null || SecondsOff(quake) <= MatchingTimeS)];
-        string Listed(IEnumerable<Earthquake> events) => string.Join(", ", events.Take(4).Select(quake => $"{quake.Id} at {TextValue.Iso(quake.Hypocenter.Time)}"));
+        static string Listed(IEnumerable<Earthquake> events) =>
+            string.Join(", ", events.Take(4).Select(quake => $"{quake.Id} at {TextValue.Iso(quake.Hypocenter.Time)}"));
         return matching switch
         {
             [var only] => only,
             _ when Time is not null && matching.Where(quake => SecondsOff(quake) == 0).ToArray() is [var exact] => exact,
             [] when file.Events.Count == 0 => throw Error(nameof(File), $"{path} holds no event with an origin."),
-            [] => throw Error(nameof(File), $"no event in {path} has this {(Id is null ? "time, within a minute" : "id")}. It starts with {Listed(file.Events)}."),
+            [] => throw Error(
+                nameof(File), $"no event in {path} has this {(Id is null ? "time, within a minute" : "id")}. It starts with {Listed(file.Events)}."),
             _ => throw Error(nameof(File), Invariant($"{path} holds {matching.Length} such events ({Listed(matching)}). Choose one with id or time.")),
         };
     }

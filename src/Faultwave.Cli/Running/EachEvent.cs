@@ -20,7 +20,7 @@ internal sealed class EachEvent
     private EachEvent(Study study, EventTable table)
     {
         this.study = study;
-        catalog = EventFormats.Read(table.File!.File());
+        catalog = table.ReadFile();
         names = FileNames.Distinct(catalog.Events.Select(quake => quake.Id.Length > 0 ? quake.Id : Stamp(quake)));
         if (names.Length == 0)
         {

@@ -43,7 +43,7 @@ internal sealed record CatalogFiles(
         return new CatalogFiles(events, leftOut, warnings, readings);
     }
 
-    private static (EventFile, string) ReadOne(TextFile text, TimeZoneInfo? zone, IReadOnlyDictionary<string, string> columns)
+    public static (EventFile File, string Reading) ReadOne(TextFile text, TimeZoneInfo? zone, IReadOnlyDictionary<string, string> columns)
     {
         string head = text.Text[..Math.Min(text.Text.Length, 8192)];
         if (head.Contains('\0') || head.TrimStart() is ['{' or '[', ..])
