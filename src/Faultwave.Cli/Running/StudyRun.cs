@@ -44,6 +44,7 @@ internal sealed class StudyRun
         }
 
         Summary.Print(terminal, study, sections, everything: false);
+        folder.Inputs.ChangesSinceStored(study.Path).ToList().ForEach(terminal.Warn);
         terminal.Line($"Report: {Path.Combine(outputFolder, RunFolder.ReportFile)}");
     }
 

@@ -28,6 +28,17 @@ public sealed class RepeatabilityTests : IDisposable
     }
 
     [Fact]
+    public void Repeating_a_run_says_when_an_input_has_changed()
+    {
+        folder.Write("site.csv", "frequency_hz,amplification\n1,1\n10,2\n");
+        Product.Succeed("run", folder.Write("study.toml", "[stochastic]\npreset = 'yunnan'\namplification = 'site.csv'\n[rvt]"), "-o", folder["first"]);
+        string Repeat() => Product.Succeed("run", folder["first/study.toml"], "-o", folder["again"]).Error;
+        Assert.DoesNotContain("changed", Repeat());
+        folder.Write("site.csv", "frequency_hz,amplification\n1,1\n10,3\n");
+        Assert.Contains("site.csv is new or changed", Repeat());
+    }
+
+    [Fact]
     public void Only_runs_one_step_and_never_drops_anothers_result()
     {
         string study = folder.Write("study.toml", ShardTests.Study(sites: 1) + "\n[rvt]\n");
