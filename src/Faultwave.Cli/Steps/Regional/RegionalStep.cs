@@ -46,7 +46,7 @@ internal sealed class RegionalStep : Step<RegionalTable>, IProvides<SourceModel>
     {
         Earthquake quake = context.Study.Require<EventTable>(table, "the hypocentre").Earthquake(context);
         RegionalSettings settings = table.Settings(context);
-        RecordSet records = context.Study.Require<RecordsTable>(table, "the waveforms").Load(context);
+        RecordSet records = context.Study.Require<RecordsTable>(table, "the waveforms").Load(context, quake.Hypocenter);
         try
         {
             return (quake, RegionalRecords.Prepare(records, quake, settings, context.Work));

@@ -8,6 +8,7 @@ using Faultwave.Inversion.SurfaceWaves;
 using Faultwave.Records;
 using Faultwave.Reports;
 using Faultwave.Reports.SurfaceWaves;
+using Faultwave.Sources;
 
 namespace Faultwave.Cli.Steps.SurfaceWaves;
 
@@ -58,8 +59,9 @@ internal sealed class GroupVelocityStep : Step<GroupVelocityTable>
 
     private static (GroupVelocitySettings, GroupVelocityResult) Measure(GroupVelocityTable table, RunContext context)
     {
-        RecordSet records = context.Study.Require<RecordsTable>(table, "the records to measure").Load(context);
-        GroupVelocitySettings settings = table.Settings(context.Study.Find<EventTable>()?.Earthquake(context).Hypocenter);
+        Origin? hypocenter = context.Study.Find<EventTable>()?.Earthquake(context).Hypocenter;
+        RecordSet records = context.Study.Require<RecordsTable>(table, "the records to measure").Load(context, hypocenter);
+        GroupVelocitySettings settings = table.Settings(hypocenter);
         try
         {
             return (settings, GroupVelocity.Measure(records.Sensors, settings, context.Work));

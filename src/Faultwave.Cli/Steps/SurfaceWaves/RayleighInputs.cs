@@ -5,6 +5,7 @@ using Faultwave.Earth;
 using Faultwave.Inversion;
 using Faultwave.Inversion.SurfaceWaves;
 using Faultwave.Numerics;
+using Faultwave.Records;
 using Faultwave.Sources;
 using Faultwave.Synthetics.Modes;
 
@@ -89,6 +90,7 @@ internal sealed record RayleighInputs(RayleighSettings Settings, Earthquake? Cat
             FilterAlpha = table.Filter.Alpha,
             FilterBetaS2Km = table.Filter.BetaS2Km,
         };
-        return new RayleighInputs(settings, catalog, events, RayleighTrains.Measure(records.Load(context).Sensors, events, settings, context.Work));
+        IReadOnlyList<Sensor> sensors = records.Load(context, catalog.Hypocenter).Sensors;
+        return new RayleighInputs(settings, catalog, events, RayleighTrains.Measure(sensors, events, settings, context.Work));
     }
 }

@@ -32,7 +32,7 @@ internal sealed class RayleighStep : Step<RayleighTable>, IProvides<SourceModel>
         }
 
         var ratio = MomentRatio.Of(first, second, inputs.Settings);
-//PENDING        SourceFiles.WriteSolution(context, second.Source, new Earthquake("", inputs.Events[1].Hypocenter!), "second/");
+        SourceFiles.WriteSolution(context, second.Source, new Earthquake("", inputs.Events[1].Hypocenter!), "second/");
         WriteTables(context, second, "second/");
         json["second"] = ToJson(second, null);
         json["moment_ratio"] = ratio?.Value;

@@ -2,6 +2,7 @@ using System.Numerics;
 using System.Numerics.Tensors;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Signal;
 using Faultwave.Synthetics;
 
@@ -148,10 +149,22 @@ internal sealed class RegionalSensor
     private Trace Ground(Component component, double longestS)
     {
         double toS = Math.Min(windowS.High, plan.LeastEndS(Site.DistanceKm)), fromS = Math.Min(toS, (1.4 * windowS.Low) + maxShiftS);
+        RequireSound(component, origin.Plus(fromS), origin.Plus(toS), longestS);
         PreFilter? band = sensor.Traces[0].Unit is null ? new PreFilter(plan.BandHz.Low / 6, plan.BandHz.Low / 3) : null;
         return sensor.Ground(
             AxisOf(component), Site.BackAzimuthDeg, new ResponseRemoval(Recorded, band) { TaperFraction = TaperFraction }, origin.Plus(fromS), origin.Plus(toS),
             fromS - windowS.Low + maxShiftS + (6 * longestS), (1.05 * (windowS.High + maxShiftS)) - toS + (2 * longestS));
+    }
+
+    /// <summary>A fault spoils any part of the window, and the filter rings into it from before. A flat start is only padding.</summary>
+    private void RequireSound(Component component, DateTime from, DateTime to, double longestS)
+    {
+        (DateTime first, DateTime last) = (origin.Plus(windowS.Low - maxShiftS - longestS), origin.Plus(windowS.High + maxShiftS));
+        if (sensor.SegmentsFor(AxisOf(component), Site.BackAzimuthDeg, from, to).SelectMany(segment => segment.Flaws)
+            .FirstOrDefault(flaw => flaw.Fault != QualityFault.Gap && flaw.Spoils(flaw.Fault == QualityFault.FlatRun ? from : first, last)) is { } found)
+        {
+            throw new InputException($"{found.Evidence.TrimEnd('.')} (records.quality).");
+        }
     }
 
     private void Doubt(bool holds, string doubt)

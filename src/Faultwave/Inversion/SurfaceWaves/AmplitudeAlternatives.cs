@@ -21,7 +21,7 @@ internal sealed class AmplitudeAlternatives(AmplitudeProblem problem, RayleighEv
         {
             var random = new RandomStream(settings.Seed, sample);
             AmplitudeSolution drawn = sample % 3 == 2 ? asGood[random.Index(asGood.Length)] : Resampled(random);
-            NodalPlane plane = AmplitudeSearch.TwinNearest(answer, drawn.Plane, quake.Fixed);
+            NodalPlane plane = AmplitudeSearch.TwinBeside(answer, drawn.Plane, quake.Fixed);
             Mechanism mechanism = settings.ModelError.Applied(Mechanism.Of(plane, drawn.MomentNm), quake.Fixed, random);
             return source with
             {
@@ -35,8 +35,8 @@ internal sealed class AmplitudeAlternatives(AmplitudeProblem problem, RayleighEv
     {
         Dictionary<string, int> counts = stations.Select(_ => stations[random.Index(stations.Length)]).CountBy(station => station).ToDictionary();
         var search = new AmplitudeSearch(problem, quake, train => counts.GetValueOrDefault(train.Station));
-        return minima.Select((starts, depth) => search.Refine(starts.MinBy(start => search.Fit(start.Plane, depth).Misfit)!.Plane, depth, toleranceDeg: 0.2))
-            .MinBy(solution => solution.Misfit)!;
+        return minima.Select((starts, depth) => search.Refine(starts.MinBy(start => search.Fit(start.Plane, depth).Cost)!.Plane, depth, toleranceDeg: 0.2))
+            .MinBy(solution => solution.Cost)!;
     }
 
     /// <summary>A trial depth stands for all those nearer to it than to its neighbours.</summary>

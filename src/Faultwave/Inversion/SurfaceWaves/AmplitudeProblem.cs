@@ -14,6 +14,9 @@ public sealed record AmplitudeSolution(NodalPlane Plane, double MomentNm, double
 {
     /// <summary>The moment tensor.</summary>
     public MomentTensor Tensor => MomentTensor.DoubleCouple(Plane, MomentNm);
+
+    /// <summary>What a search minimises: the misfit, weighed by how rare a source of this moment is.</summary>
+    internal double Cost { get; init; } = Misfit;
 }
 
 /// <summary>Spectra reduced to one distance and a step in moment, and their excitation at each trial depth (Li 1991, eqs. 3.8-3.11).</summary>

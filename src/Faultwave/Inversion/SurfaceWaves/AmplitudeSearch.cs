@@ -12,10 +12,13 @@ internal sealed class AmplitudeSearch
 
     private const double GridDeg = 10;
 
+    /// <summary>Earthquakes grow rarer as this power of their moment, which is Gutenberg and Richter's law with b = 1.</summary>
+    private const double Rarity = 2 / 3.0;
+
     private readonly AmplitudeProblem problem;
     private readonly FixedSource held;
     private readonly double[] roots, data, predicted;
-    private readonly double power;
+    private readonly double power, momentExponent;
     private readonly double? planeStrikeDeg;
 
     public AmplitudeSearch(AmplitudeProblem problem, RayleighEvent quake, Func<TrainSpectrum, double>? count = null)
@@ -27,7 +30,15 @@ internal sealed class AmplitudeSearch
         roots = [.. problem.Weights(count ?? (_ => 1)).Select(Math.Sqrt)];
         data = [.. roots.Zip(problem.Reduced, (root, amplitude) => root * amplitude)];
         (predicted, power) = (new double[data.Length], TensorPrimitives.SumOfSquares<double>(data));
+
+        // The likelihood is misfit^(-freedom / 2). Alone, it lets a shallow source gain a little by lying flat with many times the moment.
+        momentExponent = 2 * Rarity / Freedom(problem, held);
     }
+
+    public static int FreeAngles(FixedSource held) => new[] { held.StrikeDeg, held.DipDeg, held.RakeDeg }.Count(angle => angle is null);
+
+    /// <summary>A train's periods err together, so each train counts once.</summary>
+    public static int Freedom(AmplitudeProblem problem, FixedSource held) => Math.Max(1, problem.Trains.Count - FreeAngles(held) - 2);
 
     /// <summary>
     /// Amplitudes are the same for the opposite slip, and for the source turned half way round the vertical. These are those of the four
@@ -39,6 +50,11 @@ internal sealed class AmplitudeSearch
         select new NodalPlane(plane.StrikeDeg + turn, plane.DipDeg, plane.RakeDeg + reversal);
 
     public static NodalPlane TwinNearest(NodalPlane target, NodalPlane plane, FixedSource held) => Twins(plane, held).MinBy(target.KaganAngleDeg);
+
+    /// <summary>The same, but a plane with a fixed dip keeps to the side that the target dips to.</summary>
+    public static NodalPlane TwinBeside(NodalPlane target, NodalPlane plane, FixedSource held) => held.DipDeg is null
+        ? TwinNearest(target, plane, held)
+        : Twins(plane, held).MinBy(twin => (Math.Abs(Angle.Wrap180(twin.StrikeDeg - target.StrikeDeg)) > 90, target.KaganAngleDeg(twin)));
 
     /// <summary>The distinct minima at a depth, the best first: a grid over every free angle, then a simplex from its best separate points.</summary>
     public AmplitudeSolution[] Minima(int depth, int starts = 6)
@@ -53,11 +69,11 @@ internal sealed class AmplitudeSearch
         return [.. Distinct(Distinct(grid).Take(starts).Select(start => Refine(start.Plane, depth)))];
     }
 
-    /// <summary>The best of each group of like solutions, in order of misfit.</summary>
+    /// <summary>The best of each group of like solutions, the best first.</summary>
     public static IEnumerable<AmplitudeSolution> Distinct(IEnumerable<AmplitudeSolution> solutions)
     {
         var kept = new List<MomentTensor>();
-        foreach (AmplitudeSolution solution in solutions.Where(solution => double.IsFinite(solution.Misfit)).OrderBy(solution => solution.Misfit))
+        foreach (AmplitudeSolution solution in solutions.Where(solution => double.IsFinite(solution.Cost)).OrderBy(solution => solution.Cost))
         {
             // Between them, the twins reverse the vertical dip-slip part of the tensor and the rest of it independently.
             MomentTensor unit = MomentTensor.DoubleCouple(solution.Plane, 1), rest = unit with { Nd = 0, Ed = 0 };
@@ -87,7 +103,7 @@ internal sealed class AmplitudeSearch
         }
 
         double[] from = [.. free.Select(i => angles[i])], steps = [.. free.Select(_ => GridDeg / 2)];
-        return At(free.Length == 0 ? from : NelderMead.Minimize(x => At(x).Misfit, from, steps, 2 * toleranceDeg / GridDeg, 600).X);
+        return At(free.Length == 0 ? from : NelderMead.Minimize(x => At(x).Cost, from, steps, 2 * toleranceDeg / GridDeg, 600).X);
     }
 
     /// <summary>The moment is linear, so each mechanism has its best one in closed form.</summary>
@@ -102,6 +118,10 @@ internal sealed class AmplitudeSearch
         TensorPrimitives.Multiply(predicted, roots, predicted);
         double along = TensorPrimitives.Dot<double>(predicted, data), square = TensorPrimitives.SumOfSquares<double>(predicted);
         double momentNm = held.MomentNm ?? (square > 0 ? along / square : 0);
-        return new AmplitudeSolution(plane, momentNm, problem.DepthsKm[depth], Math.Max(0, 1 - (momentNm * ((2 * along) - (momentNm * square)) / power)));
+        double misfit = Math.Max(0, 1 - (momentNm * ((2 * along) - (momentNm * square)) / power));
+        return new AmplitudeSolution(plane, momentNm, problem.DepthsKm[depth], misfit)
+        {
+            Cost = momentNm > 0 ? misfit * Math.Pow(momentNm, momentExponent) : double.PositiveInfinity,
+        };
     }
 }

@@ -20,7 +20,7 @@ public sealed record TrainFit(TrainSpectrum Train, IReadOnlyList<double> Observe
 public sealed record AttenuationTrial(string Name, IReadOnlyList<double> PeriodsS, IReadOnlyList<double> AttenuationPerKm, IReadOnlyList<AmplitudeSolution> Depths)
 {
     /// <summary>The best at any depth.</summary>
-    public AmplitudeSolution Best => Depths.MinBy(solution => solution.Misfit)!;
+    public AmplitudeSolution Best => Depths.MinBy(solution => solution.Cost)!;
 }
 
 /// <summary>The reduced amplitude of the source found, at one period.</summary>

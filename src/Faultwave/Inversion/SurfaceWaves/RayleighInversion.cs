@@ -24,7 +24,7 @@ public sealed class RayleighInversion
     {
         (this.problem, this.quake, held, this.work) = (problem, quake, quake.Fixed, work);
         minima = work.Map("Searching mechanisms", problem.DepthsKm.Count, depth => new AmplitudeSearch(problem, quake).Minima(depth));
-        bestDepth = Enumerable.Range(0, minima.Length).MinBy(depth => minima[depth][0].Misfit);
+        bestDepth = Enumerable.Range(0, minima.Length).MinBy(depth => minima[depth][0].Cost);
     }
 
     private AmplitudeSolution Best => minima[bestDepth][0];
@@ -88,12 +88,10 @@ public sealed class RayleighInversion
             : throw new InputException("the attenuation leaves nothing of these waves on the longest path. Check its unit, or use longer periods.");
     }
 
-    private static int FreeAngles(FixedSource held) => new[] { held.StrikeDeg, held.DipDeg, held.RakeDeg }.Count(angle => angle is null);
-
     /// <summary>A pattern is the same in opposite directions, so R2 adds no direction to R1.</summary>
     private static void RequireEnough(List<TrainSpectrum> trains, RayleighEvent quake, List<Rejection> rejected)
     {
-        int needed = FreeAngles(quake.Fixed) + 1, directions = trains.DistinctBy(train => Math.Round(train.AzimuthDeg) % 180).Count();
+        int needed = AmplitudeSearch.FreeAngles(quake.Fixed) + 1, directions = trains.DistinctBy(train => Math.Round(train.AzimuthDeg) % 180).Count();
         if (directions < needed)
         {
             throw new InputException(Invariant($"the usable trains leave in {directions} directions, and {needed} are needed. Add stations, or fix angles.")
@@ -160,7 +158,7 @@ public sealed class RayleighInversion
             OriginTime = quake.Hypocenter?.Time,
             FaultPlane = held.HasAngle ? plane : null,
         };
-        int freedom = Math.Max(1, problem.Trains.Count - FreeAngles(held) - 2);
+        int freedom = AmplitudeSearch.Freedom(problem, held);
         double accepted = Best.Misfit * (1 + (FisherSnedecor.InvCDF(1, freedom, 0.9) / freedom));
         AmplitudeSolution[] dips = held.DipDeg is null ? DipProfile(plane) : [];
         AmplitudeSolution[] asGood = [Best, .. minima.SelectMany(atDepth => atDepth).Concat(dips).Where(other => other.Misfit <= accepted)];
@@ -187,7 +185,7 @@ public sealed class RayleighInversion
     {
         FixedSource atDip = held with { DipDeg = 5.0 * (i + 1) };
         var search = new AmplitudeSearch(problem, quake with { Fixed = atDip, Prefer = held.HasAngle ? quake.Prefer : null });
-        AmplitudeSolution best = minima.Select((_, depth) => search.Minima(depth, starts: 2)[0]).MinBy(solution => solution.Misfit)!;
+        AmplitudeSolution best = minima.Select((_, depth) => search.Minima(depth, starts: 2)[0]).MinBy(solution => solution.Cost)!;
         return best with { Plane = AmplitudeSearch.TwinNearest(answer, best.Plane, atDip) };
     });
 }

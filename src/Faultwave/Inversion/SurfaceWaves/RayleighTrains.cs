@@ -143,12 +143,12 @@ public sealed class RayleighTrains
     }
 
     /// <summary>Clipping comes with the large short-period waves after the window, and its long-period transient reaches back into it.</summary>
-    private void RequireSound(Sensor sensor, DateTime from, DateTime to, DateTime slowest)
+    private static void RequireSound(Sensor sensor, DateTime from, DateTime to, DateTime slowest)
     {
-        if (sensor.SegmentsFor(GroundAxis.Up, 0, from, to).SelectMany(segment => SampleChecks.Examine([segment.Cut(from.Plus(-MarginS), to.Plus(MarginS))]))
-            .FirstOrDefault(finding => finding.Spoils(from, finding.Fault == QualityFault.Clipping ? slowest : to)) is { } found)
+        if (sensor.SegmentsFor(GroundAxis.Up, 0, from, to).SelectMany(segment => segment.Flaws)
+            .FirstOrDefault(flaw => flaw.Fault == QualityFault.Clipping && flaw.Spoils(from, slowest)) is { } found)
         {
-            throw new InputException(found.Evidence);
+            throw new InputException($"{found.Evidence.TrimEnd('.')} (records.quality).");
         }
     }
 

@@ -18,7 +18,8 @@ internal static class RayleighWarnings
 
         if (Unresolved(fit, quake).ToArray() is { Length: > 0 } loose)
         {
-            yield return $"These amplitudes do not resolve the {string.Join(", ", loose)}. Fix what body waves or geology give.";
+            string parts = loose.Length == 1 ? loose[0] : $"{string.Join(", ", loose[..^1])} or {loose[^1]}";
+            yield return $"These amplitudes do not resolve the {parts}. Fix what body waves or geology give.";
         }
 
         if (quake.DepthsKm.Count > 1 && fit.Source.DepthKm == quake.DepthsKm[^1])

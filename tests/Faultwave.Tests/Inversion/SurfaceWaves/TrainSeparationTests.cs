@@ -3,6 +3,7 @@ using Faultwave.Earth;
 using Faultwave.Inversion.SurfaceWaves;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Signal;
 using Faultwave.Tests.Support;
 using static Faultwave.Tests.Inversion.SurfaceWaves.GroupVelocityTests;
@@ -100,8 +101,13 @@ public sealed class TrainSeparationTests
         Sensor good = Illapel.Sensors().Single(sensor => sensor.Station == "II.BFO");
         double peak = Statistics.Peak(good.Traces[0].Samples);
         var random = new RandomStream(4);
-        string Reason(Sensor sensor, params RayleighEvent[] events) =>
-            RayleighTrains.Measure([sensor], events, Settings with { Orbits = [1] })[0].Rejected.Single().Reason;
+        string Reason(Sensor sensor, params RayleighEvent[] events)
+        {
+            var records = RecordSet.Assemble(sensor.Traces, new Inventory([]));
+            records = records.WithFlaws(QualityChecks.Examine(records));
+            return RayleighTrains.Measure(records.Sensors, events, Settings with { Orbits = [1] })[0].Rejected.Single().Reason;
+        }
+
         Assert.Contains("clipped", Reason(Changed(good, x => [.. x.Select(value => Math.Clamp(value, -peak / 2, peak / 2))]), First));
         Assert.Contains("transient", Reason(Changed(good, x => [.. x.Select((value, i) => value + (3 * peak * Math.Exp(-Math.Pow((i - 4200) / 30.0, 2))))]), First));
         Assert.Contains("signal-to-noise", Reason(Changed(good, x => [.. x.Select(_ => 1e3 * random.Gaussian())]), First));
