@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using Faultwave.Formats;
 using Faultwave.Formats.Models;
 using Faultwave.Formats.Text;
@@ -28,17 +29,23 @@ internal sealed class GreensWorkload : Workload
     public override void Run(Bench bench)
     {
         string model = bench.Shared("data/layered-media/wavenumber/model_c.csv"), library = "";
-        Cost Time(int threads) => Enumerable.Range(0, 5).Select(_ => bench.TimeProcess(bench.Faultwave,
+        Cost Time(int threads, int runs, int samples) => Enumerable.Range(0, runs).Select(_ => bench.TimeProcess(bench.Faultwave,
         [
-            "greens", model, "--depths", Commas(DepthsKm), "--distances", Commas(DistancesKm), "--dt", Invariant($"{DtS}"), "--samples", Invariant($"{Samples}"),
-            "--threads", Invariant($"{threads}"), "-o", library = bench.NewFolder(),
+            "greens", model, "--depths", Commas(DepthsKm), "--distances", Commas(DistancesKm), "--dt", Invariant($"{DtS}"),
+            "--samples", Invariant($"{samples}"), "--threads", Invariant($"{threads}"), "-o", library = bench.NewFolder(),
         ])).MinBy(cost => cost.WallS)!;
-        (Cost one, Cost two) = (Time(1), Time(2));
+
+        // The sums grow as the square of the record's length.
+        (Cost longOne, Cost longTwo) = (Time(1, 1, 4 * Samples), Time(2, 1, 4 * Samples));
+        (Cost one, Cost two) = (Time(1, 5, Samples), Time(2, 5, Samples));
         bench.Report("Faultwave, one thread", one);
         bench.Report("Faultwave, two threads", two);
         bench.Report("two threads over one (aim 1.8)", Invariant($"{one.WallS / two.WallS:F2}"));
+        bench.Report("four times the samples (16 times the sums), one thread", longOne);
+        bench.Report("the same: two threads over one", Invariant($"{longOne.WallS / longTwo.WallS:F2}"));
 
         var settings = new WavenumberSettings(ModelFiles.Read(TextFile.Read(model), _ => { }), DtS, Compared) { Refinement = 2, TaperFraction = 0 };
+        ReportKernel(bench, new(settings.Model, DtS, Samples) { Grid = WavenumberSettings.DampedGrid(Samples, DtS, 4.5) });
         IReadOnlyList<GreensFunctionSet> reference = WavenumberEngine.Compute(settings, DepthsKm, DistancesKm, Work.Default).Sets;
         ReportErrors(bench, "Faultwave", reference, (depth, distance) => FromLibrary(library, DepthsKm[depth], DistancesKm[distance]));
         if (bench.Peer("axitra") is { } programs)
@@ -53,6 +60,37 @@ internal sealed class GreensWorkload : Workload
     }
 
     private static string Commas(double[] values) => string.Join(',', values.Select(value => Invariant($"{value}")));
+
+    private static void ReportKernel(Bench bench, WavenumberSettings settings)
+    {
+        long operations = 0;
+        Cost cost = Bench.Time(() => operations = WavenumberEngine.Compute(settings, DepthsKm, DistancesKm, Work.Serial).Sampling.Operations);
+        (double rate, double peak) = (operations / cost.CpuS, MultiplyAdds() / Bench.Time(() => MultiplyAdds(), 0.2).CpuS);
+        bench.Report("the sums alone, in process, one thread", cost);
+        bench.Report(
+            Invariant($"their {operations / 1e9:F1}e9 operations against this core's peak for {8 * Vector<byte>.Count}-bit multiply-adds"),
+            Invariant($"{rate / 1e9:F1} of {peak / 1e9:F0} GFLOP/s, {100 * rate / peak:F0}%"));
+    }
+
+    /// <summary>Runs enough independent chains to fill the multiply-add units, and returns the number of operations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static double MultiplyAdds()
+    {
+        const int Rounds = 1_000_000;
+        Vector<double> x = new(0.5), a = new(1), b = new(2), c = new(3), d = new(4), e = new(5);
+        Vector<double> f = new(6), g = new(7), h = new(8), i = new(9), j = new(10);
+        for (int round = 0; round < Rounds; round++)
+        {
+            (a, b) = (Vector.MultiplyAddEstimate(a, x, x), Vector.MultiplyAddEstimate(b, x, x));
+            (c, d) = (Vector.MultiplyAddEstimate(c, x, x), Vector.MultiplyAddEstimate(d, x, x));
+            (e, f) = (Vector.MultiplyAddEstimate(e, x, x), Vector.MultiplyAddEstimate(f, x, x));
+            (g, h) = (Vector.MultiplyAddEstimate(g, x, x), Vector.MultiplyAddEstimate(h, x, x));
+            (i, j) = (Vector.MultiplyAddEstimate(i, x, x), Vector.MultiplyAddEstimate(j, x, x));
+        }
+
+        // Each lane has converged to 1, and using them keeps the loop alive.
+        return 2.0 * Rounds * Vector.Sum(a + b + c + d + e + f + g + h + i + j);
+    }
 
     private static void ReportErrors(Bench bench, string who, IReadOnlyList<GreensFunctionSet> reference, Func<int, int, double[]> displacement)
     {

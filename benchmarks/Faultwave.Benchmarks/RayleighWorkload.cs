@@ -10,7 +10,7 @@ namespace Faultwave.Benchmarks;
 /// <summary>Whether the intervals of an inversion of Rayleigh amplitudes are honest, when the Earth is not the model's.</summary>
 internal sealed class RayleighWorkload : Workload
 {
-    private const int Earthquakes = 80;
+    private const int Earthquakes = 60;
     private static readonly double[] PeriodsS = [66, 72, 80, 90, 100];
 
     public override string Name => "rayleigh";
@@ -20,14 +20,16 @@ internal sealed class RayleighWorkload : Workload
     public override void Run(Bench bench)
     {
         IReadOnlyList<SurfaceMode> modes = PathAttenuation.Fundamental(LayeredModels.Gutenberg, EarthShape.Spherical, PeriodsS);
-        RecoveryScore.Report(
-            bench, "synthetic, 5 to 60 km deep, nothing fixed", Work.Default.Map("earthquakes", Earthquakes, i => Recover(modes, new RandomStream(9, i))));
+        void Try(string kind, Func<RandomStream, NodalPlane> plane) => RecoveryScore.Report(
+            bench, $"{kind}, 5 to 60 km deep, nothing fixed",
+            Work.Default.Map(kind, Earthquakes, i => Recover(modes, plane(new RandomStream(10, i)), new RandomStream(9, i))));
+        Try("any mechanism", RecoveryScore.AnyPlane);
+        Try("thrusts that dip 10 to 30°", random => new NodalPlane(random.Uniform(0, 360), random.Uniform(10, 30), random.Uniform(70, 110)));
     }
 
     /// <summary>Attenuation is 15% off, gains scatter by 25%, periods by 10%, and scattered waves fill the nodes to a tenth of the mean.</summary>
-    private static RecoveryScore Recover(IReadOnlyList<SurfaceMode> modes, RandomStream random)
+    private static RecoveryScore Recover(IReadOnlyList<SurfaceMode> modes, NodalPlane plane, RandomStream random)
     {
-        NodalPlane plane = RecoveryScore.AnyPlane(random);
         var truth = new SourceModel(MomentTensor.DoubleCouple(plane, 1e19), 5 * Math.Pow(12, random.Uniform(0, 1)));
         (double[] perKm, double loss) = (PathAttenuation.Prem.PerKm(modes), Math.Exp(0.15 * random.Gaussian()));
         Excitation[] excitation = [.. modes.Select(mode => mode.ExcitationAt(truth.DepthKm))];

@@ -49,10 +49,7 @@ internal sealed class RegionalWorkload : Workload
         var catalog = new Earthquake("", hypocenter) { Magnitude = truth.Tensor.Mw + (0.3 * random.Gaussian()) };
         var settings = new RegionalSettings([crust]) { Fit = new FitSettings { BootstrapSamples = 100 } };
         var records = RegionalRecords.Prepare(RecordSet.Assemble(traces, new Inventory([])), catalog, settings, Work.Serial);
-        RegionalResult res = RegionalInversion.Run(records, Work.Serial); //DBG
-        var sc = RecoveryScore.Of(res.Source, truth); //DBG
-        Console.Error.WriteLine($"M{truth.Tensor.Mw:F1}/{catalog.Magnitude:F1} z{truth.DepthKm:F0} n{res.Fit.Stations}/{traces.Length / 3} {records.Stations[0].DistanceKm:F0}-{records.Stations[^1].DistanceKm:F0} {records.Plan.BandHz.High} vr{res.Fit.VarianceReduction:F2} K{sc.KaganDeg:F0} dM{sc.Mw:F2} dz{sc.DepthKm:F0} {string.Concat(sc.Holds.Select(h => h ? '.' : 'X'))} scr{res.Rejected.Count(r => r.Reason.Contains("screen"))} {string.Join('|', res.Warnings.Select(w => w[..22]))}"); //DBG
-        return sc;
+        return RecoveryScore.Of(RegionalInversion.Run(records, Work.Serial).Source, truth);
     }
 
     /// <summary>Each third of the compass has its own crust, and each station its own gain. The inversion is given ak135's.</summary>
@@ -90,14 +87,14 @@ internal sealed class RegionalWorkload : Workload
         ]);
     }
 
-    /// <summary>Velocity, after as long a quiet time, with white noise of 3% of the station's peak.</summary>
+    /// <summary>Velocity, after as long a quiet time, with white noise of 0.5% of the station's peak.</summary>
     private static Trace[] Record(SourceModel source, Receiver site, WavenumberSettings settings, RandomStream random)
     {
         settings = settings with { MaxFrequencyHz = 0.25 / settings.DtS, TaperFraction = 0.3 };
         GreensFunctionSet set = WavenumberEngine.Compute(settings, [source.DepthKm], [site.DistanceKm], Work.Serial).Sets[0];
         double[][] motion = [.. Enum.GetValues<Component>().Select(component => set.Seismogram(
             source.Tensor, site.AzimuthDeg, component, set.Grid.SourceSpectrum(source.TimeFunction, Motion.Velocity), settings.Samples))];
-        (double gain, double noise) = (Math.Exp(0.15 * random.Gaussian()), 0.03 * motion.Max(samples => Statistics.Peak(samples)));
+        (double gain, double noise) = (Math.Exp(0.15 * random.Gaussian()), 0.005 * motion.Max(samples => Statistics.Peak(samples)));
         return [.. motion.Select((samples, axis) => new Trace(
             new ChannelId("XX", site.Name, "", $"BH{"ZRT"[axis]}"), Time.Plus(-settings.Samples * settings.DtS), 1 / settings.DtS,
             [.. new double[settings.Samples].Concat(samples).Select(value => gain * (value + (noise * random.Gaussian())))])

@@ -43,16 +43,20 @@ internal static class RegionalSection
                 .. ranks ? [new Fact("Best model", best.Model.Name, $"then {result.Models[1].Model.Name}, with {MisfitRatio(result.Models[1], best)} times its misfit")] : Array.Empty<Fact>(),
             ],
             Lead = SourceAnswer.Lead(fit.Source, quake, [.. used.Select(station =>
-                new FocalStation(station.Name, station.AzimuthDeg, FirstArrival.OfP(best.Model, fit.Source.DepthKm, station.DistanceKm).TakeoffDeg))]),
+                new FocalStation(station.Name.Split('.')[^1], station.AzimuthDeg, FirstArrival.OfP(best.Model, fit.Source.DepthKm, station.DistanceKm).TakeoffDeg))]),
             Warnings = result.Warnings,
-            Evidence = [Stations(result, used), .. Waveforms(result, used), .. ranks ? Ranking(result.Models) : [], .. FitFigures.Of(fit)],
+            Evidence =
+            [
+                new Heading("Waveforms"), .. Waveforms(result, used), .. FitFigures.Of(fit),
+                .. ranks ? Ranking(result.Models) : [], new Heading("Stations"), Stations(result, used),
+            ],
             LeftOut = result.Rejected,
             Choices =
             [
                 .. plan.Choices, .. FitFigures.Choices(fit),
                 "A station's components share one time shift. Weights make up for the spreading of surface waves, and no station counts for more "
                     + "than four usual ones.",
-                "The depth's interval also allows for a wrong crust, by the same share of the shortest S wavelength (regional.model_error).",
+                "The intervals of depth and moment also allow for wrong wave speeds in the crust (regional.model_error).",
                 $"Wavenumber sums: {best.Sampling}",
             ],
         };
@@ -84,7 +88,7 @@ internal static class RegionalSection
             SameScaleInRow = true,
         }.ToFigures(
             "waveforms",
-            $"{plan.Settings.Motion} from {Short(plan.BandHz.Low)} to {Short(plan.BandHz.High)} Hz, nearest station first. The causal filter delays "
+            $"{plan.Settings.Motion} from {Short(plan.BandHz.Low, 2)} to {Short(plan.BandHz.High)} Hz, nearest station first. The causal filter delays "
             + "records and synthetics alike. A positive shift means that the record was late.");
     }
 
@@ -108,6 +112,6 @@ internal static class RegionalSection
                 .Points(depthsKm, misfits, one.Model.Name, new Marker(Palette.Series(rank), (Shape)(rank % Enum.GetValues<Shape>().Length), 3));
         }
 
-        return [table, chart.ToFigure("models", "Misfit against depth in each crustal model; the best model's line is the heaviest.")];
+        return [new Heading("Crustal models"), table, chart.ToFigure("models", "Misfit against depth in each crustal model; the best model's line is the heaviest.")];
     }
 }

@@ -18,12 +18,16 @@ internal sealed class StationFigures(StationMotion station, string stem)
 
     public IEnumerable<Block> All() => [new Heading(Name), Motions(), .. FilterBank(), Spectra(), .. station.ParticleMotions.Select(Particles), .. Ratios()];
 
+    public Figure Acceleration() => new PanelGrid(1, Of("Acceleration", "m/s²", motion => motion.Acceleration)) { Width = 560 }
+        .ToFigure($"{stem}-acceleration", $"The strongest record, at {Name}, with its onsets. Each trace's peak stands under it.");
+
     private TraceCell Cell(string label, double[] samples) => new(label, 0, station.Record.IntervalS, samples, []) { Marks = Marks };
+
+    private TraceGrid Of(string title, string unit, Func<CorrectedMotion, double[]> series) =>
+        new(TimeLabel, unit, station.Components.Select(one => Cell(one.Id, series(one.Motion)))) { Columns = 1, Title = title, ObservedName = title };
 
     private Figure Motions()
     {
-        TraceGrid Of(string title, string unit, Func<CorrectedMotion, double[]> series) =>
-            new(TimeLabel, unit, station.Components.Select(one => Cell(one.Id, series(one.Motion)))) { Columns = 1, Title = title, ObservedName = title };
         string correction = station.HighPassHz is { } hz ? $"a zero-phase high-pass filter at {Short(hz)} Hz" : "the removal of baseline steps";
         return new PanelGrid(3, Of("Acceleration", "m/s²", m => m.Acceleration), Of("Velocity", "m/s", m => m.Velocity), Of("Displacement", "m", m => m.Displacement))
             .ToFigure($"{stem}-motion", $"{Name} after {correction}. Each trace fills its frame, and its peak stands under it.");
@@ -43,13 +47,14 @@ internal sealed class StationFigures(StationMotion station, string stem)
     private Figure Spectra() => new PanelGrid(2, station.Spectra.Select(spectrum =>
     {
         double peak = spectrum.Signal.DefaultIfEmpty(1).Max();
-        var chart = new Chart(Axis.Log("Frequency (Hz)"), Axis.Log("Fourier acceleration (m/s)") with { Min = 1e-4 * peak, Max = 3 * peak })
+        double floor = Math.Clamp((spectrum.Noise ?? spectrum.Signal).DefaultIfEmpty().Min() / 2, 1e-6 * peak, 1e-2 * peak);
+        var chart = new Chart(Axis.Log("Frequency (Hz)"), Axis.Log("Fourier acceleration (m/s)") with { Min = floor, Max = 3 * peak })
         {
             Title = $"{char.ToUpperInvariant(spectrum.Name[0])}{spectrum.Name[1..]}",
         }.Line(spectrum.FrequenciesHz, spectrum.Signal, "S window", Palette.Black);
         if (spectrum.Noise is { } noise)
         {
-            chart.Line(spectrum.FrequenciesHz, noise, "Noise", new Pen(Palette.Grey, 1, Dash.Dotted));
+            chart.Line(spectrum.FrequenciesHz, noise, "Noise", new Pen(Palette.Grey, 1.2));
         }
 
         if (spectrum.Shape is { } shape)

@@ -16,7 +16,7 @@ internal static class StrongMotionSection
         ComponentMotion[] components = [.. result.Stations.SelectMany(station => station.Components)];
         Fact Largest(string label, string unit, Func<IntensityMeasures, double> measure) =>
             components.MaxBy(one => measure(one.Measures)) is { } top ? new(label, $"{Significant(measure(top.Measures))} {unit}", top.Id) : new(label, Missing);
-        double[] kappas = [.. result.Stations.Select(station => station.Spectra[0].Kappa?.KappaS).OfType<double>()];
+        KappaFit[] kappas = [.. result.Stations.Select(station => station.Spectra[0].Kappa).OfType<KappaFit>()];
         return new ReportSection(Title)
         {
             Answer =
@@ -24,8 +24,11 @@ internal static class StrongMotionSection
                 new("Stations", Count(result.Stations.Count), Count(components.Length, "component")),
                 Largest("Largest PGA", "m/s²", measures => measures.PgaMS2), Largest("Largest PGV", "m/s", measures => measures.PgvMS),
                 Largest("Largest PGD", "m", measures => measures.PgdM),
-                new("Kappa", kappas.Length == 0 ? "not resolved" : $"{Fixed(Statistics.Median(kappas), 3)} s", kappas.Length > 1 ? $"median of {kappas.Length} stations" : null),
+                kappas.Length == 0 ? new("Kappa", "not resolved") : new(
+                    "Kappa", $"{Fixed(Statistics.Median(kappas.Select(kappa => kappa.KappaS)), 3)} s",
+                    kappas is [var only] ? $"standard error {Fixed(only.ErrorS, 3)}" : $"median of {kappas.Length} stations"),
             ],
+            Lead = new StationFigures(result.Stations.MaxBy(station => station.PgaMS2)!, "strongest").Acceleration(),
             Warnings = [.. result.Stations.SelectMany(station => station.Notes)],
             Evidence =
             [

@@ -25,7 +25,7 @@ internal static class GroupVelocitySection
         {
             Answer =
             [
-                new("Curves", Count(result.Curves.Count), $"over {Span(result.Curves.Select(curve => curve.DistanceKm), 5)} km"),
+                new("Curves", Count(result.Curves.Count), $"over {Span(result.Curves.Select(curve => curve.DistanceKm))} km"),
                 new("Periods", $"{Span(points.Select(point => point.PeriodS))} s", method),
                 new("Group velocities", $"{Span(points.Select(point => point.GroupKmS))} km/s"),
             ],
@@ -57,9 +57,14 @@ internal static class GroupVelocitySection
             [
                 .. curves.Count > drawn.Length ? [new Paragraph($"The first {MostDiagrams} trains are drawn; curves.csv holds all.")] : Array.Empty<Block>(),
                 .. diagrams,
-                new Table("The picks.", ["Train", "Period (s)", "Group velocity (km/s)", "Uncertainty (km/s)", "Signal-to-noise"], [.. curves.SelectMany(Rows)]),
-                .. new TraceGrid("Time after the origin (s)", drawn.All(curve => curve.IsDisplacement) ? "m" : "as recorded", drawn.Select(Cell)) { ObservedName = "Recorded", SyntheticName = "Isolated" }
-                    .ToFigures("trains", "The records within their velocity windows."),
+                .. new TraceGrid("Time after the origin (s)", drawn.All(curve => curve.IsDisplacement) ? "m" : "(as recorded)", drawn.Select(Cell))
+                {
+                    ObservedName = "Recorded",
+                    SyntheticName = "Isolated",
+                }.ToFigures("trains", "The records within their velocity windows."),
+                new Table(
+                    "The picks. The resolution is what an arrival one period late would change.",
+                    ["Train", "Period (s)", "Group velocity (km/s)", "Resolution (km/s)", "Signal-to-noise"], [.. curves.SelectMany(Rows)]),
             ],
         };
     }
@@ -69,8 +74,8 @@ internal static class GroupVelocitySection
             + "on a raw record the instrument's delay lowers the velocities."]
         : [];
 
-    private static string Span(IEnumerable<double> values, int digits = 3) =>
-        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Short(value, digits)).Distinct());
+    private static string Span(IEnumerable<double> values) =>
+        string.Join(" to ", new[] { values.Min(), values.Max() }.Select(value => Short(value)).Distinct());
 
     private static IEnumerable<string[]> Rows(GroupVelocityCurve curve) => curve.Points.Select(point =>
         new[] { curve.Id, Significant(point.PeriodS), Fixed(point.GroupKmS, 3), Fixed(point.UncertaintyKmS, 3), Fixed(point.SignalToNoise, 1) });
@@ -98,7 +103,7 @@ internal static class GroupVelocitySection
             Axis.Log("Period (s)") with { Min = Math.Min(periodsS[0], picksS[0]), Max = Math.Max(periodsS[^1], picksS[^1]) },
             new Axis("Group velocity (km/s)") { Min = velocities[0], Max = velocities[^1] })
         {
-            Title = $"{curve.Id}, {Short(curve.DistanceKm, 5)} km",
+            Title = $"{curve.Id}, {Short(curve.DistanceKm, 4)} km",
         }
             .HeatMap(periodsS, velocities, (i, j) => amplitudes[i][j], new ColorScale(new Axis("Envelope / peak") { Min = 0, Max = 1 }, Ramp.Heat), smooth: true)
             .ErrorBars(picksS, points.Select(p => p.GroupKmS - p.UncertaintyKmS), points.Select(p => p.GroupKmS + p.UncertaintyKmS), color: Palette.Sky)
@@ -119,6 +124,6 @@ internal static class GroupVelocitySection
     {
         WaveRecord record = curve.Record;
         double[] isolated = curve.Isolated is { OriginTime: { } origin } trace ? trace.Cut(origin.AddSeconds(record.StartS), origin.AddSeconds(record.EndS)).Samples : [];
-        return new TraceCell(curve.Id, record.StartS, record.IntervalS, record.Samples, isolated) { Detail = $"{Short(curve.DistanceKm, 5)} km" };
+        return new TraceCell(curve.Id, record.StartS, record.IntervalS, record.Samples, isolated) { Detail = $"{Short(curve.DistanceKm, 4)} km" };
     }
 }

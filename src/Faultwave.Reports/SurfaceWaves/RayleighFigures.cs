@@ -44,8 +44,8 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
                select (train.Train, Interpolation.Linear(periodsS, [.. train.ObservedMS], pattern.PeriodS)),
         ];
         double reach = 1.08 * observed.Select(point => point.Amplitude).Concat(pattern.AmplitudesMS).Max();
-        Axis Side(string label) => new($"{label} (m s)") { Min = -reach, Max = reach };
-        Chart chart = new Chart(Side("East"), Side("North")) { Title = $"{Short(pattern.PeriodS)} s", EqualScales = true }.Line(
+        Axis Side(string label) => new($"Amplitude to the {label} (m s)") { Min = -reach, Max = reach };
+        Chart chart = new Chart(Side("east"), Side("north")) { Title = $"{Short(pattern.PeriodS)} s", EqualScales = true }.Line(
             pattern.AmplitudesMS.Select((r, deg) => r * Angle.SinCos(deg).Sin), pattern.AmplitudesMS.Select((r, deg) => r * Angle.SinCos(deg).Cos),
             "Predicted", Palette.Synthetic);
         foreach (IGrouping<int, (TrainSpectrum Train, double Amplitude)> orbit in observed.GroupBy(point => point.Train.Path.Orbit).OrderBy(group => group.Key))
@@ -66,7 +66,7 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
         {
             Chart chart = new Chart(axis, "Misfit").HorizontalLine(fit.AcceptedMisfit, "90% limit")
                 .Line(solutions.Select(x), solutions.Select(solution => solution.Misfit), pen: Palette.Grey);
-            int best = Enumerable.Range(0, solutions.Count).MinBy(i => solutions[i].Misfit);
+            int best = Enumerable.Range(0, solutions.Count).MinBy(i => solutions[i].Cost);
             solutions.Where((_, i) => (i - best) % ((solutions.Count / 10) + 1) == 0).ToList().ForEach(one => chart.Beachball(x(one), one.Misfit, one.Tensor, 8));
             return chart;
         }
@@ -112,16 +112,16 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
         {
             var pen = new Pen(Palette.Series(i), Dash: (Dash)(i % 3));
             double[] depthsKm = [.. trial.Depths.Select(one => one.DepthKm)];
-            gamma.Line(trial.PeriodsS, trial.AttenuationPerKm, trial.Name, pen);
-            misfit.Line(depthsKm, trial.Depths.Select(one => one.Misfit), trial.Name, pen);
-            size.Line(depthsKm, trial.Depths.Select(one => one.Tensor.Mw), trial.Name, pen);
+            gamma.Line(trial.PeriodsS, trial.AttenuationPerKm, Label(trial), pen);
+            misfit.Line(depthsKm, trial.Depths.Select(one => one.Misfit), Label(trial), pen);
+            size.Line(depthsKm, trial.Depths.Select(one => one.Tensor.Mw), Label(trial), pen);
         }
 
         Chart[] charts = fit.Attenuation[0].Depths.Count > 1 ? [gamma, misfit, size] : [gamma];
         yield return new PanelGrid(charts.Length, charts) { Width = Math.Min(900, 450 * charts.Length), RowHeight = 220 }
             .ToFigure($"{prefix}attenuation", "The attenuation models, and what each makes of the same spectra.");
         yield return Tabulate(
-            "The best source under each attenuation model; depths.csv has every depth.", "Attenuation", fit.Attenuation.Select(trial => Row(trial.Name, trial.Best)));
+            "The best source under each attenuation model; depths.csv has every depth.", "Attenuation", fit.Attenuation.Select(trial => Row(Label(trial), trial.Best)));
     }
 
     private IEnumerable<Figure> Spectra()
@@ -132,8 +132,11 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
             .Points(train.Train.PeriodsS, train.ObservedMS, "Observed", new Marker(Palette.Observed, Radius: 2.2));
         int pages = ((Drawn.Length - 1) / SpectraPerFigure) + 1;
         return Drawn.Chunk(4 * (((Drawn.Length - 1) / (4 * pages)) + 1)).Select((page, i) => new PanelGrid(4, page.Select(Panel)) { RowHeight = 160 }
-            .ToFigure($"{prefix}spectra-{Count(i + 1)}", $"Amplitude spectra by take-off azimuth, {Reduced}."));
+            .ToFigure($"{prefix}spectra-{Count(i + 1)}", $"Amplitude spectra by take-off azimuth, {Reduced}."
+                + (pages > 1 ? $" Part {Count(i + 1)} of {Count(pages)}." : "")));
     }
+
+    private static string Label(AttenuationTrial trial) => trial.Name switch { "prem" => "PREM", "none" => "No attenuation", var name => name };
 
     private static string Label(TrainSpectrum train) =>
         train.Recorded is null ? train.Id : $"{train.Station} R{Count(train.Path.Orbit)}, {Fixed(train.AzimuthDeg)}°";

@@ -34,9 +34,10 @@ internal static class RayleighSection
             Answer =
             [
                 .. SourceAnswer.Facts(fit.Source, catalog, new Fact("Variance reduction", Percent(fit.VarianceReduction), $"{Trains(trains)}, {Band(trains)}")),
+                .. Ambiguity(fit),
                 .. NearestEquivalent(fit, catalog),
             ],
-            Lead = SourceAnswer.Lead(fit.Source, catalog, []),
+            Lead = fit.Equivalents.Count > 1 ? Equivalents(fit, catalog) : SourceAnswer.Lead(fit.Source, catalog, []),
             Warnings = fit.Warnings,
             Evidence = [.. new RayleighFigures(fit, "").All()],
             LeftOut = fit.Rejected,
@@ -68,12 +69,26 @@ internal static class RayleighSection
                 .. facts[..3].Select(fact => fact with { Label = $"Second: {fact.Label.ToLowerInvariant()}" }),
                 new("Moment ratio", Fixed(ratio?.Value, 2), ratio?.Interval90 is { } interval ? $"90%: {Range(interval, 2)}; {inverted}" : inverted),
             ],
-            Warnings = [.. section.Warnings, .. second.Warnings.Select(warning => $"{Second}: {warning}"), .. doubts],
+            Warnings = [.. section.Warnings, .. second.Warnings.Select(warning => $"{Second}: {char.ToLowerInvariant(warning[0])}{warning[1..]}"), .. doubts],
             Evidence = [.. Ratios(ratio), new Heading("First earthquake"), .. section.Evidence, new Heading(Second), .. new RayleighFigures(second, "second-").All()],
             LeftOut = [.. section.LeftOut, .. OfSecond(second.Rejected)],
             Choices = [.. section.Choices, Duration(second, "The second source")],
         };
     }
+
+    private static IEnumerable<Fact> Ambiguity(RayleighFit fit) => fit.Equivalents.Count > 1
+        ? [new Fact("Equivalent mechanisms", Count(fit.Equivalents.Count), $"the one above is chosen by {(fit.IsPreferred ? "prefer" : "convention")}")]
+        : [];
+
+    private static Figure Equivalents(RayleighFit fit, Earthquake? catalog) => new PanelGrid(2, fit.Equivalents.Select((plane, i) =>
+        new Beachball(MomentTensor.DoubleCouple(plane, 1))
+        {
+            Title = i == 0 ? $"{plane}, the answer" : $"{plane}",
+            Cloud = i == 0 ? [.. fit.Source.Alternatives.Select(other => other.Tensor)] : [],
+            Reference = catalog?.Mechanism is { } known ? ("Catalogue", known) : null,
+        }))
+    { Width = 440 }.ToFigure("mechanism", "The mechanisms that give exactly these amplitudes, on the lower hemisphere."
+        + (fit.Source.Alternatives.Count == 0 ? "" : " The first is shaded by its bootstrap sources."));
 
     private static IEnumerable<Fact> NearestEquivalent(RayleighFit fit, Earthquake? catalog) =>
         catalog?.Mechanism is { } known && fit.Equivalents.MinBy(known.KaganAngleDeg) is var nearest && nearest != fit.Equivalents[0]

@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using Faultwave.Formats;
 using Faultwave.Formats.Accelerograms;
 using Faultwave.Formats.Text;
+using Faultwave.Formats.Waveforms;
 using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.StrongMotion;
 using Faultwave.Numerics;
@@ -140,13 +141,31 @@ public class StrongMotionTests(ITestOutputHelper output)
             onsets = [{ station = "{{station}}", s_s = 30 }]
             """);
 
-        JsonNode station = Product.Result(folder["out"], "run", Study("aom001"))["strong_motion"]!["stations"]![0]!;
+        JsonNode found = Product.Result(folder["out"], "run", Study("aom001"))["strong_motion"]!, station = found["stations"]![0]!;
 
+        Assert.StartsWith("TW.EGF", Assert.Single(found["warnings"]!.AsArray(), one => $"{one}".Contains("still shakes"))!.ToString());
         Assert.Equal(30, station.Number("s_s"));
         Assert.Equal(0.04078, station["components"]![0].Number("pga_m_s2"), 2e-4);
         Assert.True(File.Exists(folder["out/strong_motion/TW.EGF..HN/polarisation.csv"]));
-        Assert.Equal(6, Directory.GetFiles(folder["out/figures"], "*.svg").Length);
+        Assert.Equal(7, Directory.GetFiles(folder["out/figures"], "*.svg").Length);
         Assert.Contains("AOM001", Product.Refusal("check", Study("AOM01")));
+    }
+
+    [Fact]
+    public void A_clipped_channel_is_left_out_unless_quality_only_warns()
+    {
+        using var folder = new TempFolder();
+        foreach (Trace trace in SeismicFiles.ReadRecords([SharedData.Path("ground-motion/records/knet")]).Traces)
+        {
+            double mean = trace.Samples.Average(), reach = (trace.Id.Component == 'E' ? 0.4 : 9) * (trace.Samples.Max() - mean);
+            Trace clipped = trace with { Samples = [.. trace.Samples.Select(value => Math.Clamp(value, mean - reach, mean + reach))] };
+            File.WriteAllBytes(folder[$"{trace.Id}.sac"], SacWriter.Write(clipped));
+        }
+
+        string study = folder.Write("study.toml", "[records]\nfiles = ['*.sac']\n[strong_motion]");
+
+        Assert.Contains("2 components", Product.Succeed("check", study).Output);
+        Assert.Contains("3 components", Product.Succeed("check", study, "--set", "records.quality=warn").Output);
     }
 
     private static StationMotion Measure(Accelerogram record, StrongMotionSettings? settings = null) =>

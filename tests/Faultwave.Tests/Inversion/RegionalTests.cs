@@ -5,6 +5,7 @@ using Faultwave.Inversion;
 using Faultwave.Inversion.Regional;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Signal;
 using Faultwave.Sources;
 using Faultwave.Tests.Synthetics.Wavenumber;
@@ -37,6 +38,20 @@ public sealed class RegionalTests : IDisposable
         Assert.Equal(found["intervals_90"]!.ToJsonString(), again["intervals_90"]!.ToJsonString());
     }
 
+    [Fact]
+    public void Raw_counts_of_a_small_Alpine_thrust_give_its_size_and_depth_with_nothing_set()
+    {
+        string Data(string name) => SharedData.Path($"regression/friuli_waveforms/{name}");
+        string study = folder.Write("study.toml", $"[event]\nfile = '{Data("events/00001551.xml")}'\n"
+            + $"[records]\nfiles = ['{Data("waveforms/1551")}']\nresponses = ['{Data("stations")}']\n[regional]\nbootstrap = 0");
+        JsonNode found = Product.Result(folder["out"], "run", study)["regional"]!;
+
+        // The network's catalogue has Mw 3.63 at 12.45 km.
+        Assert.Equal(3.63, found.Number("mw"), 0.15);
+        Assert.Equal(12.45, found.Number("depth_km"), 3.0);
+        Assert.InRange(found["planes"]![0].Number("rake_deg"), 60, 120);
+    }
+
     [Theory]
     [InlineData("BK.CMB.00.BH?", 100, "gain")]
     [InlineData("BK.SAO.00.BH?", 0.01, "gain")]
@@ -50,6 +65,24 @@ public sealed class RegionalTests : IDisposable
         Assert.NotEmpty(screened);
         Assert.All(screened, one => Assert.True(ChannelId.Parse(one.Id).Matches(channels[..^1] + "?") && one.Reason.Contains(reason), one.ToString()));
         Assert.InRange(Published.KaganAngleDeg(result.Source.Tensor.Planes().First), 0, 16);
+    }
+
+    [Theory]
+    [InlineData(5, true)]
+    [InlineData(110, true)]
+    [InlineData(220, false)]
+    public void A_spike_spoils_a_trace_wherever_it_would_reach_the_fit(double afterOriginS, bool spoils)
+    {
+        Trace Spiked(Trace trace)
+        {
+            int at = (int)((California.Origin.Time.Plus(afterOriginS) - trace.Start).TotalSeconds / trace.IntervalS);
+            return trace.Id.Matches("BK.CMB.00.BHZ") ? trace with { Samples = [.. trace.Samples.Select((value, i) => i == at ? 1e-3 : value)] } : trace;
+        }
+
+        RecordSet records = Records(Spiked);
+        var prepared = RegionalRecords.Prepare(records.WithFlaws(QualityChecks.Examine(records)), California, new([LayeredModels.HalfSpace]), Work.Serial);
+
+        Assert.Equal(spoils, prepared.Rejected.Any(one => one.Id == "BK.CMB.00.BHZ" && one.Reason.Contains("spike")));
     }
 
     [Theory]
@@ -111,12 +144,17 @@ public sealed class RegionalTests : IDisposable
     public void A_check_says_why_nothing_can_be_fitted(string setting, string message) =>
         Assert.Contains(message, Product.Refusal("check", SharedData.Study("california"), "--set", setting));
 
-    private static RegionalResult Invert(Func<Trace, Trace> change)
+    private static RecordSet Records(Func<Trace, Trace> change)
     {
         RecordSet records = SeismicFiles.ReadRecords([SharedData.Path("layered-media/real-regional/sac")], new ChannelEdits { Unit = new(Motion.Displacement) });
+        return records with { Traces = [.. records.Traces.Select(change)] };
+    }
+
+    private static RegionalResult Invert(Func<Trace, Trace> change)
+    {
         LayeredModel model = Faultwave.Formats.Models.ModelFiles.Read(
             Faultwave.Formats.Text.TextFile.Read(SharedData.Path("layered-media/real-regional/model_gil7.csv")), _ => { });
         var settings = new RegionalSettings([model]) { DepthsKm = [8], Fit = new FitSettings { BootstrapSamples = 0 } };
-        return RegionalInversion.Run(RegionalRecords.Prepare(records with { Traces = [.. records.Traces.Select(change)] }, California, settings, Work.Serial), Work.Serial);
+        return RegionalInversion.Run(RegionalRecords.Prepare(Records(change), California, settings, Work.Serial), Work.Serial);
     }
 }

@@ -3,6 +3,7 @@ using Faultwave.Cli.Running;
 using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.StrongMotion;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 using Faultwave.Reports;
 using Faultwave.Reports.StrongMotion;
 using Faultwave.Sources;
@@ -31,11 +32,19 @@ internal sealed class StrongMotionStep : Step<StrongMotionTable>
     private static (Accelerogram[] Records, StrongMotionSettings Settings, Rejection[] Rejected) Prepare(StrongMotionTable table, RunContext context)
     {
         RecordSet files = context.Study.Require<RecordsTable>(table, "the accelerograms").Load(context);
-        var set = AccelerationSet.Of(files, context.Work);
+
+        // Flat runs are only warned of: agencies pad their records, and round the quiet start.
+        static QualityFinding? Flaw(Trace trace) => trace.Flaws.FirstOrDefault(flaw => flaw.Fault is QualityFault.Clipping or QualityFault.Spike);
+        var set = AccelerationSet.Of(files with { Traces = [.. files.Traces.Where(trace => Flaw(trace) is null)] }, context.Work);
         set.Notes.ToList().ForEach(context.Assume);
         StrongMotionSettings settings = table.Settings with { Picks = Picks(table, context, files) };
         List<Accelerogram> records = [];
-        List<Rejection> rejected = [.. set.Rejected];
+        List<Rejection> rejected =
+        [
+            .. files.Traces.Select(Flaw).OfType<QualityFinding>().Distinct()
+                .Select(flaw => new Rejection(flaw.Id, $"{flaw.Evidence.TrimEnd('.')} (records.quality).")),
+            .. set.Rejected,
+        ];
         foreach (SensorAcceleration sensor in set.Sensors)
         {
             try

@@ -74,6 +74,11 @@ public static class StrongMotionAnalysis
                 Note("it has no horizontal, so the S onset picked on its vertical is a guess (onsets).");
             }
 
+            if (CutOffS() is { } endS)
+            {
+                Note(Invariant($"it stops at {endS:F1} s, while the ground still shakes strongly, so its peaks, durations and spectra may fall short."));
+            }
+
             (double? highPassHz, CorrectedMotion[] motions) = Correct(spectra[0]);
             return new StationMotion(record, onsets, highPassHz, [.. record.Components.Zip(motions, (one, motion) => Describe(one.Id, motion, highPassHz))], spectra)
             {
@@ -82,6 +87,15 @@ public static class StrongMotionAnalysis
                 Ratios = Ratios(spectra[0].UsableHz?.High ?? 0),
                 Notes = notes,
             };
+        }
+
+        /// <summary>The end of the data, before any padding, if its last second holds over a tenth of the power of the strongest.</summary>
+        private double? CutOffS()
+        {
+            double[] samples = record.Components[0].Samples;
+            (int end, int second) = (samples.AsSpan().LastIndexOfAnyExcept(samples[^1]) + 1, (int)Math.Max(16, 1 / dt));
+            double[] levels = [.. Enumerable.Range(1, end / second).Select(i => Statistics.StandardDeviation(samples[(end - (i * second))..][..second]))];
+            return levels.Length > 0 && levels[0] > levels.Max() / 3 ? end * dt : null;
         }
 
         private void Note(string sentence) => notes.Add($"{record.Name}: {sentence}");

@@ -55,7 +55,7 @@ public static class RegionalInversion
             Rejection[] outliers = plan.Settings.Screen ? RegionalScreening.Contradicting(ranked[0].Result.Fit, records.Traces.Count) : [];
             if (outliers.Length == 0)
             {
-                return new RegionalResult(records, [WithDepthError(ranked[0].Medium.Fit(traces, settings), plan), .. ranked.Skip(1).Select(pair => pair.Result)], rejected);
+                return new RegionalResult(records, [WithCrustError(ranked[0].Medium.Fit(traces, settings), plan), .. ranked.Skip(1).Select(pair => pair.Result)], rejected);
             }
 
             rejected.AddRange(outliers);
@@ -73,15 +73,21 @@ public static class RegionalInversion
 
     /// <summary>
     /// Surface waves sense depth through the shape of their modes, on the scale of a wavelength. A wrong crust therefore misplaces the
-    /// source by a share of the shortest S wavelength, alike at every station, which the bootstrap cannot see.
+    /// source by a share of the shortest S wavelength, and scales amplitudes by the cube of the wave speed. Both are alike at every
+    /// station, so the bootstrap cannot see them.
     /// </summary>
-    private static ModelFit WithDepthError(ModelFit best, RegionalPlan plan)
+    private static ModelFit WithCrustError(ModelFit best, RegionalPlan plan)
     {
         const int Stream = -1;
         WaveformFit fit = best.Fit;
         var random = new RandomStream(fit.Settings.Seed, Stream);
-        double deviationKm = fit.Depths.Count == 1 ? 0 : fit.Settings.ModelError.VelocityFraction * best.Model.At(1e3 * fit.Source.DepthKm).VsMS / 1e3 / plan.BandHz.High;
-        SourceModel[] moved = [.. fit.Source.Alternatives.Select(source => source with { DepthKm = Math.Abs(source.DepthKm + (deviationKm * random.Gaussian())) })];
+        double fraction = fit.Settings.ModelError.VelocityFraction, logMoment = fit.Settings.Fixed.MomentNm is null ? 3 * fraction : 0;
+        double deviationKm = fit.Depths.Count == 1 ? 0 : fraction * best.Model.At(1e3 * fit.Source.DepthKm).VsMS / 1e3 / plan.BandHz.High;
+        SourceModel[] moved = [.. fit.Source.Alternatives.Select(source => source with
+        {
+            DepthKm = Math.Abs(source.DepthKm + (deviationKm * random.Gaussian())),
+            Tensor = Math.Exp(logMoment * random.Gaussian()) * source.Tensor,
+        })];
         return best with { Fit = fit with { Source = fit.Source with { Alternatives = moved } } };
     }
 

@@ -18,7 +18,7 @@ public sealed class RegionalPlan
     /// <param name="settings">As given.</param>
     /// <param name="quake">Only its magnitude and depth are used.</param>
     /// <param name="distancesKm">Of every station with a record.</param>
-    public RegionalPlan(RegionalSettings settings, Earthquake quake, IReadOnlyList<double> distancesKm)
+    internal RegionalPlan(RegionalSettings settings, Earthquake quake, IReadOnlyList<double> distancesKm)
     {
         ArgumentOutOfRangeException.ThrowIfZero(settings.Models.Count);
         (Settings, Magnitude) = (settings, quake.Magnitude ?? AssumedMagnitude);

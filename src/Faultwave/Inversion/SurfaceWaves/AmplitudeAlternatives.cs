@@ -13,14 +13,14 @@ internal sealed class AmplitudeAlternatives(AmplitudeProblem problem, RayleighEv
     private readonly string[] stations = [.. problem.Trains.Select(train => train.Station).Distinct()];
 
     /// <summary>
-    /// Two in three are solved for stations drawn with replacement. Those crowd together in a flat valley of the misfit, where a little
-    /// noise always tips them the same way; so the third is drawn from the solutions that fit as well, which span it.
+    /// Two in three are solved for stations drawn with replacement, one with the preference for small moments and one without. Those crowd
+    /// together in a flat valley of the misfit; so the third is drawn from the solutions that fit as well, which span it.
     /// </summary>
     public SourceModel[] Of(SourceModel source, NodalPlane answer, RayleighSettings settings, Work work) =>
         work.Map("Bootstrap", stations.Length >= Bootstrap.LeastStations ? settings.BootstrapSamples : 0, sample =>
         {
             var random = new RandomStream(settings.Seed, sample);
-            AmplitudeSolution drawn = sample % 3 == 2 ? asGood[random.Index(asGood.Length)] : Resampled(random);
+            AmplitudeSolution drawn = sample % 3 == 2 ? asGood[random.Index(asGood.Length)] : Resampled(random, weighsMoment: sample % 3 == 0);
             NodalPlane plane = AmplitudeSearch.TwinBeside(answer, drawn.Plane, quake.Fixed);
             Mechanism mechanism = settings.ModelError.Applied(Mechanism.Of(plane, drawn.MomentNm), quake.Fixed, random);
             return source with
@@ -31,10 +31,10 @@ internal sealed class AmplitudeAlternatives(AmplitudeProblem problem, RayleighEv
             };
         });
 
-    private AmplitudeSolution Resampled(RandomStream random)
+    private AmplitudeSolution Resampled(RandomStream random, bool weighsMoment)
     {
         Dictionary<string, int> counts = stations.Select(_ => stations[random.Index(stations.Length)]).CountBy(station => station).ToDictionary();
-        var search = new AmplitudeSearch(problem, quake, train => counts.GetValueOrDefault(train.Station));
+        var search = new AmplitudeSearch(problem, quake, train => counts.GetValueOrDefault(train.Station), weighsMoment);
         return minima.Select((starts, depth) => search.Refine(starts.MinBy(start => search.Fit(start.Plane, depth).Cost)!.Plane, depth, toleranceDeg: 0.2))
             .MinBy(solution => solution.Cost)!;
     }

@@ -21,7 +21,7 @@ internal sealed class AmplitudeSearch
     private readonly double power, momentExponent;
     private readonly double? planeStrikeDeg;
 
-    public AmplitudeSearch(AmplitudeProblem problem, RayleighEvent quake, Func<TrainSpectrum, double>? count = null)
+    public AmplitudeSearch(AmplitudeProblem problem, RayleighEvent quake, Func<TrainSpectrum, double>? count = null, bool weighsMoment = true)
     {
         (this.problem, held) = (problem, quake.Fixed);
 
@@ -32,7 +32,7 @@ internal sealed class AmplitudeSearch
         (predicted, power) = (new double[data.Length], TensorPrimitives.SumOfSquares<double>(data));
 
         // The likelihood is misfit^(-freedom / 2). Alone, it lets a shallow source gain a little by lying flat with many times the moment.
-        momentExponent = 2 * Rarity / Freedom(problem, held);
+        momentExponent = weighsMoment ? 2 * Rarity / Freedom(problem, held) : 0;
     }
 
     public static int FreeAngles(FixedSource held) => new[] { held.StrikeDeg, held.DipDeg, held.RakeDeg }.Count(angle => angle is null);

@@ -12,7 +12,7 @@ namespace Faultwave.Inversion.SurfaceWaves;
 public sealed record MomentRatio(double Value, Interval? Interval90, IReadOnlyList<(string Id, double AzimuthDeg, double Ratio)> Trains)
 {
     /// <summary>A scatter of the trains' ratios, as a factor, above which the two sources cannot be alike.</summary>
-    public const double LikeScatter = 1.4;
+    internal const double LikeScatter = 1.4;
 
     /// <summary>The robust standard deviation of the trains' ratios, as a factor.</summary>
     public double Scatter => Math.Exp(Statistics.RobustDeviation(Trains.Select(train => Math.Log(train.Ratio))));

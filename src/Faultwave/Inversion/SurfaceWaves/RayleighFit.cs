@@ -38,6 +38,9 @@ public sealed record RayleighFit(SourceModel Source, double VarianceReduction, I
     /// <summary>The mechanisms with exactly the same amplitudes, the source's own first.</summary>
     public IReadOnlyList<NodalPlane> Equivalents { get; init; } = [];
 
+    /// <summary>Whether <see cref="RayleighEvent.Prefer"/> chose among them; otherwise a convention did.</summary>
+    internal bool IsPreferred { get; init; }
+
     /// <summary>Other mechanisms, at any depth, whose misfit is within <see cref="AcceptedMisfit"/>.</summary>
     public IReadOnlyList<AmplitudeSolution> Rivals { get; init; } = [];
 

@@ -66,7 +66,7 @@ public sealed class RayleighInversion
     }
 
     /// <summary>The trains that can be inverted; an <see cref="InputException"/> if they, the depths or the duration cannot.</summary>
-    public static TrainSet Screen(TrainSet measured, RayleighEvent quake, RayleighSettings settings)
+    internal static TrainSet Screen(TrainSet measured, RayleighEvent quake, RayleighSettings settings)
     {
         foreach (double depthKm in quake.DepthsKm)
         {
@@ -168,6 +168,7 @@ public sealed class RayleighInversion
         {
             Equivalents = [.. twins.Where((twin, i) => twins.Take(i).All(other => other.KaganAngleDeg(twin) > 0.5))],
             Rivals = [.. AmplitudeSearch.Distinct(asGood).Skip(1).Take(MostRivals).Select(rival => Like(plane, rival))],
+            IsPreferred = quake.Prefer is not null,
             AcceptedMisfit = accepted,
             Dips = dips,
             Patterns = [.. new[] { 0, problem.Modes.Count / 2, problem.Modes.Count - 1 }.Distinct().Select(i => Pattern(problem.Modes[i]))],

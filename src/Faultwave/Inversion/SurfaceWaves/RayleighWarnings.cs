@@ -46,9 +46,10 @@ internal static class RayleighWarnings
         }
 
         double typicalS = SourceDuration.TypicalS(fit.Source.Tensor.MomentNm);
-        if (fit.Source.DurationS() < typicalS / 2 && AmplitudeProblem.DurationFactor(typicalS, shortestS) < 0.9 * factor)
+        if (fit.Source.DurationS() / typicalS is < 0.6 or > 1.7 && AmplitudeProblem.DurationFactor(typicalS, shortestS) / factor is < 0.9 or > 1.1)
         {
-            yield return Invariant($"A source of this moment usually lasts {typicalS:F0} s. Unless the spectra allow for that, give duration_s.");
+            yield return Invariant($"A source of this moment usually lasts {typicalS:F0} s, but the spectra were corrected for ")
+                + Invariant($"{fit.Source.DurationS():F0} s, which biases the moment. Check event.magnitude, or give duration_s.");
         }
 
         if (settings.Earth == EarthShape.Flat && fit.Trains.Any(train => train.Train.Path.LengthKm > FlatKm))

@@ -31,7 +31,7 @@ public sealed record ModeSumSettings(LayeredModel Model, double DtS, int Samples
 public static class ModeSum
 {
     /// <summary>Within this arc of the epicentre or its antipode, the travelling-wave form fails on a sphere.</summary>
-    public const double PolarCapDeg = 1;
+    internal const double PolarCapDeg = 1;
 
     private const double MostLayerSolutions = 1e9;
 

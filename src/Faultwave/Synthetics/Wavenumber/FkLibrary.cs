@@ -3,6 +3,7 @@ using System.Runtime.CompilerServices;
 using Faultwave.Formats;
 using Faultwave.Formats.Waveforms;
 using Faultwave.Records;
+using Microsoft.Win32.SafeHandles;
 
 namespace Faultwave.Synthetics.Wavenumber;
 
@@ -107,7 +108,10 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
                         OriginTime = DateTime.UnixEpoch,
                         DistanceKm = ray.Path.DistanceKm,
                     };
-                    File.WriteAllBytes(stem + Extensions[file], SacWriter.Write(trace, ray.Describe));
+
+                    // Not WriteAllBytes: it truncates the new file, after which ext4 sends each one to the disk by itself.
+                    using SafeFileHandle handle = File.OpenHandle(stem + Extensions[file], FileMode.CreateNew, FileAccess.Write, FileShare.None);
+                    RandomAccess.Write(handle, SacWriter.Write(trace, ray.Describe), 0);
                 }
             }
 

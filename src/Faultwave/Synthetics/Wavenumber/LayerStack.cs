@@ -52,6 +52,9 @@ internal sealed class LayerStack
     /// <summary>Whether there is nothing on this side but the free surface.</summary>
     public bool IsVacuum => isAbove && slabs.Length == 0 && water is null;
 
+    /// <summary>The additions and multiplications that a wavenumber now costs: a layer's waves, an interface, a source.</summary>
+    public int Operations { get; private set; }
+
     public void SetFrequency(Complex omega)
     {
         foreach (Slab slab in slabs)
@@ -75,7 +78,7 @@ internal sealed class LayerStack
     {
         double decay = 0, decayAtLastSource = 0;
         bool anySource = false;
-        slabsInReach = 0;
+        (slabsInReach, Operations) = (0, 0);
         foreach (Slab slab in slabs)
         {
             // Down to this layer and back to the last source.
@@ -94,6 +97,7 @@ internal sealed class LayerStack
             }
 
             decay += rate * slab.ThicknessKm;
+            Operations += 80 + (slabsInReach > 1 ? 740 : 0) + (220 * slab.SourcesInReach);
         }
 
         return anySource;

@@ -15,7 +15,7 @@ namespace Faultwave.Synthetics.Wavenumber;
 public sealed record WavenumberSampling(double PeriodKm, int Frequencies, int MeanWavenumbers, int MostWavenumbers, double TruncationError)
 {
     /// <summary>The truncation error above which the sums are lengthened.</summary>
-    public const double Tolerance = 5e-4;
+    internal const double Tolerance = 5e-4;
 
     /// <summary>The wavenumber step.</summary>
     public double StepPerKm => Math.Tau / PeriodKm;
@@ -24,6 +24,9 @@ public sealed record WavenumberSampling(double PeriodKm, int Frequencies, int Me
     public string? Warning => TruncationError <= Tolerance
         ? null
         : Invariant($"The wavenumber sums converged only to {TruncationError:0.0e0} on the worst path; its seismograms are no better than that.");
+
+    /// <summary>The floating-point operations of the sums, to set their speed against the machine's.</summary>
+    internal long Operations { get; init; }
 
     /// <summary>The sampling in a sentence.</summary>
     public override string ToString() =>
@@ -58,6 +61,7 @@ public static class WavenumberEngine
 
         int bins = settings.Bins, items = (bins + BinsPerItem - 1) / BinsPerItem;
         int[] wavenumbers = new int[bins];
+        long operations = 0;
         Complex[][] spectra = [.. Enumerable.Range(0, paths.Count * HankelSums.ResponseCount).Select(_ => new Complex[bins])];
         double[] startsS = [.. paths.Select(path => path.StartS)];
         work.For("wavenumber sums", items, () => new WavenumberSum(plan), (item, sum) =>
@@ -67,6 +71,7 @@ public static class WavenumberEngine
             for (int bin = first; bin < Math.Min(bins, first + BinsPerItem); bin++)
             {
                 wavenumbers[bin] = sum.Evaluate(settings.Grid.Omega(bin));
+                Interlocked.Add(ref operations, sum.Operations);
                 Store(settings, bin, sum.Sums, startsS, spectra);
             }
         });
@@ -82,7 +87,7 @@ public static class WavenumberEngine
             }
         }
 
-        return new WavenumberGreens(sets, new WavenumberSampling(periodKm, bins, (int)wavenumbers.Average(), wavenumbers.Max(), error));
+        return new(sets, new(periodKm, bins, (int)wavenumbers.Average(), wavenumbers.Max(), error) { Operations = operations });
     }
 
     /// <summary>The model without the layers from which not even P returns within the record.</summary>

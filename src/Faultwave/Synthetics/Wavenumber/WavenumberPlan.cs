@@ -93,7 +93,11 @@ internal sealed class WavenumberPlan
         double[] tails =
             [.. taperSpans.Zip(separationsKm, (span, km) => 1 + (Math.Min(span, NegligibleDecay / km / StepPerKm) / Vector<double>.Count))];
         double vectors = tails.Sum() + ((double)tails.Length * SlowestWaveVector(Settings.Grid.Omega(Settings.Bins - 1)));
-        return vectors * Unsafe.SizeOf<BesselVectors>() <= MostTableBytes ? [.. tails.Select(tail => (int)tail)] : throw new InputException(
+        double bytes = vectors * Unsafe.SizeOf<BesselVectors>();
+
+        // The test of convergence holds a longer table beside this one.
+        MemoryBudget.Require(3 * Math.Min(bytes, MostTableBytes), "The Bessel functions", "Use fewer distances or samples.");
+        return bytes <= MostTableBytes ? [.. tails.Select(tail => (int)tail)] : throw new InputException(
             Invariant($"{model.Name}: the sums would need {vectors * Vector<double>.Count:G2} Bessel values, more than fit in 2 GB. ")
             + "Use fewer distances or samples, a larger sampling interval, or receivers further from the source.");
     }

@@ -13,11 +13,16 @@ internal sealed class WavenumberSum(WavenumberPlan plan)
     /// <summary>By path, in km, s and g/cm³, for an impulse of moment.</summary>
     public HankelSums[] Sums { get; } = new HankelSums[plan.DistanceOfPath.Length];
 
+    /// <summary>The arithmetic of the last frequency, where two operations in single precision count as one.</summary>
+    public long Operations { get; private set; }
+
     /// <summary>Fills <see cref="Sums"/>, and returns the number of wavenumbers that it took.</summary>
     [MethodImpl(Hot)]
     public int Evaluate(Complex omega)
     {
+        const int OperationsPerTerm = 24;
         Array.Clear(Sums);
+        Operations = 0;
         below.SetFrequency(omega);
         above.SetFrequency(omega);
         int slowest = plan.SlowestWaveVector(omega), end = slowest + plan.LongestTail, vector = 0;
@@ -43,6 +48,7 @@ internal sealed class WavenumberSum(WavenumberPlan plan)
                     if (!taper.IsEmpty)
                     {
                         block.AddTo(ref Sums[path], plan.Bessels[distance].From(first), taper);
+                        Operations += OperationsPerTerm * Vector<double>.Count * Math.Min(block.Count, taper.Length);
                     }
                 }
 
@@ -61,7 +67,7 @@ internal sealed class WavenumberSum(WavenumberPlan plan)
     [SkipLocalsInit]
     private bool AppendIntegrands(int vector)
     {
-        const int VectorsPerReach = 4;
+        const int VectorsPerReach = 4, OperationsAtReceiver = 240;
         double step = plan.StepPerKm;
         WavenumberNodes.OfVector(vector, out Vector<double> nodes, out Vector<double> weight);
         Vector<double> k = step * nodes;
@@ -70,6 +76,7 @@ internal sealed class WavenumberSum(WavenumberPlan plan)
             return false;
         }
 
+        Operations += Vector<double>.Count * (OperationsAtReceiver + below.Operations + above.Operations);
         below.Impedance(k, out LayerMatrix impedance);
         if (!above.IsVacuum)
         {

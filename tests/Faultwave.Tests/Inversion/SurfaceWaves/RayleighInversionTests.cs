@@ -27,6 +27,19 @@ public sealed class RayleighInversionTests
     }
 
     [Fact]
+    public void VirginiasShallowThrustDoesNotLieFlatToGainMoment()
+    {
+        using var folder = new TempFolder();
+        string study = folder.Write("study.toml", "[event]\ntime = 2011-08-23T17:51:04.6Z\nlatitude = 37.94\nlongitude = -77.93\n[records]\n"
+            + $"files = ['{SharedData.Path("teleseismic/virginia-2011-08-23/waveforms")}']\nunit = 'm'\n[rayleigh]\nbootstrap = 0");
+        JsonNode found = Product.Result(folder["out"], "run", study)["rayleigh"]!;
+
+        // Global CMT has 21/41/101, 186/49/80 and Mw 5.73.
+        Assert.Equal(5.73, found.Number("mw"), 0.15);
+        Assert.InRange(Math.IEEERemainder(found["planes"]![1].Number("strike_deg") - 186, 180), -20, 20);
+    }
+
+    [Fact]
     public void TheLancangDoubletGivesItsStrikesAndMomentRatio()
     {
         using var folder = new TempFolder();
@@ -36,6 +49,8 @@ public sealed class RayleighInversionTests
         Assert.Equal(155, Log("second strike", found["second"]!["planes"]![0].Number("strike_deg")), 3.0);
         Assert.Equal(2.2, Log("ratio", found.Number("moment_ratio")), 0.22);
         Assert.Equal(2.2, Log("inverted ratio", found.Number("inverted_moment_ratio")), 0.22);
+        Assert.True(File.Exists(folder["out/rayleigh/second/CMTSOLUTION"]));
+        Assert.All(found["intervals_90"]!["planes"]![0].Numbers("dip_deg"), dipDeg => Assert.Equal(86, dipDeg, 1e-6));
         Assert.Contains(found["rejected"]!.AsArray(), left => (string)left!["id"]! == "XX.BJI..LHZ.R1" && $"{left["reason"]}".Contains("clipped"));
     }
 
