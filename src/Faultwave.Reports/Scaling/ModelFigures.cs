@@ -83,8 +83,7 @@ internal static class ModelFigures
         for (int cell = 0; cell < places.Length * places.Length; cell++)
         {
             (int i, int j) = Math.DivRem(cell, places.Length);
-            double correlation = model.Correlations[i][j];
-            chart.Label(i, j, Numbers.Fixed(correlation, 2), clearance: 0, Math.Abs(correlation) > 0.7 ? Palette.White : Palette.Black);
+            chart.Label(i, j, Numbers.Fixed(model.Correlations[i][j], 2), clearance: 0);
         }
 
         return

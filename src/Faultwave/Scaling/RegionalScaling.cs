@@ -85,6 +85,7 @@ public static class RegionalScaling
         ArgumentOutOfRangeException.ThrowIfLessThan(settings.MinRecords, 1);
         ArgumentOutOfRangeException.ThrowIfLessThan(settings.Resamples, 2);
         ArgumentOutOfRangeException.ThrowIfNegative(settings.Smoothing);
+        ArgumentOutOfRangeException.ThrowIfLessThanOrEqual(settings.OutlierFactor, 1);
         if (settings.NodesKm is { } nodes && (nodes.Count < 2 || !nodes.Zip(nodes.Skip(1)).All(pair => pair.First < pair.Second)))
         {
             throw new InputException("D(r) needs two or more nodes, in ascending order (scaling.nodes_km).");
@@ -139,7 +140,7 @@ public static class RegionalScaling
         if (wild.Length > 0)
         {
             yield return $"Records far from the fit, as from a dead channel or a wrong gain or event: {Findings.Listed(wild)}. "
-                + (norm == RegressionNorm.Huber ? "They have little weight." : "They have full weight; scaling.norm = \"huber\" resists them.");
+                + (norm == RegressionNorm.Huber ? "They have little weight." : "They are kept: see scaling.outlier_factor and scaling.norm.");
         }
     }
 

@@ -182,6 +182,7 @@ public class SeismicFileTests
     [InlineData("0.000 1\n0.008 2\n0.016 3\n0.023 4\n0.031 5\n0.039 6\n0.047 7\n0.055 8\n0.063 9\n0.070 9\n0.078 9\n", 128, null, 0.02)]
     [InlineData("Time (s);Acc (g)\r\n0,00;1,0\r\n0,01;2,0\r\n0,02;3,0\r\n0,03;4,5\r\n", 100, "g", 0)]
     [InlineData("remark,up_m,time\nfirst,1,0\n,2,2\n,3,4\nlast,4,6\n", 0.5, "m", 0)]
+    [InlineData("时间（s）,加速度（g）\n0,1\n1,2\n2,3\n3,4\n", 1, "g", 0)]
     [InlineData("time_ms,east_cm_s2\n0,1\n5,2\n10,3\n15,4\n", 200, "cm/s2", 0)]
     public void Columns_of_text_give_their_rate_and_unit(string text, double rateHz, string? unit, double tolerance)
     {

@@ -17,7 +17,10 @@ public sealed class FriuliTests(FriuliTests.Run run) : IClassFixture<FriuliTests
         JsonNode expected = JsonNode.Parse(File.ReadAllText(SharedData.Path($"{Data}/expected.json")))![column]!["4"]!;
         JsonNode found = run.Result["regressions"]!.AsArray().First(one => $"{one!["measure"]}" == measure && one.Number("frequency_hz") == 4)!;
         Assert.Equal(expected.Numbers("D")[2..^2], found.Numbers("distance_terms")[2..^2], (a, b) => Math.Abs(a - b) < 0.03);
-        Assert.Equal(expected.Number("rms"), found.Number("rms"), 0.01);
+
+        // The reference keeps one record that is 2,000 times too low, which makes up the rest of its scatter.
+        Assert.Contains("OX.PRED, event 00001551", $"{run.Result["rejected"]!.AsArray().Single(one => $"{one}".Contains("outlier_factor"))}");
+        Assert.InRange(expected.Number("rms") - found.Number("rms"), 0.04, 0.09);
     }
 
     [Theory]
@@ -86,6 +89,7 @@ public sealed class FriuliTests(FriuliTests.Run run) : IClassFixture<FriuliTests
             [scaling]
             table = '{run.File("scaling/measurements.csv")}'
             nodes_km = [5, 15, 20, 30, 40, 50, 60, 80, 100, 115]
+            outlier_factor = 20
             """);
         JsonNode found = Product.Result(folder["out"], "run", study)["scaling"]!;
         Assert.Equal(run.Result["model"].Number("kappa_s"), found["model"].Number("kappa_s"), 1e-4);

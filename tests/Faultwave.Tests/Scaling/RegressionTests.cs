@@ -53,13 +53,16 @@ public class RegressionTests
     }
 
     [Fact]
-    public void One_record_a_thousand_times_too_low_is_named()
+    public void One_record_a_thousand_times_too_low_is_named_or_left_out()
     {
         Observation[] records = [.. Records(2, 40, 0.1)];
         Assert.Empty(Analyze(records, Settings).Warnings);
         records[9] = records[9] with { Value = 1e-3 * records[9].Value };
         Assert.Matches($@"far from the fit.*: S{records[9].Site} of event \w*{records[9].Event} \(\d+ times too low\)\.",
             Assert.Single(Analyze(records, Settings).Warnings));
+        ScalingResult screened = Analyze(records, Settings with { OutlierFactor = 20 });
+        Assert.StartsWith($"S{records[9].Site}, event", Assert.Single(screened.LeftOut).Id);
+        Assert.Equal(Analyze([.. records.Where((_, i) => i != 9)], Settings).Regressions[0].Rms, screened.Regressions[0].Rms, 1e-12);
     }
 
     [Fact]

@@ -4,6 +4,7 @@ using Faultwave.GroundMotion;
 using Faultwave.Reports;
 using Faultwave.Reports.Scaling;
 using Faultwave.Scaling;
+using Faultwave.Scaling.Fitting;
 using Faultwave.Scaling.Measurement;
 
 namespace Faultwave.Cli.Steps.Scaling;
@@ -40,6 +41,7 @@ internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticMode
         ScalingResult result =
             RegionalScaling.Analyze(input.Amplitudes(measured), table.Regression, table.FitModel ? table.Model.Settings : null, context.Work);
         (table.NodesKm, table.ReferenceKm) = ([.. result.Settings.NodesKm!], result.Settings.ReferenceKm);
+        table.OutlierFactor = result.Settings.OutlierFactor;
         table.ReferenceSites ??= result.Network.Sites.Any(site => site.Orientation == SiteOrientation.Vertical)
             ? ScalingTable.SiteGroup.Vertical
             : ScalingTable.SiteGroup.All;
@@ -48,12 +50,20 @@ internal sealed class ScalingStep : Step<ScalingTable>, IProvides<StochasticMode
         if (result.Model is { } fitted)
         {
             context.Publish(fitted.Model);
-            Fact scope = ScalingSection.Scope(result, fitted);
-            string cautions = string.Concat(result.Warnings.Prepend($"Fitted to {scope.Value}: {scope.Detail}.")
-                .Select(warning => $"# {string.Concat(warning.Select(c => char.IsControl(c) ? ' ' : c))}\n"));
-            context.Write("stochastic.toml", cautions + StochasticTable.Toml(fitted.Model));
+            context.Write("stochastic.toml", Cautions(result, fitted) + StochasticTable.Toml(fitted.Model));
         }
 
         return new StepResult(output.Fields(), ScalingSection.Of(result, measured));
+    }
+
+    /// <summary>Comments that a study which reads the model repeats as warnings.</summary>
+    private static string Cautions(ScalingResult result, FittedModel model)
+    {
+        Fact scope = ScalingSection.Scope(result, model);
+        (string Name, bool IsResolved)[] parameters =
+            [("Q", model.IsQResolved), ("kappa", model.IsKappaResolved), ("stress", model.IsStressResolved)];
+        string unresolved = string.Join(", ", parameters.Where(one => !one.IsResolved).Select(one => one.Name));
+        return $"# Caution: fitted to {scope.Value} ({scope.Detail}).\n"
+            + (unresolved.Length > 0 ? $"# Caution: its records did not resolve {unresolved}.\n" : "");
     }
 }

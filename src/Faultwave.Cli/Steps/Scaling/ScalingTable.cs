@@ -100,6 +100,10 @@ internal sealed class ScalingTable : StudyTable
     [Key("What the regression minimises.")]
     public RegressionNorm Norm { get; set; }
 
+    [Key("Amplitudes farther than this factor from the fit are left out. Default: 20 for records, and inf for a table.",
+        Min = 2, AllowInfinity = true)]
+    public double? OutlierFactor { get; set; }
+
     [Key("Events and sites with fewer records are left out.", Min = 1)]
     public int MinRecords { get; set; } = new RegressionSettings().MinRecords;
 
@@ -122,6 +126,7 @@ internal sealed class ScalingTable : StudyTable
         Smoothing = Smoothing,
         SmoothEnds = SmoothEnds,
         Norm = Norm,
+        OutlierFactor = OutlierFactor ?? (Table is null ? 20 : double.PositiveInfinity),
         MinRecords = MinRecords,
         Resamples = Resamples,
         IsReferenceSite = ReferenceSites?.Value switch

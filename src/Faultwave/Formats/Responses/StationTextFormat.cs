@@ -22,7 +22,7 @@ internal sealed class StationTextFormat : SeismicFormat
             {
                 headings = [.. cells.Select(DataTable.Normalized)];
             }
-            else if (headings is not null && cells[0] is not ['#', ..] && !string.IsNullOrWhiteSpace(text.Lines[line]))
+            else if (headings is not null && cells[0] is not ['#', ..] && cells.Any(cell => cell.Length > 0))
             {
                 contents.Channels.Add(cells.Length == headings.Length
                     ? Epoch(text, line, name => cells.ElementAtOrDefault(Array.IndexOf(headings, name)) ?? "")

@@ -126,10 +126,10 @@ internal sealed partial class ColumnFormat : SeismicFormat
 
     private static ChannelId Id(string path, string heading)
     {
-        string name = heading.TrimStart('\'').Split('(', '[')[0];
+        string name = heading.TrimStart('\'').Split('(', '[', '（')[0];
         return name.Count(letter => letter == '.') == 3 ? ChannelId.Parse(name) : new ChannelId(
             "", Path.GetFileNameWithoutExtension(path).Replace('.', '_'), "",
-            heading.Split([' ', '_', '(', '[']).Select(HeaderValues.ComponentNamed).FirstOrDefault(letter => letter is not null) ?? "");
+            heading.Split([' ', '_', '(', '[', '（']).Select(HeaderValues.ComponentNamed).FirstOrDefault(letter => letter is not null) ?? "");
     }
 
     [GeneratedRegex(
@@ -138,6 +138,7 @@ internal sealed partial class ColumnFormat : SeismicFormat
     private static partial Regex TimeHeading();
 
     [GeneratedRegex(
-        @"(?:[(\[](?<unit>[^)\]]+)[)\]]|[_ ](?<unit>[cmun]?m(?:[_/]s.*)?|g|gal))\s*$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
+        @"(?:[(\[（](?<unit>[^)\]）]+)[)\]）]|[_ ](?<unit>[cmun]?m(?:[_/]s.*)?|g|gal))\s*$",
+        RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex UnitInHeading();
 }

@@ -3,7 +3,8 @@ namespace Faultwave.Scaling.Regression;
 /// <summary>The records and nodes that a regression can use, with a reason for the rest.</summary>
 internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
 {
-    public static RecordSelection Of(NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, Findings findings)
+    public static RecordSelection Of(
+        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, HashSet<Observation> outliers, Findings findings)
     {
         double[] nodes = [.. settings.NodesKm!];
         Observation[] records = [.. series.Amplitudes.Where(record => record.DistanceKm >= nodes[0] && record.DistanceKm <= nodes[^1])];
@@ -13,6 +14,7 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
                 $"outside the nodes, {nodes[0]:G6} to {nodes[^1]:G6} km (scaling.nodes_km)"));
         }
 
+        records = outliers.Count == 0 ? records : Array.FindAll(records, record => !outliers.Contains(record));
         records = Pruned(network, records, settings.MinRecords, name => findings.LeaveOut(
             series, name, Invariant($"fewer than {settings.MinRecords} usable records (scaling.min_records)")));
         if (records.Length == 0)

@@ -31,6 +31,9 @@ public sealed record RegressionSettings
     /// <summary>Least squares by default.</summary>
     public RegressionNorm Norm { get; init; }
 
+    /// <summary>Amplitudes farther than this factor from the fit are left out, and it is made again. Above 1; infinite by default.</summary>
+    public double OutlierFactor { get; init; } = double.PositiveInfinity;
+
     /// <summary>Events and sites with fewer records are dropped, repeatedly. At least 1; 2 by default.</summary>
     public int MinRecords { get; init; } = 2;
 

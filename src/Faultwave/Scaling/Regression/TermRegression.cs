@@ -8,6 +8,8 @@ internal sealed class TermRegression
 {
     public const int MostSites = 5000;
 
+    private const int MostPasses = 10;
+
     // A term whose variance is this many times a record's is held by rounding errors alone.
     private const double UnresolvedVariance = 1e7;
 
@@ -29,7 +31,32 @@ internal sealed class TermRegression
     public static RegressionResult Solve(
         NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, Jackknife jackknife, Findings findings, Work work)
     {
-        var selection = RecordSelection.Of(network, series, settings, findings);
+        HashSet<Observation> outliers = [];
+        for (int pass = 1; ; pass++)
+        {
+            var remarks = new Findings();
+            (Observation[] records, TermEquations equations, TermSolution solution) = Fit(network, series, settings, outliers, remarks);
+
+            // An outlier drags the other records of its event and site along, so only those near the worst go at once.
+            double limit = Math.Max(Math.Log10(settings.OutlierFactor), 0.75 * Statistics.Peak(solution.Residuals));
+            Observation[] worst = [.. records.Where((_, i) => Math.Abs(solution.Residuals[i]) > limit)];
+            if (worst.Length == 0 || pass == MostPasses)
+            {
+                findings.Add(remarks);
+                return new TermRegression(equations, solution, jackknife).Result(series, records, work);
+            }
+
+            outliers.UnionWith(worst);
+            Array.ForEach(worst, record => findings.LeaveOut(
+                series, $"{network.Sites[record.Site].Name}, event {network.Events[record.Event].Name}",
+                Invariant($"over {settings.OutlierFactor:G4} times from the fit, as from a dead channel or wrong gain (scaling.outlier_factor)")));
+        }
+    }
+
+    private static (Observation[], TermEquations, TermSolution) Fit(
+        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, HashSet<Observation> outliers, Findings findings)
+    {
+        var selection = RecordSelection.Of(network, series, settings, outliers, findings);
         var equations = new TermEquations(selection.Records, selection.NodesKm);
         if (equations.Sites.Length > MostSites)
         {
@@ -43,8 +70,7 @@ internal sealed class TermRegression
                 + Invariant($"{selection.NodesKm.Length} nodes. Add records, or use fewer nodes (scaling.nodes_km)"));
         }
 
-        var solution = new TermSolution(equations, settings, site => settings.IsReferenceSite!(network.Sites[site]));
-        return new TermRegression(equations, solution, jackknife).Result(series, selection.Records, work);
+        return (selection.Records, equations, new TermSolution(equations, settings, site => settings.IsReferenceSite!(network.Sites[site])));
     }
 
     private RegressionResult Result(AmplitudeSeries series, Observation[] records, Work work)
