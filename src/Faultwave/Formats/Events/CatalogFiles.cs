@@ -7,7 +7,7 @@ namespace Faultwave.Formats.Events;
 internal sealed record CatalogFiles(
     IReadOnlyList<Earthquake> Events, IReadOnlyList<Rejection> LeftOut, IReadOnlyList<string> Warnings, IReadOnlyList<string> Readings)
 {
-    /// <param name="paths">The files.</param>
+    /// <param name="paths">The files, which may be gzip, zip or tar.</param>
     /// <param name="zone">Of tables' times that state none. The standard formats are always UTC.</param>
     /// <param name="columns">Of tables; see <see cref="CatalogHeadings"/>.</param>
     public static CatalogFiles Read(IEnumerable<string> paths, TimeZoneInfo? zone, IReadOnlyDictionary<string, string> columns)
@@ -16,9 +16,10 @@ internal sealed record CatalogFiles(
         List<Rejection> leftOut = [];
         List<string> warnings = [], readings = [];
         HashSet<Origin> seen = [];
-        foreach (string path in paths)
+        foreach (TextFile text in paths.SelectMany(Unpacked))
         {
-            (EventFile file, string reading) = ReadOne(TextFile.Read(path), zone, columns);
+            string path = text.Path;
+            (EventFile file, string reading) = ReadOne(text, zone, columns);
             leftOut.AddRange(file.LeftOut);
             warnings.AddRange(file.Warnings);
             readings.Add(reading);
@@ -62,6 +63,22 @@ internal sealed record CatalogFiles(
             ? []
             : [$"{text.Path}: {file.Format} is always UTC, so time_zone was not applied."];
         return (file with { Warnings = [.. file.Warnings, .. ignored] }, $"{text.Path} is {file.Format}.");
+    }
+
+    private static List<TextFile> Unpacked(string path)
+    {
+        if (!File.Exists(path) || (SourceFile.Open(path) is var outermost && !Archives.Matches(outermost)))
+        {
+            return [TextFile.Read(path)];
+        }
+
+        // A workbook is a zip of XML.
+        List<TextFile> members = [];
+        new Archives(outermost).Visit(outermost, member => members.Add(
+            member.Path.EndsWith("[Content_Types].xml", StringComparison.Ordinal) || member.Path.EndsWith("mimetype", StringComparison.Ordinal)
+                ? throw new InputException($"{path}: this is a spreadsheet. Save it as CSV.")
+                : member.Text));
+        return members;
     }
 
     /// <summary>Magnitudes of exactly 0, with no other near 0, stand for "unknown".</summary>

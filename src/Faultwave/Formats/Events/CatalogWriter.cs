@@ -66,6 +66,10 @@ internal static class CatalogWriter
             json.WriteEndObject();
             WriteProperties(json, quake);
             json.WriteEndObject();
+            if (json.BytesPending > 1 << 16)
+            {
+                json.Flush();
+            }
         }
 
         json.WriteEndArray();

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml;
 using System.Xml.Linq;
 using Faultwave.Formats.Text;
@@ -12,12 +13,27 @@ internal static class QuakeMlWriter
 
     public static string Write(params IEnumerable<Earthquake> events)
     {
-        var root = new XElement(
-            Quake + "quakeml",
-            new XAttribute(XNamespace.Xmlns + "q", Quake),
-            new XAttribute("xmlns", Bed),
-            Identified("eventParameters", "smi:local/faultwave", events.Select(Event)));
-        return $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{root.ToString().ReplaceLineEndings("\n")}\n";
+        using var stream = new MemoryStream();
+        Write(events, stream);
+        return Encoding.UTF8.GetString(stream.ToArray());
+    }
+
+    /// <summary>One event at a time, so that a large catalogue is never held as a tree.</summary>
+    public static void Write(IEnumerable<Earthquake> events, Stream stream)
+    {
+        using var xml = XmlWriter.Create(stream, new XmlWriterSettings { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\n" });
+        xml.WriteStartElement("q", "quakeml", Quake.NamespaceName);
+        xml.WriteAttributeString("xmlns", Bed.NamespaceName);
+        xml.WriteStartElement("eventParameters", Bed.NamespaceName);
+        xml.WriteAttributeString("publicID", "smi:local/faultwave");
+        foreach (XElement element in events.Select(Event))
+        {
+            element.WriteTo(xml);
+        }
+
+        xml.WriteEndElement();
+        xml.WriteEndElement();
+        xml.WriteWhitespace("\n");
     }
 
     private static XElement Event(Earthquake quake, int index)
