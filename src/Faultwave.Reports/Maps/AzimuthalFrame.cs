@@ -41,10 +41,28 @@ internal sealed record AzimuthalFrame(Projection Projection, Box Box, double Pix
         GeoPoint antipode = Projection.Place(0, 180);
         Shore[] near = [.. Coastlines.For(KmPerPixel).Where(shore =>
             shore.ReachDeg * PixelsPerDegree > 0.8 && Projection.ArcDeg(shore.Points[0]) < shore.ReachDeg + ReachDeg)];
-        IEnumerable<List<Pixel>> rings = near.Select(shore => Ring(shore.Points));
+        IEnumerable<List<Pixel>> rings = near.Select(shore => Ring(ThinnedOutOfView(shore.Points)));
 
         // A shore about the antipode is drawn inside out, which one more ring about everything undoes.
         return near.Count(shore => shore.Encloses(antipode)) % 2 == 1 ? rings.Append([.. Outline()]) : rings;
+    }
+
+    /// <summary>A continent's shore is mostly far north or south of the view, where a point to a degree will do. Near the antipode it will not.</summary>
+    private List<GeoPoint> ThinnedOutOfView(IReadOnlyList<GeoPoint> shore)
+    {
+        double middleDeg = Projection.Center.LatitudeDeg, farDeg = ReachDeg + 3;
+        List<GeoPoint> kept = [shore[0]];
+        for (int i = 1; i < shore.Count; i++)
+        {
+            (GeoPoint place, GeoPoint last) = (shore[i], kept[^1]);
+            if (Math.Abs(place.LatitudeDeg - middleDeg) < farDeg || Math.Abs(place.LatitudeDeg + middleDeg) < 3
+                || Math.Abs(place.LatitudeDeg - last.LatitudeDeg) + Math.Abs(place.LongitudeDeg - last.LongitudeDeg) > 1)
+            {
+                kept.Add(place);
+            }
+        }
+
+        return kept;
     }
 
     private List<Pixel> Ring(IReadOnlyList<GeoPoint> places)
