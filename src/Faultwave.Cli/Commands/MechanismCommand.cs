@@ -54,7 +54,9 @@ internal sealed class MechanismCommand : CliCommand
         NodalPlane? other = parsed.GetValue(compare) switch
         {
             null or [] => null,
-            { Length: 6 } values => Tensor(values, parsed, compare).Planes().First,
+            { Length: 6 } values => Tensor(values, parsed, compare) is var compared && new MechanismView(null, compared).HasPlanes
+                ? compared.Planes().First
+                : throw new InputException("--compare: two eigenvalues of this tensor are equal, so it has no planes to compare with."),
             var values => Plane(values, compare),
         };
         if (parsed.GetValue(svg) is { } target)
@@ -126,7 +128,7 @@ internal sealed class MechanismCommand : CliCommand
         bool fromAngles = Given(plane) || Given(axes);
         (bool Wrong, string Problem)[] rules =
         [
-            (inputs != 1, "give one mechanism: --plane, --tensor, --axes or a file."),
+            (inputs != 1, "give one mechanism: --plane, --tensor, --axes or a file. Join numbers with commas, as in --plane 178,53,-122."),
             (Given(mw) && Given(moment), "give --mw or --moment, not both."),
             ((Given(mw) || Given(moment)) && !fromAngles, "--mw and --moment size a plane or axes; a tensor or a file has its own size."),
             (Given(exponent) && !Given(tensor), "--exponent scales --tensor."),

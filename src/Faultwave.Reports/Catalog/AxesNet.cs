@@ -31,9 +31,9 @@ internal sealed class AxesNet(IReadOnlyList<NodalPlane> planes, MeanMechanism me
 
         foreach ((string name, _, Direction direction, Marker marker) in kinds)
         {
-            canvas.Mark(sphere.Project(direction), new Marker(Palette.White, Shape.Diamond, 7));
-            canvas.Mark(sphere.Project(direction), new Marker(marker.Color, Shape.Diamond, 5));
-            labels.Add(sphere.Project(direction), 9, name, new TextStyle(15, Bold: true));
+            canvas.Circle(sphere.Project(direction), 9, Palette.White, new Pen(marker.Color, 1.6));
+            canvas.Text(sphere.Project(direction), name, new TextStyle(13, Anchor.Middle, Bold: true));
+            data.Add($"mean {name} axis", 1, Column("Azimuth (°)", _ => direction.AzimuthDeg, 4), Column("Plunge (°)", _ => direction.PlungeDeg, 3));
         }
     }
 }

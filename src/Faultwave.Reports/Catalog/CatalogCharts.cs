@@ -14,7 +14,7 @@ internal static class CatalogCharts
         double[] days = [.. result.Events.Select(quake => Axis.Days(quake.Origin.Time))];
         double margin = Math.Max(0.02 * (days[^1] - days[0]), 0.01);
         Axis time = Axis.Time() with { Min = days[0] - margin, Max = days[^1] + margin };
-        Chart count = new Chart(time, "Events so far")
+        Chart count = new Chart(time, "Cumulative number")
             .Line(days.SelectMany(day => new[] { day, day }), days.SelectMany((_, i) => new double[] { i, i + 1 }));
         if (result.Magnitudes is not { } statistics)
         {
@@ -25,7 +25,7 @@ internal static class CatalogCharts
             .Points(
                 days, result.Events.Select(quake => quake.Magnitude ?? double.NaN), marker: symbols.Of(Palette.Blue),
                 radii: symbols.Radii(result.Events).Select(radius => Math.Max(1, 0.7 * radius)))
-            .HorizontalLine(statistics.Threshold, "Threshold of the fits", Pen.Reference with { Color = Palette.Red });
+            .HorizontalLine(statistics.Threshold, "Threshold of the b-value", Pen.Reference with { Color = Palette.Red });
         return new PanelGrid(1, sizes, count) { RowHeight = 270 }
             .ToFigure("history", $"(a) Magnitude and (b) the count of events against time.{symbols.ThinningNote}");
     }
@@ -76,7 +76,7 @@ internal static class CatalogCharts
             .ErrorBars(bins.Select(bin => bin.Day), Rates(-1), Rates(1), color: Palette.Blue)
             .Points(bins.Select(bin => bin.Day), Rates(0), marker: Palette.Blue)
             .Line(curve, curve.Select(omori.Rate), law, new Pen(Palette.Red, Dash: Dash.Dashed));
-        Chart count = new Chart("Time after the mainshock (days)", "Events so far")
+        Chart count = new Chart("Time after the mainshock (days)", "Cumulative number")
             .Line(days, days.Select((_, i) => i + 1.0), "Observed", Palette.Blue)
             .Line(curve, curve.Select(omori.Count), law, new Pen(Palette.Red, Dash: Dash.Dashed));
         return new PanelGrid(2, rate, count).ToFigure(
@@ -96,7 +96,7 @@ internal static class CatalogCharts
             });
         Panel[] panels = [.. nets];
         return new PanelGrid(4, panels) { Width = Math.Min(900, 320 * panels.Length) }
-            .ToFigure("axes", "P and T axes on the lower hemisphere (equal area). Diamonds are the axes of the mean mechanism.");
+            .ToFigure("axes", "P and T axes on the lower hemisphere (equal area). Ringed letters are the axes of the mean mechanism.");
     }
 
     public static Figure Offsets(CatalogComparison comparison)

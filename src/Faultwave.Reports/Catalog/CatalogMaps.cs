@@ -39,11 +39,20 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         Earthquake[] all = [.. result.Events.Where(quake => quake.Mechanism is not null).OrderByDescending(quake => quake.Magnitude)];
         double radius = Math.Clamp(90 / Math.Sqrt(all.Length), 5, 12), least = all.Take(MostBeachballs).Min(quake => quake.Magnitude) ?? 0;
         Map map = Base();
+        double Size(double? magnitude) => radius * (1 + (0.4 * ((magnitude ?? least) - least)));
         foreach (Earthquake quake in all.Take(MostBeachballs).Reverse())
         {
-            (string name, string color) = EventSymbols.Family(quake.Mechanism!.Value.Style());
-            double size = radius * (1 + (0.4 * ((quake.Magnitude ?? least) - least)));
-            map.Beachball(quake.Place(), quake.Radiation()!.Value, size, color).Key(name, marker: new Marker(color, Radius: 5));
+            map.Beachball(quake.Place(), quake.Radiation()!.Value, Size(quake.Magnitude), EventSymbols.Family(quake.Mechanism!.Value.Style()).Color);
+        }
+
+        foreach ((string name, string color) in all.Take(MostBeachballs).Select(quake => quake.Mechanism!.Value.Style()).Order().Select(EventSymbols.Family))
+        {
+            map.Key(name, marker: new Marker(color, Radius: 5));
+        }
+
+        foreach (double magnitude in Ticks.Multiples(1, least, all[0].Magnitude ?? least - 1).Take(3))
+        {
+            map.Key($"M {Numbers.Short(magnitude)}", marker: new Marker(Palette.White, Radius: Size(magnitude)));
         }
 
         string shown = all.Length > MostBeachballs ? Invariant($" The largest {MostBeachballs} of {all.Length} are shown.") : "";
@@ -73,7 +82,10 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         map = sequence.Planes is [var first, _]
             ? map.Beachball(epicenter, MomentTensor.DoubleCouple(first.Plane, 1), color: Palette.Red)
             : map.Points([epicenter], "Mainshock", Marker.Epicenter);
-        return map.ToFigure("aftershock-zone", "The aftershock zone. The rectangle spans 95% of its events along and across their principal axis.");
+        return map.ToFigure(
+            "aftershock-zone",
+            "The aftershock zone. The rectangle spans 95% of its events along and across their principal axis."
+            + (sequence.Planes.Count > 0 ? " The beachball is the mainshock." : ""));
     }
 
     public IEnumerable<Figure> Sections() => result.Sections.Where(section => section.Events.Count > 0).Select(section =>
@@ -124,7 +136,7 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
         return faults.Any(fault => fault.Any(place => first.PathTo(place).DistanceDeg < reachDeg + 3));
     }
 
-    private Map Base() => new Map().Backdrop(faults, "Fault", new Pen("#7a4b2a", 1));
+    private Map Base() => new Map().Backdrop(faults, "Fault", new Pen("#8c510a", 1.3));
 
     private Map Depths(Map map, IReadOnlyList<Earthquake> events)
     {

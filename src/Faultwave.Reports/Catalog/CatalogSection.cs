@@ -32,14 +32,16 @@ internal static class CatalogSection
         IReadOnlyList<Earthquake> events = result.Events;
         string dropped = string.Join(", ", result.Dropped.Where(limit => limit.Count > 0).Select(limit => $"{Count(limit.Count)} by {limit.Limit}"));
         string sizes = events.Min(quake => quake.Magnitude) is { } least
-            ? $", M {Fixed(least, 1)} to {Fixed(events.Max(quake => quake.Magnitude), 1)}"
+            ? $", M {Span(Fixed(least, 1), Fixed(events.Max(quake => quake.Magnitude), 1))}"
             : "";
         yield return new Fact("Events", Count(events.Count) + sizes, dropped.Length > 0 ? $"not selected: {dropped}" : null);
-        yield return new Fact("Time", $"{Time(events[0].Origin.Time)[..^3]} to {Time(events[^1].Origin.Time)[..^3]}", "UTC");
+        yield return new Fact("Time", Span(Time(events[0].Origin.Time)[..^3], Time(events[^1].Origin.Time)[..^3]), "UTC");
     }
 
     public static string Describe(Earthquake quake) =>
         $"{(quake.Magnitude is null ? "" : $"M {Fixed(quake.Magnitude, 1)}, ")}{Time(quake.Hypocenter.Time)}";
+
+    private static string Span(string first, string last) => first == last ? first : $"{first} to {last}";
 
     private static IEnumerable<Fact> Findings(CatalogResult result)
     {
@@ -68,10 +70,11 @@ internal static class CatalogSection
 
         if (result.Sequence?.Omori is { } omori)
         {
+            string sizes = result.Sequence.LeastMagnitude is { } least ? $" of M ≥ {Short(least)}" : "";
             yield return new Fact(
                 "Omori's p",
                 Fixed(omori.P, 2),
-                $"90%: {Range(omori.PInterval90, 2)}; {Count(omori.EventDays.Count)} events of days "
+                $"90%: {Range(omori.PInterval90, 2)}; {Count(omori.EventDays.Count)} events{sizes}, days "
                 + $"{Short(omori.Days.Low, 2)} to {Short(omori.Days.High)}");
         }
 
@@ -94,7 +97,7 @@ internal static class CatalogSection
         if (result.Magnitudes is { } statistics)
         {
             string rounding = statistics.Precision > 0 ? $"rounded to {Short(statistics.Precision)}" : "not rounded";
-            yield return $"The fits use M ≥ {Short(statistics.Threshold)}: completeness_magnitude, or else the estimated completeness, "
+            yield return $"The b-value uses M ≥ {Short(statistics.Threshold)}: completeness_magnitude, or else the estimated completeness, "
                 + $"and no less than min_magnitude. Magnitudes are {rounding}. The catalogue is not declustered.";
         }
 
@@ -103,7 +106,7 @@ internal static class CatalogSection
             yield return $"Aftershocks are the selected events within {Short(sequence.RadiusKm)} km (aftershock_radius_km) and "
                 + $"{Short(Math.Max(0, sequence.Days.High))} days (aftershock_days) of {Describe(sequence.Mainshock)} (mainshock_time). "
                 + $"There are {Count(sequence.Aftershocks.Count)}; a zone needs {Count(EventZone.FewestEvents)}, and Omori's law "
-                + $"{Count(OmoriLaw.FewestEvents)} above the threshold.";
+                + $"{Count(OmoriLaw.FewestEvents)} large enough to be complete over the days fitted (aftershock_magnitude).";
         }
     }
 

@@ -6,11 +6,10 @@ internal sealed record LegendEntry(string Name, Pen? Pen = null, Marker? Marker 
 /// <summary>Rows of entries above the plot, where they can cover no data.</summary>
 internal static class Legend
 {
-    private const double RowHeight = 18;
     private const int MostEntries = 24;
 
     public static double Height(IReadOnlyList<LegendEntry> entries, double width) =>
-        entries.Count == 0 ? 0 : Arrange(entries, width).Last().At.Y + (RowHeight / 2) + 3;
+        entries.Count == 0 ? 0 : Arrange(entries, width).Last().At.Y + (RowHeight(entries) / 2) + 3;
 
     public static void Draw(Canvas canvas, IReadOnlyList<LegendEntry> entries, Pixel corner, double width)
     {
@@ -37,6 +36,9 @@ internal static class Legend
         }
     }
 
+    private static double RowHeight(IReadOnlyList<LegendEntry> entries) =>
+        entries.Select(entry => 2 * (entry.Marker?.Radius ?? 0)).Append(18).Max();
+
     private static double KeyWidth(LegendEntry entry) => entry is { Pen: null, Fill: null } ? 2.6 * (entry.Marker?.Radius ?? 0) : 22;
 
     private static IEnumerable<(LegendEntry Entry, Pixel At)> Arrange(IReadOnlyList<LegendEntry> entries, double width)
@@ -44,12 +46,12 @@ internal static class Legend
         IEnumerable<LegendEntry> shown = entries.Count <= MostEntries
             ? entries
             : entries.Take(MostEntries - 1).Append(new LegendEntry(Invariant($"and {entries.Count - MostEntries + 1} more")));
-        var at = new Pixel(0, RowHeight / 2);
+        var at = new Pixel(0, RowHeight(entries) / 2);
         foreach (LegendEntry entry in shown)
         {
             string name = TextStyle.Plain.Shortened(entry.Name, width - KeyWidth(entry) - 5);
             double length = KeyWidth(entry) + 5 + TextStyle.Plain.Width(name);
-            at = at.X > 0 && at.X + length > width ? new Pixel(0, at.Y + RowHeight) : at;
+            at = at.X > 0 && at.X + length > width ? new Pixel(0, at.Y + RowHeight(entries)) : at;
             yield return (entry with { Name = name }, at);
             at = at.Moved(length + 13, 0);
         }

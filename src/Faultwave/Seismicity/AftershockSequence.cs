@@ -20,7 +20,13 @@ public sealed record AftershockSequence(Earthquake Mainshock, double RadiusKm, I
     private const double EarliestDays = 0.001;
     private const double AgreeingDeg = 25;
 
-    /// <summary>Null with fewer than 20 events above the threshold magnitude.</summary>
+    /// <summary>The ratio of last to first day, and the count of events, that fix p to about 0.1.</summary>
+    private const double AmpleSpan = 1000, AmpleEvents = 100;
+
+    /// <summary>The least magnitude in Omori's law; null if the events have none.</summary>
+    public double? LeastMagnitude { get; init; }
+
+    /// <summary>Null with fewer than 20 events of that magnitude or more.</summary>
     public OmoriFit? Omori { get; init; }
 
     /// <summary>Null with fewer than 10 aftershocks.</summary>
@@ -54,18 +60,22 @@ public sealed record AftershockSequence(Earthquake Mainshock, double RadiusKm, I
 
         double magnitude = mainshock.Magnitude ?? selected.Max(quake => quake.Magnitude) ?? 0;
         double radiusKm = settings.AftershockRadiusKm ?? Math.Ceiling((2 * RuptureLengthKm(magnitude)) + 15);
-        Interval days = Window(mainshock, all, settings, RecoveryDays(magnitude, threshold ?? magnitude));
+        Interval DaysFrom(double? least) => Window(mainshock, all, settings, RecoveryDays(magnitude, least ?? magnitude));
+        double lastDay = DaysFrom(threshold).High;
         Earthquake[] aftershocks = [.. selected.Where(quake =>
-            quake.DaysAfter(mainshock) is > 0 and var after && after <= days.High && mainshock.Place().PathTo(quake.Place()).DistanceKm <= radiusKm)];
+            quake.DaysAfter(mainshock) is > 0 and var after && after <= lastDay && mainshock.Place().PathTo(quake.Place()).DistanceKm <= radiusKm)];
+        IEnumerable<double> Times(double? least) => aftershocks
+            .Where(quake => least is null || quake.Magnitude >= least - CatalogSelection.MagnitudeSlack).Select(quake => quake.DaysAfter(mainshock));
+        double? leastFitted = settings.AftershockMagnitude
+            ?? (threshold is { } lowest && settings.AftershockDays is null ? Raised(lowest, DaysFrom, Times) : threshold);
+        Interval days = DaysFrom(leastFitted);
         EventZone? zone = EventZone.Fit([.. aftershocks.Select(quake => quake.Place())]);
         Earthquake[] deep = [.. (zone?.Members ?? []).Select(i => aftershocks[i]).Where(quake => quake.Origin.DepthKm is not null)];
         double[] depths = [.. deep.Select(quake => quake.Origin.DepthKm!.Value)];
         return new AftershockSequence(mainshock, radiusKm, days, aftershocks)
         {
-            Omori = OmoriLaw.Fit(
-                aftershocks.Where(quake => threshold is null || quake.Magnitude >= threshold - CatalogSelection.MagnitudeSlack)
-                    .Select(quake => quake.DaysAfter(mainshock)),
-                days),
+            LeastMagnitude = leastFitted,
+            Omori = OmoriLaw.Fit(Times(leastFitted), days),
             Zone = zone,
             DepthsKm = deep.Length < EventZone.FewestEvents
                 ? null
@@ -74,6 +84,22 @@ public sealed record AftershockSequence(Earthquake Mainshock, double RadiusKm, I
                 ? [Compare(plane, zone, deep), Compare(plane.Auxiliary, zone, deep)]
                 : [],
         };
+    }
+
+    /// <summary>
+    /// Small events are complete only late, and over a short span of late days p and c cannot be told apart. So the magnitude rises until
+    /// the days span three decades or can start no earlier, for as long as enough events remain.
+    /// </summary>
+    private static double Raised(double threshold, Func<double?, Interval> daysFrom, Func<double?, IEnumerable<double>> times)
+    {
+        double best = threshold, earliest = daysFrom(double.PositiveInfinity).Low;
+        while (daysFrom(best) is var days && days.Low > Math.Max(earliest, days.High / AmpleSpan)
+            && Math.Round(best + 0.1, 6) is var next && times(next).Count(daysFrom(next).Contains) >= AmpleEvents)
+        {
+            best = next;
+        }
+
+        return best;
     }
 
     /// <summary>Subsurface rupture length for all slip types (Wells and Coppersmith 1994, table 2A).</summary>

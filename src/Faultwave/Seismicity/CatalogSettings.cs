@@ -10,7 +10,7 @@ public sealed record CatalogSettings
     /// <summary>Default: everything.</summary>
     public CatalogSelection Selection { get; init; } = new();
 
-    /// <summary>The least magnitude in the b-value and Omori fits. Default: the estimated completeness, or the selection's limit if higher.</summary>
+    /// <summary>The least magnitude in the b-value's fit. Default: the estimated completeness, or the selection's limit if higher.</summary>
     public double? CompletenessMagnitude { get; init; }
 
     /// <summary>Default: the region's largest event in the selected time or up to 100 days before it. It needs an epicentre.</summary>
@@ -24,6 +24,9 @@ public sealed record CatalogSettings
 
     /// <summary>After the mainshock; above 0. Default: from when the catalogue is complete again to day 100.</summary>
     public Interval? AftershockDays { get; init; }
+
+    /// <summary>The least magnitude in Omori's law. Default: the b-value's; if the days are also chosen, raised to fit earlier ones.</summary>
+    public double? AftershockMagnitude { get; init; }
 
     /// <summary>Default: one along and one across the aftershock zone, or the whole selection if that is mostly other events.</summary>
     public IReadOnlyList<SectionLine>? Sections { get; init; }

@@ -77,7 +77,7 @@ internal static class CatalogWarnings
         if (sequence?.Omori is { CDays: > 1 } slow)
         {
             yield return Invariant($"Omori's c is {slow.CDays:F1} days, and raises p with it: with c = 0, p is {slow.PWithoutDelay:F2}. ")
-                + "Fit earlier days (aftershock_days) with a higher completeness_magnitude.";
+                + "Fit earlier days (aftershock_days) with a higher aftershock_magnitude.";
         }
         else if (sequence?.Omori is { P: < 0.5 or > 2 } omori)
         {

@@ -26,6 +26,28 @@ public class CatalogStatisticsTests
         Assert.InRange(fits.Count(fit => fit.BInterval90.Contains(1.1)) / 300.0, 0.85, 0.95);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void B_positive_holds_where_each_event_hides_the_smaller_one_after_it(double step)
+    {
+        MagnitudeStatistics[] trials = [.. Enumerable.Range(0, 200).Select(trial =>
+        {
+            var random = new RandomStream(9, trial);
+            List<double> seen = [2];
+            foreach (double exact in Enumerable.Range(0, 3000).Select(_ => 2 - (step / 2) - (Math.Log10(random.Uniform()) / 1.1)))
+            {
+                double magnitude = step > 0 ? step * Math.Round(exact / step) : exact;
+                seen.AddRange(magnitude > seen[^1] - 1e-6 || random.Uniform() < 0.3 ? [magnitude] : []);
+            }
+
+            return GutenbergRichter.Analyse(seen, 2, null)!;
+        })];
+        Assert.InRange(trials.Average(trial => trial.Fit!.B), 0.5, 0.95);
+        Assert.Equal(1.1, trials.Average(trial => trial.Positive!.B), 0.012);
+        Assert.InRange(trials.Count(trial => trial.Positive!.Interval90.Contains(1.1)) / 200.0, 0.85, 0.95);
+    }
+
     [Fact]
     public void Completeness_is_found_above_a_network_s_fading_detection()
     {

@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using System.Text;
 using System.Text.Json.Nodes;
 using Faultwave.Formats.Events;
@@ -53,6 +54,35 @@ public sealed class CatalogStepTests : IDisposable
         Assert.InRange(found.Number("b_value"), 0.6, 0.85);
         Assert.Contains("b depends on the threshold", found["warnings"]!.ToString());
         Assert.Contains("Prefer b-positive", found["warnings"]!.ToString());
+
+        // The reference values, which were found with thresholds and days chosen for this sequence.
+        Assert.Equal(1.047, found.Number("b_positive"), 0.05);
+        Assert.Equal(1.135, found["aftershocks"]!["omori"].Number("p"), 0.15);
+    }
+
+    [Fact]
+    public void The_example_gives_back_the_laws_and_the_plane_that_made_it()
+    {
+        Product.Succeed("init", "lancang-catalog", folder["example"]);
+        JsonNode found = Product.Result(folder["run"], "run", folder["example/study.toml"])["catalog"]!;
+        Assert.Equal(1, found.Number("b_positive"), 0.1);
+        Assert.Equal(1.1, found["aftershocks"]!["omori"].Number("p"), 0.1);
+        Assert.Equal(154, found["aftershocks"]!["favored_plane"].Number("strike_deg"), 1e-6);
+        Assert.Equal(found.ToString(), Product.Result(folder["again"], "run", folder["run/study.toml"])["catalog"]!.ToString());
+    }
+
+    [Fact]
+    public void A_zipped_catalogue_is_read_and_a_workbook_is_refused_with_its_mend()
+    {
+        string Zipped(string name, string member)
+        {
+            using ZipArchive zip = ZipFile.Open(folder[name], ZipArchiveMode.Create);
+            zip.CreateEntryFromFile(folder.Write("fiji.csv", Fiji), member);
+            return folder[name];
+        }
+
+        Assert.Equal(5, Run(Zipped("events.zip", "fiji.csv")).Number("events"));
+        Assert.Contains("Save it as CSV", Product.Refusal("check", Study(Zipped("events.xlsx", "[Content_Types].xml"), "")));
     }
 
     [Fact]

@@ -45,6 +45,7 @@ internal static class CatalogJson
         ["omori"] = sequence.Omori is not { } omori ? null : new JsonObject
         {
             ["events"] = omori.EventDays.Count,
+            ["threshold_magnitude"] = sequence.LeastMagnitude,
             ["days"] = Json.Pair(omori.Days),
             ["p"] = omori.P,
             ["c_days"] = omori.CDays,

@@ -59,6 +59,7 @@ internal sealed class CatalogStep : Step<CatalogTable>
             Mechanism = table.Mechanism?.Plane,
             AftershockRadiusKm = table.AftershockRadiusKm,
             AftershockDays = table.AftershockDays is [var from, var to] ? new Interval(from, to) : null,
+            AftershockMagnitude = table.AftershockMagnitude,
             Sections = table.Sections?.Select((section, index) => section.Line(index)).ToArray(),
         };
         return table.Compare is { } other
@@ -89,6 +90,7 @@ internal sealed class CatalogStep : Step<CatalogTable>
         {
             table.MainshockTime ??= settings.Mainshock is null ? sequence.Mainshock.Hypocenter.Time : null;
             table.AftershockRadiusKm = sequence.RadiusKm;
+            table.AftershockMagnitude = sequence.LeastMagnitude;
             table.AftershockDays ??= sequence.Days.Width > 0 ? [sequence.Days.Low, sequence.Days.High] : null;
         }
     }
@@ -101,7 +103,7 @@ internal sealed class CatalogStep : Step<CatalogTable>
             yield return format switch
             {
                 CatalogExport.Csv => () => context.Write("events.csv", CatalogWriter.Csv(events)),
-                CatalogExport.Quakeml => () => context.Write("events.xml", QuakeMlWriter.Write(events)),
+                CatalogExport.Quakeml => () => context.Write("events.xml", stream => QuakeMlWriter.Write(events, stream)),
                 CatalogExport.Geojson => () => context.Write("events.geojson", stream => CatalogWriter.GeoJson(events, stream)),
                 _ => () => context.Write("mechanisms.meca", MecaWriter.Write(events)),
             };

@@ -126,7 +126,7 @@ internal sealed class CatalogTable : CatalogSourceTable
     [Key("The radius of a round region.", Above = 0)]
     public double? RadiusKm { get; set; }
 
-    [Key("The least magnitude in the b-value and Omori fits. Default: maximum curvature + 0.2, and no less than min_magnitude.", Min = -5, Max = 12)]
+    [Key("The least magnitude in the b-value's fit. Default: maximum curvature + 0.2, and no less than min_magnitude.", Min = -5, Max = 12)]
     public double? CompletenessMagnitude { get; set; }
 
     [Key("Picks the mainshock: the largest event within a minute of this. Default: [event], or else the region's largest event.")]
@@ -141,6 +141,10 @@ internal sealed class CatalogTable : CatalogSourceTable
     [Key("The days after the mainshock that Omori's law is fitted to. Default: from the return of completeness to day 100.",
         Above = 0, Count = 2, Ascending = true)]
     public double[]? AftershockDays { get; set; }
+
+    [Key("The least magnitude in Omori's law. Default: the b-value's; without aftershock_days, raised so that earlier days can be fitted.",
+        Min = -5, Max = 12)]
+    public double? AftershockMagnitude { get; set; }
 
     [Key("Faults to draw: GeoJSON, or GMT text with longitude first.")]
     public StudyPath[] Faults { get; set; } = [];
