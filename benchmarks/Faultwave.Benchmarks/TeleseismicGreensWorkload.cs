@@ -28,7 +28,8 @@ internal sealed class TeleseismicGreensWorkload : Workload
     public override string Name => "teleseismic-greens";
 
     public override string Description =>
-        "Green's functions for 40 traces, 20 depths and 512 samples on one thread. Peer: green=Kikuchi and Kanamori's program.";
+        "Green's functions for 40 traces, 20 depths and 512 samples on one thread, and the whole Chile inversion. "
+        + "Peer: green=Kikuchi and Kanamori's program.";
 
     public override void Run(Bench bench)
     {
@@ -36,7 +37,14 @@ internal sealed class TeleseismicGreensWorkload : Workload
             [.. Enumerable.Range(0, Traces).Select(i => new TeleseismicPath(i < PTraces ? BodyWave.P : BodyWave.SH, 32 + (i * 37 % 56)))];
         Cost ours = Bench.Time(() => ToTime(TeleseismicGreens.Compute(Settings, paths, DepthsKm, Work.Serial)));
         bench.Report("Faultwave, with rays, to time series", ours);
-        bench.Report("Faultwave, spectra only", Bench.Time(() => TeleseismicGreens.Compute(Settings, paths, DepthsKm, Work.Serial), 0.5));
+        Cost Spectra(TeleseismicPath[] of, Work work) => Bench.Time(() => TeleseismicGreens.Compute(Settings, of, DepthsKm, work), 0.5);
+        TeleseismicPath[] tenfold = [.. Enumerable.Repeat(paths, 10).SelectMany(same => same)];
+        bench.Report("Faultwave, spectra only", Spectra(paths, Work.Serial));
+        bench.Report("the same for 400 traces", Spectra(tenfold, Work.Serial));
+        bench.Report("400 traces on two threads", Spectra(tenfold, new Work { Threads = 2 }));
+        Cost chile = Chile(bench, threads: 2);
+        bench.Report("Chile 2010 from 84 raw records to its report, with 200 bootstrap samples, two threads", chile);
+        bench.Report("the same on one thread", Chile(bench, threads: 1));
         if (bench.Peer("green") is not { } green)
         {
             return;
@@ -55,10 +63,15 @@ internal sealed class TeleseismicGreensWorkload : Workload
         }
 
         bench.ReportRatio("green", theirs, ours, 20);
+        bench.Report("Chile's time over green's (aim: at most 2)", Invariant($"{chile.WallS / theirs.WallS:F2}"));
         bench.Report("correlation with green at the best lag: median, lowest", Invariant(
             $"{Numerics.Statistics.Median(fits.Select(fit => fit.Correlation)):F4}, {fits.Min(fit => fit.Correlation):F4}"));
         bench.Report("amplitude over green's: lowest, highest", Invariant($"{fits.Min(fit => fit.Gain):F3}, {fits.Max(fit => fit.Gain):F3}"));
     }
+
+    private static Cost Chile(Bench bench, int threads) => bench.TimeProcess(
+        bench.Faultwave, ["run", bench.Shared("acceptance/studies/chile.toml"), "-o", bench.NewFolder(), "--threads", Invariant($"{threads}")],
+        runs: threads + 1);
 
     private static double AzimuthDeg(int trace) => 7 + (9 * trace);
 
@@ -72,7 +85,7 @@ internal sealed class TeleseismicGreensWorkload : Workload
         {
             foreach (Complex[] spectrum in components.SelectMany(component => couples.Select(couple => set[component, couple])).OfType<Complex[]>())
             {
-                set.Grid.ToTime(spectrum, Samples);
+                set.Grid.ToTimeInPlace(spectrum, Samples);
             }
         }
     }

@@ -42,11 +42,15 @@ internal static class FiniteSourceSection
     private static IEnumerable<Fact> Facts(FiniteSourceFit fit)
     {
         Directivity lines = fit.Directivity;
-        yield return lines.IsResolved
-            ? new Fact(
-                "Rupture", $"{Course(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s",
-                lines.RuptureKmS.Width > 0 ? $"{Range(lines.RuptureKmS, 1)} km/s fit as well" : "speed fixed")
-            : new Fact("Rupture", "direction not resolved", "no line source is clearly better than a point");
+        yield return lines switch
+        {
+            { IsResolved: false } => new Fact("Line source", "not clearly better than a point", "so it gives no direction of rupture"),
+            _ when !lines.IsSpeedResolved => new Fact(
+                "Line source", Course(lines.Best).TrimEnd(','), $"speed not resolved: {Range(lines.RuptureKmS, 1)} km/s fit as well"),
+            _ => new Fact(
+                "Line source", $"{Course(lines.Best)} at {Fixed(lines.Best.RuptureKmS, 1)} km/s",
+                lines.RuptureKmS.Width > 0 ? $"{Range(lines.RuptureKmS, 1)} km/s fit as well" : "speed fixed"),
+        };
         if (lines.IsResolved || fit.Slip is not null)
         {
             yield return fit.FaultPlane is { } plane
@@ -61,7 +65,7 @@ internal static class FiniteSourceSection
                 "Slip",
                 $"{Percent(Math.Max(share, 1 - share))} of it {Wind(towardsDeg)} of the hypocentre, "
                 + $"up to {Short(slip.Model.Rows.Max(row => row.Max(cell => cell.SlipM)), 2)} m",
-                $"Mw {Fixed(Sources.Magnitude.Mw(slip.Model.MomentNm), 2)}, variance reduction {Percent(1 - slip.Misfit)}");
+                $"{(fit.FaultPlane is null ? $"if the fault is {slip.Model.Plane}; " : "")}variance reduction {Percent(1 - slip.Misfit)}");
         }
 
         if (fit.Sizes is [.., var size] && (lines.IsResolved || fit.Slip is not null))
@@ -95,7 +99,8 @@ internal static class FiniteSourceSection
 
     private static Table Sizes(FiniteSourceFit fit) => new(
         $"Rupture size. That from the duration rests on a rupture speed of {Fixed(fit.RuptureKmS, 1)} km/s, "
-        + "and its stress drop goes as that speed to the power -1 to -3.",
+        + "and its stress drop goes as that speed to the power -1 to -3."
+        + (fit.Slip is null ? "" : " It runs to the rupture's faint ends, whereas that from the slip spans only its main part."),
         ["From", "Length (km)", "Width (km)", "Mean slip (m)", "Stress drop (MPa)"],
         [
             .. fit.Sizes.Select(IReadOnlyList<string> (size) =>
@@ -111,7 +116,7 @@ internal static class FiniteSourceSection
         RuptureFigures.Subevents(fit),
         new Table(
             "The subevents",
-            ["", "Start (s)", "Duration (s)", $"Towards {Bearing(fit.Settings.Grid!.StrikeDeg)} (km)", "Depth (km)", "Moment (N m)", "Mw", "Planes"],
+            ["No.", "Start (s)", "Duration (s)", $"To {Bearing(fit.Settings.Grid!.StrikeDeg)} (km)", "Depth (km)", "Moment (N m)", "Mw", "Planes"],
             [
                 .. fit.Subevents.Select(IReadOnlyList<string> (subevent, i) =>
                 [
@@ -121,9 +126,16 @@ internal static class FiniteSourceSection
                 ]),
             ]),
         new Table(
-            "The test of their number", ["Subevents", "Misfit", "Against one fewer", "Passes"],
-            [.. fit.Stages.Select(
-                IReadOnlyList<string> (stage) => [Count(stage.Count), Fixed(stage.Misfit, 3), P(stage.PValue), stage.Passes ? "yes" : "no"])]),
+            $"The test of their number. One more passes if it removes {Percent(SubeventFit.LeastGain)} of the remaining misfit, and at least "
+            + $"{Short(SubeventFit.LeastPower)}, with p < {Short(SubeventFit.Level)}.",
+            ["Subevents", "Misfit", "Removed by the last", "Paired t-test", "Passes"],
+            [
+                .. fit.Stages.Select(IReadOnlyList<string> (stage, i) =>
+                [
+                    Count(stage.Count), Fixed(stage.Misfit, 3), Percent(1 - (stage.Misfit / (i > 0 ? fit.Stages[i - 1].Misfit : 1))), P(stage.PValue),
+                    stage.Passes ? "yes" : "no",
+                ]),
+            ]),
     ];
 
     private static Block[] Slip(SlipFit fit) =>
@@ -134,6 +146,8 @@ internal static class FiniteSourceSection
                 $"Both nodal planes were tried. {fit.Model.Plane} is shown, "
                 + $"with a misfit of {Fixed(fit.Misfit, 3)} against {Fixed(other, 3)} ({P(pValue)}).")]
             : Array.Empty<Block>(),
+        new Paragraph($"The slip adds up to Mw {Fixed(Sources.Magnitude.Mw(fit.Model.MomentNm), 2)}. Faint slip over a wide plane can raise that "
+            + "above the point source's, which is the one to quote."),
         RuptureFigures.Slip(fit), RuptureFigures.SlipHistory(fit), .. RuptureFigures.SlipTraces(fit),
     ];
 

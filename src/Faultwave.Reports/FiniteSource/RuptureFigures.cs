@@ -26,10 +26,12 @@ internal static class RuptureFigures
         }
 
         speeds.Points([lines.Best.RuptureKmS], [lines.Best.Misfit], marker: Marker.Epicenter);
-        const string Caption = "The misfit of line sources at each speed; the star is the best.";
+        string caption = "The misfit of line sources at each speed; the star is the best." + (lines.Tried.Any(line => line.Misfit < lines.Best.Misfit)
+            ? " A bilateral line lies lower, but too few stations gain by it to justify twice the unknowns."
+            : "");
         if (lines.Compass.Count == 0)
         {
-            return speeds.ToFigure("directivity", Caption);
+            return speeds.ToFigure("directivity", caption);
         }
 
         LineSource[] round = [.. lines.Compass, lines.Compass[0] with { AzimuthDeg = 360 }];
@@ -37,7 +39,7 @@ internal static class RuptureFigures
             .Line(round.Select(line => line.AzimuthDeg), round.Select(line => line.Misfit), pen: Palette.Black);
         return new PanelGrid(2, speeds, compass).ToFigure(
             "directivity",
-            $"(a) {Caption} "
+            $"(a) {caption} "
             + $"(b) That of a unilateral rupture at {Fixed(lines.Best.RuptureKmS, 1)} km/s in every direction. "
             + "The grey dashes are the point source.");
     }
@@ -47,8 +49,12 @@ internal static class RuptureFigures
         (SourceModel sum, SubeventGrid grid) = (fit.Sum.Source, fit.Settings.Grid!);
         double largestNm = fit.Subevents.Max(subevent => subevent.Tensor.MomentNm), totalNm = fit.Subevents.Sum(subevent => subevent.Tensor.MomentNm);
         var time = new Axis(TimeLabel) { Min = Math.Min(0, sum.TimeFunction.TimesS[0]), Max = sum.TimeFunction.EndS };
-        Chart places = new Chart(time, $"Towards {Bearing(grid.StrikeDeg)} (km)").HorizontalLine(0)
-            .Points(grid.AlongKm.Select(_ => time.Min!.Value), grid.AlongKm, marker: new Marker(Palette.Grey, Radius: 1.5));
+        double stepKm = grid.AlongKm.Count > 1 ? Math.Abs(grid.AlongKm[1] - grid.AlongKm[0]) : 1;
+        double[] alongKm = [0, .. fit.Subevents.Select(subevent => subevent.Place.AlongKm)];
+        var shown = new Interval(alongKm.Min() - (1.5 * stepKm), alongKm.Max() + (1.5 * stepKm));
+        double[] triedKm = [.. grid.AlongKm.Where(shown.Contains)];
+        Chart places = new Chart(time, new Axis($"Towards {Bearing(grid.StrikeDeg)} (km)") { Min = shown.Low, Max = shown.High }).HorizontalLine(0)
+            .Points(triedKm.Select(_ => time.Min!.Value), triedKm, marker: new Marker(Palette.Grey, Radius: 1.5));
         Chart rates = new Chart(time, RateAxis);
         foreach ((int index, (SubeventPlace place, double onsetS, TimeFunction pulse, MomentTensor tensor)) in fit.Subevents.Index())
         {
@@ -64,7 +70,7 @@ internal static class RuptureFigures
             "subevents",
             $"(a) Each subevent's mechanism at its centroid time and its distance {Wind(grid.StrikeDeg)} of the epicentre; the bar is its "
             + "duration, and the radius goes as the cube root of its moment. "
-            + "Dots on the axis are the places tried. (b) Their moment rates, and the sum (dashed).");
+            + "Dots on the axis are the nearest places tried. (b) Their moment rates, and the sum (dashed).");
     }
 
     public static Figure Slip(SlipFit fit)
@@ -125,6 +131,6 @@ internal static class RuptureFigures
     public static IEnumerable<Figure> SlipTraces(SlipFit fit) => fit.Traces.GroupBy(trace => trace.Trace.Motion).SelectMany(alike => new TraceGrid(
         "Time after the arrival from the hypocentre (s)", alike.Key.Unit(),
         alike.OrderBy(trace => trace.Trace.Component).ThenBy(trace => trace.Trace.AzimuthDeg)
-            .Select(trace => FitFigures.Cell(trace, trace.Trace.Id, $"az {Fixed(trace.Trace.AzimuthDeg)}°")))
+            .Select(trace => FitFigures.Cell(trace, trace.Trace.Id, $"az {Bearing(trace.Trace.AzimuthDeg)}")))
         .ToFigures($"slip-{alike.Key.ToString().ToLowerInvariant()}", "The records and the synthetics of the slip model, by wave and then azimuth."));
 }

@@ -47,7 +47,8 @@ internal static class FitFigures
     public static TraceCell Cell(TraceFit trace, string label, string detail) => new(label, trace.StartS, trace.DtS, trace.Observed, trace.Synthetic)
     {
         Detail = detail,
-        Note = $"VR {Percent(trace.VarianceReduction)}, {Signed(trace.ShiftS, 1)} s{(trace.Gain == 1 ? "" : $", ×{Short(trace.Gain, 2)}")}",
+        Note = $"VR {(trace.VarianceReduction < -1 ? "< -100%" : Percent(trace.VarianceReduction))}, {Signed(trace.ShiftS, 1)} s"
+            + (trace.Gain == 1 ? "" : $", ×{Short(trace.Gain, 2)}"),
     };
 
     /// <summary>How the intervals were made, for a section's choices.</summary>
@@ -64,7 +65,8 @@ internal static class FitFigures
             double depthKm = double.Hypot(error.DepthKm(fit.Source.DepthKm), error.ExtentKmPerS * fit.Source.TimeFunction.EndS);
             yield return $"The 90% intervals come from {Count(samples)} resamplings of the stations. For what all stations share (the crust, attenuation), "
                 + $"each is moved at random by {Short(depthKm, 2)} km, {Short(error.Mw)} in Mw and {Short(error.AngleDeg)}° "
-                + "in each angle, as standard deviations; what is fixed is not moved (model_error).";
+                + "in each angle, as standard deviations; what is fixed is not moved. "
+                + (error.Mw > 0 ? "The moment is also raised at random, by up to what a poor fit can have taken from it " : "") + "(model_error).";
         }
     }
 
@@ -82,7 +84,7 @@ internal static class FitFigures
         return chart.Line(source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
             .ToFigure(
                 "time-function",
-                "The source time function." + (source.Alternatives.Count > 0 ? " The bootstrap keeps its span, so the band does not show how well its end is known." : ""),
+                "The source time function." + (source.Alternatives.Count > 0 ? " The band includes the uncertainty of the moment." : ""),
                 height: 300);
     }
 
@@ -116,8 +118,14 @@ internal static class FitFigures
         Chart moment = Panel("Moment (N m)").Line(depthsKm, momentsNm, pen: new Pen(Palette.Black, 1)).Points(depthsKm, momentsNm, marker: Palette.Blue);
         return new PanelGrid(1, misfit, moment) { RowHeight = 270 }.ToFigure(
             "depth",
-            "(a) The misfit and the best mechanism at each depth, the best of all in red. Depths within 5% of the least misfit span "
-            + $"{Range(fit.AcceptedDepthsKm)} km. (b) The moment at each depth.");
+            "(a) The misfit and the best mechanism at each depth, the one chosen in red. "
+            + (fit.Depths.MinBy(depth => depth.Misfit)!.DepthKm < fit.Source.DepthKm
+                ? "A shallower one fits a little better, but not enough to pay for its larger moment. "
+                : "")
+            + (fit.AcceptedDepthsKm.Width > 0
+                ? $"Depths within 5% of the least misfit span {Range(fit.AcceptedDepthsKm)} km."
+                : "No other depth is within 5% of the least misfit.")
+            + " (b) The moment at each depth.");
     }
 
     private static Figure Angles(WaveformFit fit)
@@ -133,7 +141,8 @@ internal static class FitFigures
         return new PanelGrid(3, fit.AngleCurves.Select(Panel)).ToFigure(
             "angles",
             $"The misfit as one angle of the plane {fit.Source.Planes()[0]} turns and all else is held."
-            + (ranges.Length > 0 ? $" A paired t-test of the stations' misfits allows {ranges}. It ignores trade-offs, which the bootstrap includes." : ""));
+            + (ranges.Length > 0 ? $" A paired t-test of the stations' misfits allows {ranges}. "
+                + "It ignores trade-offs, so quote the bootstrap's intervals, which include them." : ""));
     }
 
     private static Figure Scatter(SourceModel source)
@@ -142,13 +151,16 @@ internal static class FitFigures
         (double StrikeDeg, double DipDeg, double RakeDeg)[] angles = [.. source.Alternatives.Select(other => SourceSummary.AnglesNear(best, other.Planes()[0]))];
         static Chart Panel(string x, string y, IEnumerable<double> xs, IEnumerable<double> ys, double bestX, double bestY) => new Chart(x, y)
             .Points(xs, ys, "Bootstrap", new Marker(Palette.Blue, Radius: 2, Opacity: 0.5)).Points([bestX], [bestY], "Best", Marker.Epicenter);
-        return new PanelGrid(
-            3,
+        double[] depthsKm = [.. source.Alternatives.Select(other => other.DepthKm)], mws = [.. source.Alternatives.Select(other => other.Tensor.Mw)];
+        Chart[] panels =
+        [
             Panel("Strike (°)", "Rake (°)", angles.Select(a => a.StrikeDeg), angles.Select(a => a.RakeDeg), best.StrikeDeg, best.RakeDeg),
-            Panel("Dip (°)", "Mw", angles.Select(a => a.DipDeg), source.Alternatives.Select(other => other.Tensor.Mw), best.DipDeg, source.Tensor.Mw),
-            Panel(
-                "Depth (km)", "Mw", source.Alternatives.Select(other => other.DepthKm), source.Alternatives.Select(other => other.Tensor.Mw),
-                source.DepthKm, source.Tensor.Mw))
+            Panel("Dip (°)", "Mw", angles.Select(a => a.DipDeg), mws, best.DipDeg, source.Tensor.Mw),
+            .. depthsKm.Max() - depthsKm.Min() > 1e-3
+                ? [Panel("Depth (km)", "Mw", depthsKm, mws, source.DepthKm, source.Tensor.Mw)]
+                : Array.Empty<Chart>(),
+        ];
+        return new PanelGrid(panels.Length, panels)
             .ToFigure(
                 "bootstrap",
                 "The bootstrap's sources, with the errors of the Earth model added. A slanting cloud is a trade-off. "

@@ -51,8 +51,13 @@ internal static class SourceAnswer
 
     private static string Ninety(PlaneIntervals plane)
     {
-        static string Text(Interval range) => range.Width > 1e-6 ? Range(range) : "fixed";
-        return $"90%: strike {Text(plane.StrikeDeg)}, dip {Text(plane.DipDeg)}, rake {Text(plane.RakeDeg)}";
+        static string Text(Interval range, Func<double, double> wrap) => range.Width switch
+        {
+            < 1e-6 => "fixed",
+            > 300 => "any",
+            _ => Range(new Interval(wrap(Math.Round(range.Low)), wrap(Math.Round(range.High)))),
+        };
+        return $"90%: strike {Text(plane.StrikeDeg, Angle.Wrap360)}, dip {Text(plane.DipDeg, dip => dip)}, rake {Text(plane.RakeDeg, Angle.Wrap180)}";
     }
 
     private static IEnumerable<Fact> OtherThanSlip(MomentTensor tensor)

@@ -79,5 +79,5 @@ internal static class BodyWaveFigures
         ];
     }
 
-    private static string Detail(BodyWaveWindow window) => $"Δ {Fixed(window.Path.DistanceDeg)}°, az {Fixed(window.Trace.AzimuthDeg)}°";
+    private static string Detail(BodyWaveWindow window) => $"Δ {Fixed(window.Path.DistanceDeg)}°, az {Fixed(Math.Round(window.Trace.AzimuthDeg) % 360)}°";
 }

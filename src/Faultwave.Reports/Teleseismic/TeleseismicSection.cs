@@ -26,7 +26,7 @@ internal static class TeleseismicSection
         {
             Answer = SourceAnswer.Facts(fit, catalog),
             Lead = SourceAnswer.Lead(fit.Source, catalog, stations),
-            Warnings = [.. fit.Warnings, .. selection.Warnings, .. selection.Revisions],
+            Warnings = [.. fit.Warnings, .. selection.Warnings, .. catalog is null ? [] : selection.Revisions],
             Evidence =
             [
                 new Heading("Waveforms"), .. BodyWaveFigures.Fits(selection, fit), .. FitFigures.Of(fit),
@@ -36,7 +36,7 @@ internal static class TeleseismicSection
             LeftOut = selection.LeftOut,
             Choices =
             [
-                .. Choices(selection, settings),
+                .. Choices(selection, settings), .. catalog is null ? selection.Revisions : [],
                 $"P is {Signed(result.CommonDelayS.P, 1)} s and S {Signed(result.CommonDelayS.S, 1)} s from its predicted time at the median station. "
                 + "Shifts are counted from there, and the time function from the onset of P.",
                 .. FitFigures.Choices(fit),
@@ -107,9 +107,12 @@ internal static class TeleseismicSection
             ? "Traces are fitted at their own sizes, times the weights given."
             : "Each wave has the same power in the fit. Within a wave, traces are corrected for distance, and count less if noisy or crowded in azimuth (weights).";
         yield return $"The crust at the source is {medium.SourceModel.Name}, and under stations {medium.ReceiverModel.Name}."
-            + (medium.SourceModel == medium.Earth.Crust
-                ? " That is the rule for every earthquake: 35 km of continent, without water. Under the sea or a plateau, give the real layers (source_model)."
-                : "");
+            + (settings.AtSea
+                ? " The epicentre is at or near the sea, so a run takes the best fit of no water, 1.5, 3 and 4.5 km for a source above 150 km. "
+                    + "That is no measurement of the sea's depth: give the real layers if you know them (source_model)."
+                : medium.SourceModel == medium.Earth.Crust
+                    ? " That is an average continent. Under a plateau or a deep basin, give the real layers (source_model)."
+                    : "");
         yield return medium is { TStarPS: null, TStarSS: null }
             ? "t* is 1 s for P and 4 s for S, and less from the mantle by what PREM absorbs above the source (t_star_s)."
             : $"t* is {(medium.TStarPS is { } p ? $"{Short(p)} s" : "as usual")} for P and {(medium.TStarSS is { } s ? $"{Short(s)} s" : "as usual")} for S.";

@@ -1,3 +1,5 @@
+using Faultwave.Sources;
+
 namespace Faultwave.Inversion;
 
 /// <summary>
@@ -45,17 +47,31 @@ internal sealed class DepthScan
     /// <summary>The distinct minima at each depth, the best first.</summary>
     public Trial[][] Minima { get; private set; }
 
-    public int BestDepth => Enumerable.Range(0, Minima.Length).Where(depth => Minima[depth].Length > 0).MinBy(depth => Minima[depth][0].Misfit);
+    /// <summary>One depth's best source with each number of triangles, and its price in misfit; none unless that number was chosen.</summary>
+    public (Trial Trial, double Price)[] Lengths { get; private set; } = [];
+
+    public int BestDepth => Preferred([.. Minima.Index().Where(at => at.Item.Length > 0).Select(at => (at.Index, at.Item[0]))]).Depth;
 
     public Trial Best => Minima[BestDepth][0];
+
+    /// <summary>
+    /// The least misfit, unless a deeper source saves moment that is worth more than it loses. Near the surface P and its echoes nearly
+    /// cancel, so a much larger source there can fit a little better by chance.
+    /// </summary>
+    public (int Depth, Trial Trial) Preferred((int Depth, Trial Trial)[] byDepth)
+    {
+        (int depth, Trial least) = byDepth.MinBy(at => at.Trial.Misfit);
+        double price = Pulses.Count > 1 ? new ShareSearch(problem.Settings).MomentPrice(least) / least.Mechanism.Tensor.MomentNm : 0;
+        return byDepth.Where(at => at.Depth >= depth).MinBy(at => at.Trial.Misfit + (price * at.Trial.Mechanism.Tensor.MomentNm));
+    }
 
     private static Trial[] Distinct(IEnumerable<Trial> trials)
     {
         const double SameCosine = 0.97;
-        static double Cosine(Trial a, Trial b) =>
-            a.Mechanism.Tensor.Dot(b.Mechanism.Tensor) / (2 * a.Mechanism.Tensor.MomentNm * b.Mechanism.Tensor.MomentNm);
+        static double Cosine(MomentTensor a, MomentTensor b) => a.Dot(b) / (2 * a.MomentNm * b.MomentNm);
         var kept = new List<Trial>();
-        foreach (Trial trial in trials.OrderBy(trial => trial.Misfit).Where(trial => !kept.Any(better => Cosine(better, trial) > SameCosine)))
+        foreach (Trial trial in trials.OrderBy(trial => trial.Misfit)
+            .Where(trial => !kept.Any(better => Cosine(better.Mechanism.Tensor, trial.Mechanism.Tensor) > SameCosine)))
         {
             kept.Add(trial);
         }
@@ -92,7 +108,8 @@ internal sealed class DepthScan
         (var solver, int depth) = (new SourceSolver(problem), BestDepth);
         foreach (int by in Pulses.Count > 1 ? new[] { -1, 1 } : [])
         {
-            while (solver.Refine(Products[depth], Best.Mechanism, Part(Best.Shares, by, Pulses.Count)) is var slid && slid.Misfit < Best.Misfit - 1e-4)
+            while (Minima[depth][0] is var now && solver.Refine(Products[depth], now.Mechanism, Part(now.Shares, by, Pulses.Count)) is var slid
+                && slid.Misfit < now.Misfit - 1e-4)
             {
                 Minima[depth] = Distinct([slid, .. Minima[depth]]);
             }
@@ -106,12 +123,16 @@ internal sealed class DepthScan
     private void Trim()
     {
         Trial whole = Best;
-        double unexplained = Math.Clamp(whole.Misfit, 0, 1), momentPrice = new ShareSearch(problem.Settings).MomentPrice(whole);
+        double momentPrice = new ShareSearch(problem.Settings).MomentPrice(whole) / whole.Mechanism.Tensor.MomentNm;
+        double unexplained = Math.Clamp(whole.Misfit, 0, 1);
         double trianglePrice = TriangleCost * Math.Max(1, ManyTraces / problem.Targets.Length) * (unexplained + MisfitFloor) * (1 - unexplained);
-        double Cost(Trial trial) =>
-            trial.Misfit + (trianglePrice * trial.Shares.Length) + (momentPrice * trial.Mechanism.Tensor.MomentNm / whole.Mechanism.Tensor.MomentNm);
-        int[] depths = [.. Enumerable.Range(0, Minima.Length).OrderBy(depth => Minima[depth][0].Misfit).Take(TrimmedDepths)];
-        Trial chosen = work.Map("Choosing the duration", depths.Length, i => Shortenings(depths[i]).MinBy(Cost)!).MinBy(Cost)!;
+        (Trial Trial, double Price) Priced(Trial trial) =>
+            (trial, (trianglePrice * trial.Shares.Length) + (momentPrice * trial.Mechanism.Tensor.MomentNm));
+        static double Cost((Trial Trial, double Price) length) => length.Trial.Misfit + length.Price;
+        int[] depths = [.. Enumerable.Range(0, Minima.Length).OrderBy(depth => Minima[depth][0].Misfit).Take(TrimmedDepths).Union([BestDepth])];
+        Lengths = work.Map("Choosing the duration", depths.Length, i => Shortenings(depths[i]).Select(Priced).ToArray())
+            .MinBy(lengths => lengths.Min(Cost))!;
+        Trial chosen = Lengths.MinBy(Cost).Trial;
         Update("Scanning depths", (depth, each) => Minima[depth].Select(trial => (trial.Mechanism, Part(trial.Shares, 0, chosen.Shares.Length)))
             .Append((chosen.Mechanism, chosen.Shares)).Select(start => each.Refine(Products[depth], start.Item1, start.Item2)));
     }

@@ -38,7 +38,7 @@ public sealed record FixedSource(double? StrikeDeg = null, double? DipDeg = null
 /// <param name="Mw">Of magnitude, from the rigidity at the source and from attenuation.</param>
 /// <param name="AngleDeg">Of strike, dip and rake, from take-off angles and unmodelled reflections.</param>
 /// <param name="ExtentKmPerS">Of depth, for each second that the source lasts: a large rupture is not a point.</param>
-public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05, double AngleDeg = 3, double ExtentKmPerS = 0.05)
+public sealed record ModelError(double VelocityFraction = 0.08, double Mw = 0.05, double AngleDeg = 3, double ExtentKmPerS = 0.07)
 {
     /// <summary>The station bootstrap alone.</summary>
     public static ModelError None { get; } = new(0, 0, 0, 0);
@@ -50,13 +50,18 @@ public sealed record ModelError(double VelocityFraction = 0.07, double Mw = 0.05
         return VelocityFraction * (Math.Clamp(depthKm, LeastKm, CrustKm) + (Math.Max(0, depthKm - CrustKm) / 6));
     }
 
-    /// <summary>A mechanism turned and scaled at random, but for what is held.</summary>
-    internal Mechanism Applied(Mechanism mechanism, FixedSource held, RandomStream random)
+    /// <summary>
+    /// A mechanism turned and scaled at random, but for what is held. Least squares is right if the misfit is all noise, and too small
+    /// by the correlation if the synthetics are to blame; so with an error of magnitude, the moment is also raised by up to that factor.
+    /// </summary>
+    internal Mechanism Applied(Mechanism mechanism, FixedSource held, RandomStream random, double misfit = 0)
     {
+        const double MostMisfit = 0.75;
+        double blame = misfit > 0 && Mw > 0 && held.MomentNm is null ? random.Uniform() : 0;
         double Draw(double? fixedValue, double deviation) => (fixedValue is null ? deviation : 0) * random.Gaussian();
         NodalPlane plane = held.HasAngle ? mechanism.Plane!.Value : mechanism.Tensor.Planes().Second;
         return mechanism.Turned(plane, Draw(held.StrikeDeg, AngleDeg), Draw(held.DipDeg, AngleDeg), Draw(held.RakeDeg, AngleDeg))
-            .Scaled(Math.Pow(10, 1.5 * Draw(held.MomentNm, Mw)));
+            .Scaled(Math.Pow(10, 1.5 * Draw(held.MomentNm, Mw)) * Math.Pow(1 - Math.Min(misfit, MostMisfit), -blame / 2));
     }
 }
 

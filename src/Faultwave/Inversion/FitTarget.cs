@@ -105,16 +105,16 @@ internal sealed class FitTarget
         }
 
         scratch.AsSpan(displacement.Length..).Clear();
-        return Padded(Grid.ToTime(scratch, Math.Clamp(firstSample + Count, 0, Grid.Length)), firstSample - lead, Count + lead);
+        return Padded(Grid.ToTimeInPlace(scratch, Math.Clamp(firstSample + Count, 0, Grid.Length)), firstSample - lead, Count + lead);
     }
 
-    private static double[] Padded(double[] samples, int first, int count)
+    private static double[] Padded(ReadOnlySpan<double> samples, int first, int count)
     {
         var piece = new double[count];
         int from = Math.Max(first, 0), to = Math.Min(first + count, samples.Length);
         if (to > from)
         {
-            samples.AsSpan(from..to).CopyTo(piece.AsSpan(from - first));
+            samples[from..to].CopyTo(piece.AsSpan(from - first));
         }
 
         return piece;

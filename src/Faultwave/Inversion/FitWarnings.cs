@@ -1,5 +1,3 @@
-using Faultwave.Numerics;
-
 namespace Faultwave.Inversion;
 
 /// <summary>Says plainly what a fit leaves unresolved, and where it ran into a limit.</summary>
@@ -32,7 +30,8 @@ internal static class FitWarnings
                 + "so the source may be longer and larger (time_function.max_duration_s).";
         }
 
-        if (fit.Traces.Count(trace => trace.ShiftAtLimit) is var stuck && stuck > fit.Traces.Count / 3.0)
+        // A limit of a sample or two, as on a pick, is reached by most traces.
+        if (fit.Traces.Count(trace => trace.ShiftAtLimit && trace.Trace.MaxShiftS > 2.5 * trace.DtS) is var stuck && stuck > fit.Traces.Count / 3.0)
         {
             yield return Invariant($"{stuck} of {fit.Traces.Count} traces are shifted as far as they may be. ")
                 + "Check the origin time and the epicentre, or allow more (max_shift_s).";
@@ -52,11 +51,10 @@ internal static class FitWarnings
         }
 
         // A plane that is nearly level has no strike to speak of, so the better of the two is judged.
-        Interval strike = intervals.Planes.Select(plane => plane.StrikeDeg).MinBy(interval => interval.Width);
-        if (strike.Width > WideStrikeDeg)
+        if (intervals.Planes.All(plane => plane.StrikeDeg.Width > WideStrikeDeg) && intervals.Planes is [var first, var other])
         {
-            yield return Invariant($"The strike is not resolved: these records allow {Angle.Wrap360(strike.Low):F0}° to {Angle.Wrap360(strike.High):F0}°, ")
-                + Invariant($"a range of {strike.Width:F0}°. Horizontal components and more azimuths would narrow it.");
+            yield return Invariant($"The strike is not resolved: these records allow a range of {first.StrikeDeg.Width:F0}° for the plane ")
+                + Invariant($"{fit.Source.Planes()[0]}, and {other.StrikeDeg.Width:F0}° for the other. More azimuths or S waves would narrow it.");
         }
     }
 

@@ -6,13 +6,19 @@ namespace Faultwave.Inversion;
 /// <summary>The step to a better time function: non-negative least squares, damped in the two ways that a band-passed record cannot see.</summary>
 internal sealed class ShareSearch(FitSettings settings)
 {
-    // Five per cent more moment must lower the misfit by one per cent of itself, times the variance reduction.
+    // Five per cent more moment must lower the misfit by one per cent of the stake.
     private const double MomentCost = 0.2;
+
+    // The misfit of an ordinary fit of real records.
+    private const double UsualMisfit = 0.2;
 
     // Enough to iron out a zigzag from one triangle to the next, which lies above the band, and too little to touch the band.
     private const double RoughnessCost = 0.01;
 
     private readonly NonNegativeLeastSquares nonNegative = new();
+
+    /// <summary>Multiplies <see cref="MomentPrice"/>.</summary>
+    public double PriceFactor { get; set; } = 1;
 
     /// <summary>The products of shares that multiply a packed lower triangle to give sᵀAs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -32,10 +38,10 @@ internal sealed class ShareSearch(FitSettings settings)
 
     /// <summary>
     /// The misfit that a trial's whole moment must save to be worth having. A long, low tail hardly moves a seismogram, so without a
-    /// price it would soak up noise. The price falls to nothing for a perfect fit, and for none.
+    /// price it would soak up noise.
     /// </summary>
     public double MomentPrice(Trial trial) =>
-        settings is { Fixed.MomentNm: null, TimeFunction.Trim: true } ? MomentCost * Math.Max(0, trial.Misfit * (1 - trial.Misfit)) : 0;
+        settings is { Fixed.MomentNm: null, TimeFunction.Trim: true } ? PriceFactor * MomentCost * Stake(trial.Misfit) : 0;
 
     /// <summary>Shares that sum to 1, and the factor on the trial's moment, from their normal equations; null if none fits.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -63,4 +69,10 @@ internal sealed class ShareSearch(FitSettings settings)
         // The damping shapes the time function but must not shrink it, so its size is that of least squares.
         return sum > 0 ? (held ? 1 : ShortVectors.Dot(shares, rightSide) / ShortVectors.Dot(Pairs(shares), packed), shares) : null;
     }
+
+    /// <summary>
+    /// What moment is paid for in: the misfit times the variance reduction, so nothing for a perfect fit or for none. For a fit that is
+    /// better than usual it falls only as the root of the misfit, since what remains is the crust's error, which a tail can imitate.
+    /// </summary>
+    private static double Stake(double misfit) => misfit is > 0 and < 1 ? Math.Max(misfit, Math.Sqrt(UsualMisfit * misfit)) * (1 - misfit) : 0;
 }

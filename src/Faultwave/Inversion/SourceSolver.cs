@@ -37,7 +37,7 @@ internal sealed class SourceSolver
 
     // For the current tensor too: the amount of each couple, the synthetic's power, and its product with the record at each lag.
     private readonly double[][] amounts, matches;
-    private readonly double[] energies, lagCosts;
+    private readonly double[] energies, lagScores;
 
     private TraceProducts[] products = [];
 
@@ -49,7 +49,7 @@ internal sealed class SourceSolver
         double[][] ByTrace(Func<FitTarget, int> length) => [.. targets.Select(target => new double[length(target)])];
         (selfProducts, recordProducts) = (ByTrace(t => t.Couples.Length * t.Couples.Length), ByTrace(t => t.Couples.Length * t.Lags));
         (amounts, matches, energies) = (ByTrace(t => t.Couples.Length), ByTrace(t => t.Lags), new double[targets.Length]);
-        lagCosts = new double[targets.Max(target => target.Lags)];
+        lagScores = new double[targets.Max(target => target.Lags)];
     }
 
     /// <summary>By trace. A shift group is left out when its weights are 0.</summary>
@@ -57,6 +57,9 @@ internal sealed class SourceSolver
 
     /// <summary>The descent ends when a round lowers the misfit by less than this fraction.</summary>
     public double Tolerance { get; init; } = 1e-4;
+
+    /// <summary>Multiplies the price of moment.</summary>
+    public double PriceFactor { get => shareSearch.PriceFactor; set => shareSearch.PriceFactor = value; }
 
     private bool FreeGains => problem.Settings.FreeAmplitudes;
 
@@ -213,33 +216,29 @@ internal sealed class SourceSolver
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int BestLag(int[] group)
     {
-        Span<double> costs = lagCosts.AsSpan(0, matches[group[0]].Length);
-        costs.Clear();
+        if (group is [var only])
+        {
+            return IndexOfMax(matches[only]);
+        }
+
+        Span<double> scores = lagScores.AsSpan(0, matches[group[0]].Length);
+        scores.Clear();
         foreach (int i in group)
         {
-            if (FreeGains && group.Length > 1)
+            if (FreeGains)
             {
-                for (int lag = 0; lag < costs.Length; lag++)
+                for (int lag = 0; lag < scores.Length; lag++)
                 {
-                    costs[lag] += Weights[i] * Residual(i, lag, Gain(i, lag));
+                    scores[lag] -= Weights[i] * Residual(i, lag, Gain(i, lag));
                 }
             }
             else
             {
-                AddScaled(costs, -Weights[i], matches[i]);
+                AddScaled(scores, Weights[i], matches[i]);
             }
         }
 
-        (int best, double least) = (0, costs[0]);
-        for (int lag = 1; lag < costs.Length; lag++)
-        {
-            if (costs[lag] < least)
-            {
-                (best, least) = (lag, costs[lag]);
-            }
-        }
-
-        return best;
+        return IndexOfMax(scores);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -47,6 +47,22 @@ internal static class ShortVectors
         }
     }
 
+    /// <summary>The first place of the largest value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int IndexOfMax(ReadOnlySpan<double> values)
+    {
+        (int best, double most) = (0, values[0]);
+        for (int i = 1; i < values.Length; i++)
+        {
+            if (values[i] > most)
+            {
+                (best, most) = (i, values[i]);
+            }
+        }
+
+        return best;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ReadOnlySpan<Vector<double>> Blocks(ReadOnlySpan<double> values) => MemoryMarshal.Cast<double, Vector<double>>(values);
 }

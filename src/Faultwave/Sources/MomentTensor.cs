@@ -81,7 +81,8 @@ public readonly record struct MomentTensor(double Nn, double Ee, double Dd, doub
     {
         (PrincipalAxis t, _, PrincipalAxis p) = Axes();
         NodalPlane plane = NodalPlane.FromVectors(t.Direction + p.Direction, t.Direction - p.Direction), other = plane.Auxiliary;
-        return plane.DipDeg <= other.DipDeg ? (plane, other) : (other, plane);
+        bool first = Math.Abs(plane.DipDeg - other.DipDeg) > 1e-8 ? plane.DipDeg < other.DipDeg : plane.StrikeDeg < other.StrikeDeg;
+        return first ? (plane, other) : (other, plane);
     }
 
     /// <summary>The Kagan angle between the best double couples of two tensors.</summary>

@@ -64,16 +64,24 @@ public readonly record struct NodalPlane
     /// <summary>The pressure axis.</summary>
     public Direction PAxis => Math.Sqrt(0.5) * (Normal - Slip);
 
-    /// <summary>The plane of a normal and a slip vector at right angles.</summary>
+    /// <summary>
+    /// The plane of a normal and a slip vector at right angles. Where rounding would choose the name, a vertical plane strikes under 180°,
+    /// a level one strikes north, and a rake of ±180° is 180°.
+    /// </summary>
     public static NodalPlane FromVectors(Direction normal, Direction slip)
     {
-        if (normal.Down > 0)
+        double noise = 1e-10 * normal.Length;
+        double Clean(double part) => Math.Abs(part) < noise ? 0 : part;
+        normal = new Direction(Clean(normal.North), Clean(normal.East), Clean(normal.Down));
+        if (normal is { Down: > 0 } or { Down: 0, North: > 0 } or { Down: 0, North: 0, East: < 0 })
         {
             (normal, slip) = (-1 * normal, -1 * slip);
         }
 
-        var plane = new NodalPlane(normal.AzimuthDeg - 90, 90 + normal.PlungeDeg, 0);
-        return new NodalPlane(plane.StrikeDeg, plane.DipDeg, Angle.Atan2Deg(-slip.Dot(plane.DownDip), slip.Dot(plane.AlongStrike)));
+        var plane = new NodalPlane(normal is { North: 0, East: 0 } ? 0 : normal.AzimuthDeg - 90, 90 + normal.PlungeDeg, 0);
+        double upDip = -slip.Dot(plane.DownDip);
+        return new NodalPlane(
+            plane.StrikeDeg, plane.DipDeg, Angle.Atan2Deg(Math.Abs(upDip) < 1e-10 * slip.Length ? 0 : upDip, slip.Dot(plane.AlongStrike)));
     }
 
     /// <summary>The smallest rotation, 0 to 120, that turns this double couple into another (Kagan 1991).</summary>

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using Faultwave.Signal;
 using Faultwave.Sources;
 
@@ -34,9 +35,13 @@ public sealed record FrequencyGrid(int Length, double DtS, double DampingPerS = 
     }
 
     /// <summary>The first samples of the series with this continuous transform, which is overwritten.</summary>
-    public double[] ToTime(Span<Complex> spectrum, int samples)
+    public double[] ToTime(Span<Complex> spectrum, int samples) => ToTimeInPlace(spectrum, samples).ToArray();
+
+    /// <summary>The same in the spectrum's own memory.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal Span<double> ToTimeInPlace(Span<Complex> spectrum, int samples)
     {
-        double[] series = Fft.InverseInPlace(spectrum)[..Length][..samples].ToArray();
+        Span<double> series = Fft.InverseInPlace(spectrum)[..Length][..samples];
         double gain = 1 / DtS, growth = Math.Exp(DampingPerS * DtS);
         for (int i = 0; i < samples; i++, gain *= growth)
         {

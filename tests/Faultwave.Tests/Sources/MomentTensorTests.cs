@@ -51,4 +51,19 @@ public class MomentTensorTests
     [Fact]
     public void The_Kagan_angle_of_a_turn_about_the_vertical_is_that_turn() =>
         Assert.Equal(25, new NodalPlane(10, 50, 70).KaganAngleDeg(new NodalPlane(35, 50, 70).Auxiliary), 1e-9);
+
+    [Theory]
+    [InlineData(345, 90, -178)]
+    [InlineData(0, 90, 180)]
+    [InlineData(30, 45, 90)]
+    [InlineData(70, 90, 90)]
+    public void Rounding_noise_does_not_rename_the_planes(double strikeDeg, double dipDeg, double rakeDeg)
+    {
+        var random = new Faultwave.Numerics.RandomStream(1);
+        double Noise() => 1e-14 * random.Gaussian();
+        MomentTensor exact = MomentTensor.DoubleCouple(new NodalPlane(strikeDeg, dipDeg, rakeDeg), 1);
+        MomentTensor Noisy() => exact + new MomentTensor(Noise(), Noise(), Noise(), Noise(), Noise(), Noise());
+
+        Assert.Single(Enumerable.Range(0, 50).Select(_ => $"{Noisy().Planes()}").Distinct());
+    }
 }

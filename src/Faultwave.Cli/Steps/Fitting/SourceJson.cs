@@ -47,7 +47,7 @@ internal static class SourceJson
             ["duration_s"] = shape.Source.DurationS(),
             ["moment_Nm"] = shape.Source.Tensor.MomentNm,
             ["depth_km"] = shape.Source.DepthKm,
-            ["planes"] = Planes(shape.Source.Planes()),
+            ["planes"] = Planes(shape.Source.Planes().OrderByDescending(plane => Math.Abs(plane.Normal.Dot(source.Planes()[0].Normal)))),
             ["variance_reduction"] = 1 - shape.Misfit,
         }));
         json["stations"] = fit.Stations;

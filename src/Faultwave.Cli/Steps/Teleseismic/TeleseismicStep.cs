@@ -23,7 +23,7 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
     {
         (BodyWaveData waves, BodyWaveSettings settings) = Read(table, context);
         BodyWaveResult result = Placed(table, () => BodyWaveInversion.Run(waves, settings, context.Work));
-        table.Fill(result);
+        table.Fill(result, settings);
         FiniteSourceOutput finite = Placed(table, () => new FiniteSourceOutput(table, result, context.Work));
         result = finite.Answer;
         context.Publish(finite.Source);

@@ -7,6 +7,7 @@ using Faultwave.Formats;
 using Faultwave.Inversion.BodyWaves;
 using Faultwave.Numerics;
 using Faultwave.Records;
+using Faultwave.Reports.Maps;
 using Faultwave.Sources;
 using Faultwave.Synthetics.Teleseismic;
 
@@ -57,6 +58,7 @@ internal sealed partial class TeleseismicTable
                 IncludePP = Pp,
                 IncludeScS = Scs,
             },
+            AtSea = SourceModel is null && quake?.Hypocenter.Epicenter is { } epicenter && IsNearSea(epicenter),
             ReceiverModels = (ReceiverModels ?? []).ToDictionary(entry => entry.Key, entry => Model(nameof(ReceiverModels), entry.Value)),
             Waves = Waves ??= [.. usualWaves],
             DistanceDeg = Range(DistanceDeg)!.Value,
@@ -79,15 +81,24 @@ internal sealed partial class TeleseismicTable
     }
 
     /// <summary>Writes back the plan, so that the run folder's study gives the same fit without searching for one.</summary>
-    public void Fill(BodyWaveResult result)
+    public void Fill(BodyWaveResult result, BodyWaveSettings settings)
     {
         BodyWavePlan plan = result.Selection.Plan;
         Fill(result.Fit);
+        SourceModel ??= settings.AtSea ? ModelKey.Of(result.Selection.Medium.SourceModel) : null;
         BandHz = plan.BandHz is { } band ? [band.Low, band.High] : null;
         Motion ??= Sets is null ? FittedMotion.Displacement : null;
         WindowS = new PhasePairTable { P = plan.WindowS.P, S = plan.WindowS.S };
         MaxShiftS = new PhasePairTable { P = plan.MaxShiftS.P, S = plan.MaxShiftS.S };
         (CutWindows, ArrivalDepthKm, DelayS) = (plan.CutWindows, plan.ArrivalDepthKm, plan.DelayS);
+    }
+
+    /// <summary>A rupture that begins on the coast may run mostly under the sea.</summary>
+    private static bool IsNearSea(GeoPoint epicenter)
+    {
+        const double ReachDeg = 0.25, KmPerPixel = 5;
+        return Enumerable.Range(0, 6).Select(i => epicenter.Moved(ReachDeg, 60 * i)).Prepend(epicenter)
+            .Any(place => Coastlines.For(KmPerPixel).Count(shore => shore.Encloses(place)) % 2 == 0);
     }
 
     private static Interval? Range(double[]? ends) => ends is [var low, var high] ? new Interval(low, high) : null;

@@ -79,7 +79,9 @@ internal sealed partial class TeleseismicTable : WaveformFitTable
     [Key("The spherical model of the rays: ak135, iasp91 or prem.")]
     public string EarthModel { get; set; } = Usual.Medium.Earth.Name;
 
-    [Key("The layers at the source; a first row with vs = 0 is water. Default: the crust of earth_model. " + ModelKey.Forms)]
+    [Key(
+        "The layers at the source; a first row with vs = 0 is water. Default: the crust of earth_model; at sea, thinned under the "
+        + "depth of water that fits best. " + ModelKey.Forms)]
     public OneOf<StudyPath, double[][]>? SourceModel { get; set; }
 
     [Key("The layers under the stations. Default: the crust of earth_model.")]

@@ -50,6 +50,12 @@ public sealed record BodyWaveSettings
     /// <summary>The Earth, the crusts, t* and the later phases to model. Its grid and start are replaced.</summary>
     public TeleseismicSettings Medium { get; init; } = new(new FrequencyGrid(4, 1), 0) { IncludeScS = true };
 
+    /// <summary>
+    /// Whether the source may lie under the sea. Thinner crusts under 1.5, 3 and 4.5 km of water are then tried too, in place of the
+    /// medium's source model; false by default.
+    /// </summary>
+    public bool AtSea { get; init; }
+
     /// <summary>Stations' own crusts, by name.</summary>
     public IReadOnlyDictionary<string, LayeredModel> ReceiverModels { get; init; } = new Dictionary<string, LayeredModel>();
 

@@ -72,6 +72,31 @@ internal sealed class Planner
             best = Better(best, Revised(Try(Moved(best.Guess, echoKm), [.. best.Notes, note])));
         }
 
+        return settings.AtSea && !settings.Medium.SourceModel.HasWater ? Flooded(best) : best;
+    }
+
+    /// <summary>The same plan under the water that fits best. Deeper water is tried only while the fit keeps up with the best so far.</summary>
+    private Attempt Flooded(Attempt dry)
+    {
+        // Depth phases from deeper than this are too smooth, and the water too small a part of their delay, to repay the search.
+        const double DeepestKm = 150;
+
+        // Water must remove this share of the misfit; a crust that adds the second share ends the search.
+        const double LeastGain = 0.02, MostLoss = 0.15;
+        static double Misfit(Attempt attempt) => 1 - attempt.Survey.FirstFit?.VarianceReduction ?? 1;
+        (Attempt best, double least) = (dry, (1 - LeastGain) * Misfit(dry));
+        foreach (double waterKm in SeaCrusts.WaterKm.Where(km => dry.Survey.FirstFit?.Source.DepthKm < DeepestKm && !(settings.DepthsKm?[0] <= km)))
+        {
+            BodyWaveSettings wet = settings with { Medium = settings.Medium with { SourceModel = SeaCrusts.Under(settings.Medium.SourceModel, waterKm) } };
+            Attempt next = dry with { Survey = new Survey(records, wet, BodyWavePlan.For(wet, dry.Guess, records), work) };
+            if (Misfit(next) > (1 + MostLoss) * least)
+            {
+                break;
+            }
+
+            (best, least) = Misfit(next) < least ? (next, Misfit(next)) : (best, least);
+        }
+
         return best;
     }
 

@@ -102,6 +102,9 @@ public sealed record Directivity(LineSource Point, IReadOnlyList<LineSource> Tri
         }
     }
 
+    /// <summary>Whether the direction is resolved, and the speeds that fit lie within a factor of 2.5.</summary>
+    public bool IsSpeedResolved => IsResolved && RuptureKmS is var range && range.High <= 2.5 * range.Low;
+
     /// <summary>The best line where it is resolved, and otherwise the point.</summary>
     public LineSource Preferred => IsResolved ? Best : Point;
 

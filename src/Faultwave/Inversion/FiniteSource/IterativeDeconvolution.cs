@@ -200,7 +200,7 @@ internal sealed class IterativeDeconvolution
             }
 
             SourceModel sum = Summed(Subevents(state.Slots, joint.Refine(matrix, rightSide, state.Mechanisms)));
-            Mechanism moved = fit.ModelError.Applied(new Mechanism(sum.Tensor, sum.FaultPlane), fit.Fixed, random);
+            Mechanism moved = fit.ModelError.Applied(new Mechanism(sum.Tensor, sum.FaultPlane), fit.Fixed, random, state.Alignment.Misfit);
             return sum with
             {
                 Tensor = moved.Tensor,

@@ -110,7 +110,7 @@ internal sealed class SlipInversion
     }
 
     /// <summary>
-    /// The plane reaches as far as the front runs in the source's duration, and from the surface to twice the deepest centroid that fits.
+    /// The plane reaches as far as the front runs in the source's duration, and from the surface to twice the centroid's depth.
     /// </summary>
     private static SlipSettings Filled(FiniteProblem problem, SlipSettings given, NodalPlane plane, Directivity directivity, double durationS)
     {
@@ -120,9 +120,11 @@ internal sealed class SlipInversion
         double ahead = directivity.IsResolved
             ? ((2 * directivity.Best.ShareAhead) - 1) * Angle.SinCos(directivity.Best.AzimuthDeg - plane.StrikeDeg).Cos
             : 0;
-        double hypocenterKm = problem.HypocenterDepthKm, centroidKm = problem.Point.AcceptedDepthsKm.High;
+        double hypocenterKm = problem.HypocenterDepthKm, centroidKm = problem.Point.Source.DepthKm;
         double aboveKm = (hypocenterKm - problem.FloorKm) / sinDip;
-        double bottomKm = Math.Min(new[] { (2 * centroidKm) - problem.FloorKm, 1.25 * hypocenterKm, problem.FloorKm + LeastBottomKm }.Max(),
+        double usualKm = FaultScaling.WellsCoppersmith(problem.Point.Source.Tensor.Mw, FaultScaling.TypeOf(plane.RakeDeg)).WidthKm * sinDip;
+        double bottomKm = Math.Min(
+            new[] { (2 * centroidKm) - problem.FloorKm, 1.25 * hypocenterKm, problem.FloorKm + Math.Max(LeastBottomKm, usualKm) }.Max(),
             SphericalModel.MaxSourceDepthKm);
         Interval along = given.AlongKm ?? new(-reachKm * (0.7 - (0.3 * ahead)), reachKm * (0.7 + (0.3 * ahead)));
         Interval down = given.DownKm ?? new(-Math.Min(aboveKm, 0.7 * reachKm), Math.Min((bottomKm - hypocenterKm) / sinDip, 0.7 * reachKm));

@@ -17,6 +17,7 @@ internal sealed class CrustResponse(FrequencyBand band)
 {
     private readonly List<LayerField> fields = [];
     private readonly ComplexLanes[] water = new ComplexLanes[band.Blocks];
+    private (LayeredModel?, BodyWave, double) solved;
     private LayeredModel model = null!;
     private int firstSolid, incident;
     private bool isSH;
@@ -35,6 +36,12 @@ internal sealed class CrustResponse(FrequencyBand band)
 
     public void Solve(LayeredModel layers, BodyWave wave, double slownessSM)
     {
+        if (solved == (layers, wave, slownessSM))
+        {
+            return;
+        }
+
+        solved = (layers, wave, slownessSM);
         (model, firstSolid, incident, isSH) = (layers, layers.HasWater ? 1 : 0, wave == BodyWave.P ? 0 : 1, wave == BodyWave.SH);
         while (fields.Count < model.Layers.Count)
         {

@@ -47,9 +47,13 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
                 AddLayerSources(phase, inLayers[true]);
             }
 
-            foreach ((double depthKm, GreensFunctionSet set) in inLayers[false])
+            // One kind of ray at a time, so that neighbouring depths can share the crusts' responses.
+            foreach (WaveType? upwards in path.Wave == BodyWave.SH ? [null, WaveType.S] : new WaveType?[] { null, WaveType.P, WaveType.S })
             {
-                AddMantleSource(phase, depthKm, set);
+                foreach ((double depthKm, GreensFunctionSet set) in inLayers[false])
+                {
+                    AddMantleRay(phase, upwards, depthKm, set);
+                }
             }
         }
 
@@ -92,34 +96,33 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     /// Below the layers the direct wave and each depth phase follow rays of their own, which keep their flux of energy between the
     /// source and the layers. The layers replace the top of the spherical model as the reflector.
     /// </summary>
-    private void AddMantleSource(string phase, double depthKm, GreensFunctionSet set)
+    private void AddMantleRay(string phase, WaveType? upwards, double depthKm, GreensFunctionSet set)
     {
         Ray direct = Find(path.Phase, depthKm)!;
         double tStarS = TStarS(phase, TStarAboveS(MainType, depthKm, direct));
-        if (Find(phase, depthKm) is { } ray && ray.TimeS - direct.TimeS < EndS && Admitted(phase, ray.SlownessSKm / 1e3))
-        {
-            SolveArrival(phase, ray.SlownessSKm / 1e3, tStarS);
-            Array.Fill(product, Complex.One);
-            EmitRay(ray, MainType, depthKm, new(default, product, new Passage(ray.TimeS - direct.TimeS)), 1, set);
-        }
-
-        foreach (WaveType type in path.Wave == BodyWave.SH ? [WaveType.S] : new[] { WaveType.P, WaveType.S })
-        {
-            if (Find((type == WaveType.P ? "p" : "s") + phase, depthKm) is { } echo && echo.TimeS - direct.TimeS < EndS)
-            {
-                AddDepthPhase(phase, echo, type, depthKm, new Passage(echo.TimeS - direct.TimeS, tStarS), set);
-            }
-        }
-    }
-
-    private void AddDepthPhase(string phase, Ray ray, WaveType type, double depthKm, Passage afterDirect, GreensFunctionSet set)
-    {
-        double slownessSM = ray.SlownessSKm / 1e3;
-        if (!Admitted(ray.Phase, slownessSM))
+        if (Find(upwards switch { null => phase, WaveType.P => $"p{phase}", _ => $"s{phase}" }, depthKm) is not { } ray
+            || ray.TimeS - direct.TimeS >= EndS || !Admitted(ray.Phase, ray.SlownessSKm / 1e3))
         {
             return;
         }
 
+        if (upwards is { } type)
+        {
+            AddDepthPhase(phase, ray, type, depthKm, new Passage(ray.TimeS - direct.TimeS, tStarS), set);
+            return;
+        }
+
+        SolveArrival(phase, CrustSlownessSM(ray), tStarS);
+        Array.Fill(product, Complex.One);
+        EmitRay(ray, MainType, depthKm, new(default, product, new Passage(ray.TimeS - direct.TimeS)), 1, set);
+    }
+
+    /// <summary>Rounded down by up to 0.0003 s/km, which moves a crust's echoes by about 0.01 s.</summary>
+    private static double CrustSlownessSM(Ray ray) => 3e-7 * Math.Floor(ray.SlownessSKm / 3e-4);
+
+    private void AddDepthPhase(string phase, Ray ray, WaveType type, double depthKm, Passage afterDirect, GreensFunctionSet set)
+    {
+        double slownessSM = CrustSlownessSM(ray);
         sourceCrust.Solve(sourceModel, path.Wave, -slownessSM);
         SolveArrival(phase, slownessSM, afterDirect.TStarS + TStarAboveS(type, depthKm, ray) + TStarAboveS(MainType, depthKm, ray));
         (PlaneWave reflected, ComplexLanes[] amplitude) = sourceCrust.Reflected(type);

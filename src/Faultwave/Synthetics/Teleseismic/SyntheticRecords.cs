@@ -48,6 +48,14 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
 
     private static double Scatter(RandomStream random, double deviation) => Math.Exp(deviation * random.Gaussian());
 
+    private static void AddProduct(Complex[] a, Complex[] b, Complex[] c, Complex[] sum)
+    {
+        for (int bin = 0; bin < sum.Length; bin++)
+        {
+            sum[bin] += a[bin] * b[bin] * c[bin];
+        }
+    }
+
     private (Trace Trace, Channel Channel)[] Station(string code, GeoPoint place, RandomStream random)
     {
         GreatCircle path = source.Epicenter!.Value.PathTo(place);
@@ -74,15 +82,17 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
         Complex[][] ground = [new Complex[Grid.Bins], new Complex[Grid.Bins], new Complex[Grid.Bins]];
         foreach ((TeleseismicPath wave, GreensFunctionSet[] byDepth) in waves.Zip(sets))
         {
-            Complex[] scattered = Scattered(random);
+            // Scattered waves leave in other directions, so they fill the nodes.
+            (double AzimuthDeg, Complex[] Pulse)[] legs = [(path.AzimuthDeg, rate), (path.AzimuthDeg + (30 * random.Gaussian()), Coda(random))];
             foreach ((double depthKm, GreensFunctionSet set) in depthsKm.Zip(byDepth))
             {
                 Complex[] travel = Arrivals(depthKm, RayOf(wave.Phase, depthKm), path.AzimuthDeg, wave.Wave == BodyWave.P ? pDelayS : sDelayS);
-                TensorPrimitives.Multiply<Complex>(travel, scattered, travel);
-                foreach (Component component in wave.Components)
+                foreach ((double azimuthDeg, Complex[] pulse) in legs)
                 {
-                    Complex[] spectrum = set.Spectrum(gain * source.Tensor, path.AzimuthDeg, component);
-                    TensorPrimitives.MultiplyAdd<Complex>(spectrum, travel, ground[(int)component], ground[(int)component]);
+                    foreach (Component component in wave.Components)
+                    {
+                        AddProduct(set.Spectrum(gain * source.Tensor, azimuthDeg, component), travel, pulse, ground[(int)component]);
+                    }
                 }
             }
         }
@@ -114,12 +124,11 @@ internal sealed class SyntheticRecords(SourceModel source, LayeredModel crust, l
         return Fft.Forward(spikes, Grid.Length);
     }
 
-    /// <summary>The source's spectrum, followed by a coda of random echoes.</summary>
-    private Complex[] Scattered(RandomStream random)
+    /// <summary>The spectrum of the source's random echoes.</summary>
+    private Complex[] Coda(RandomStream random)
     {
         double[] echoes = [.. Enumerable.Range(0, (int)(4 * CodaS / Grid.DtS)).Select(i => random.Gaussian() * Math.Exp(-i * Grid.DtS / CodaS))];
         TensorPrimitives.Multiply(echoes, ScatteredShare / TensorPrimitives.Norm<double>(echoes), echoes);
-        echoes[0] = 1;
         return [.. Fft.Forward(echoes, Grid.Length).Select((coda, bin) => coda * rate[bin])];
     }
 
