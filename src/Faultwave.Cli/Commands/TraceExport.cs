@@ -2,6 +2,7 @@ using System.Globalization;
 using Faultwave.Formats;
 using Faultwave.Formats.Waveforms;
 using Faultwave.Records;
+using Faultwave.Records.Quality;
 
 namespace Faultwave.Cli.Commands;
 
@@ -67,6 +68,12 @@ internal sealed class TraceExport(InputFiles input, string folder, TraceFormat f
         var records = RecordSet.Assemble(paths.SelectMany(SeismicFiles.Scan).SelectMany(file => file.Traces), inventory, Edits);
         Processed result = Processing.Apply(records.Traces);
         result.Warnings.AddRange(records.Warnings);
+        if (Processing.Removal is not null || Processing.Filter is not null)
+        {
+            // Once filtered, such faults look like ground motion.
+            result.Warnings.AddRange(records.Traces.SelectMany(trace => SampleChecks.Examine([trace])).Select(finding => $"{finding}"));
+        }
+
         result.Notes.AddRange(Processing.Frame is null ? [] : records.Notes);
         string[] names = FileNames.Distinct(result.Traces.Select(trace =>
             $"{trace.Id}.{trace.Start.ToString("yyyyMMdd'T'HHmmss", CultureInfo.InvariantCulture)}".TrimStart('.')));

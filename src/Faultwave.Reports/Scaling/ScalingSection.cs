@@ -20,7 +20,7 @@ internal static class ScalingSection
             .. DataFigures.Durations(result),
             .. result.Model is { } model
                 ? [new Heading("Model"), Parameters(model), .. ModelFigures.Of(model, result.Settings.ReferenceKm!.Value)]
-                : Array.Empty<Block>(),
+                : new Block[] { TermFigures.Excitations(result) },
             new Heading("Sites"), TermFigures.HorizontalToVertical(result), TermFigures.SiteTerms(result),
         ];
         return new ReportSection(Title)

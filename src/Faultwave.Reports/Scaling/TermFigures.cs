@@ -59,6 +59,24 @@ internal static class TermFigures
                 + (panels.Count > 2 ? " Coda normalisation needs no source or site terms, and so checks it independently." : ""));
     }
 
+    /// <summary>Stands in for the model's figure of excitation: the terms against known magnitudes, or else their distribution.</summary>
+    public static Figure Excitations(ScalingResult result)
+    {
+        RegressionResult regression = result.Regressions.MaxBy(one => one.ExcitationTerms.Count)!;
+        string level = $"Excitation at {Numbers.Short(result.Settings.ReferenceKm)} km (log₁₀)", label = regression.Series.Label;
+        (double? Mw, double Level)[] all =
+            [.. regression.ExcitationTerms.Select(term => (result.Network.Events[term.Key].KnownMw, term.Value.Value)).OrderBy(one => one.Value)];
+        (double? Mw, double Level)[] known = Bands.Dots(all.Where(one => one.Mw is not null));
+        int[] ranks = Bands.Dots(Enumerable.Range(0, all.Length));
+        var marker = new Marker(Palette.Blue, Radius: 2.4, Opacity: 0.6);
+        return 2 * known.Length >= ranks.Length
+            ? new Chart("Mw", level).Points(known.Select(one => one.Mw!.Value), known.Select(one => one.Level), marker: marker)
+                .ToFigure("excitation", $"The excitation terms of {label} against the events' known magnitudes.")
+            : new Chart(level, Axis.Log("Events at or above this level"))
+                .Points(ranks.Select(rank => all[rank].Level), ranks.Select(rank => (double)(all.Length - rank)), marker: marker)
+                .ToFigure("excitation", $"The excitation terms of {label}. Each event's is in excitation_terms.csv.");
+    }
+
     public static Figure? HorizontalToVertical(ScalingResult result)
     {
         HorizontalToVertical[] ratios = [.. result.HorizontalToVertical.Where(ratio => ratio.Series.FrequencyHz is not null)];

@@ -40,7 +40,7 @@ public static class RegionalScaling
             Warnings =
             [
                 .. network.Warnings, .. findings.Warnings(network.Series.Count), .. OutlierWarning(network, outliers, stations),
-                .. WildRecordWarning(network, regressions, settings.Norm),
+                .. WildRecordWarning(network, regressions, settings.Norm), .. WeakNodeWarning(regressions),
             ],
             Notes = notes,
         };
@@ -124,6 +124,20 @@ public static class RegionalScaling
 
         Array.ForEach(findings[1..], findings[0].Add);
         return ([.. solved.OfType<RegressionResult>()], findings[0]);
+    }
+
+    private static IEnumerable<string> WeakNodeWarning(RegressionResult[] regressions)
+    {
+        string[] weak =
+        [
+            .. regressions.SelectMany(regression => regression.NodesKm.Where((_, i) => regression.DistanceTerms[i].Margin90 > Math.Log10(3)))
+                .Distinct().Order().Select(km => Invariant($"{km:G6}")),
+        ];
+        if (weak.Length > 0)
+        {
+            yield return $"D is uncertain by over a factor of 3 at {Findings.Listed(weak)} km, in at least one regression. "
+                + "Use fewer nodes there (scaling.nodes_km), or scaling.smoothing.";
+        }
     }
 
     /// <summary>Names the records over a factor of 10, and five times the scatter, from the fit.</summary>

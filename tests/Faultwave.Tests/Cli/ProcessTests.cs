@@ -79,6 +79,14 @@ public sealed class ProcessTests : IDisposable
     }
 
     [Fact]
+    public void A_fault_that_filtering_would_hide_is_a_warning()
+    {
+        Trace filled = Counts() with { Samples = [.. Counts().Samples.Select((value, i) => i is > 3 and < 7 ? 1 << 28 : value)] };
+        string input = folder.Write("filled.mseed", MiniSeedWriter.Write(filled));
+        Assert.Contains("268435456 repeats", Product.Succeed("process", input, "--low-pass", "1", "-o", folder["out"]).Error);
+    }
+
+    [Fact]
     public void A_simulated_Wood_Anderson_has_its_textbook_gain()
     {
         string raw = folder.Write("raw", MiniSeedWriter.Write(Recorded(Epoch().Id, 1e-6)));

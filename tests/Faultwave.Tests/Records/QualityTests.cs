@@ -86,6 +86,9 @@ public class QualityTests
     {
         IReadOnlyList<QualityFinding> found = QualityChecks.Examine(Chile.Value, ChileOrigin with { Time = ChileOrigin.Time.AddSeconds(-340) });
         Assert.Matches("at 23 of 28 sensors .* 3[34]. s late", found.Single(finding => finding.Fault == QualityFault.Clock).Evidence);
+        IReadOnlyList<QualityFinding> inMyanmar =
+            QualityChecks.Examine(Read("teleseismic/myanmar-2025-03-28"), MyanmarOrigin with { Time = MyanmarOrigin.Time.AddSeconds(-340) });
+        Assert.StartsWith("at 27 of 27 sensors", inMyanmar.Single(finding => finding.Fault == QualityFault.Clock).Evidence);
         Assert.All(found.SelectMany(finding => finding.Channels), id => Assert.Equal("WIN", id.Station));
     }
 

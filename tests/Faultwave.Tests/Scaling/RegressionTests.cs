@@ -66,6 +66,15 @@ public class RegressionTests
     }
 
     [Fact]
+    public void A_node_that_hangs_on_one_record_is_named()
+    {
+        Observation[] records = [.. Records(2, 40, 0.1)];
+        records[0] = records[0] with { DistanceKm = 205 };
+        Assert.StartsWith(
+            "D is uncertain by over a factor of 3 at 400 km", Analyze(records, Settings with { NodesKm = [.. NodesKm, 400] }).Warnings.Single());
+    }
+
+    [Fact]
     public void A_disconnected_network_is_explained_and_its_largest_part_solved()
     {
         ScalingResult result = Analyze([.. Records(3, 40, 0).Where(record => record.Event < 30 == record.Site < 5)], Settings);

@@ -21,7 +21,7 @@ internal static class SampleChecks
         Run[] flats =
             [.. segments.SelectMany(FlatRuns).Where(run => !clips.Any(clip => ReferenceEquals(clip.Trace, run.Trace) && clip.Holds(run.First)))];
         QualityFinding? flat = Finding(
-            QualityFault.FlatRun, flats, run => Invariant($"a flat run: the value {run.Value:G10} repeats for {run.Count * run.Trace.IntervalS:G3} s"));
+            QualityFault.FlatRun, flats, run => Invariant($"a flat run: the value {run.Value:G10} repeats for {run.Count * run.Trace.IntervalS:0.##} s"));
         QualityFinding?[] findings =
         [
             Gaps(segments),
