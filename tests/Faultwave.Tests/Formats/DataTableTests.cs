@@ -53,6 +53,10 @@ public class DataTableTests
         new DataTable(new TextFile("t", "#id|time|depth\n1|2008-10-06T08:30:45|n/a\n2|2008-10-06T09:30:45|12\n")).Headings);
 
     [Fact]
+    public void A_row_that_is_skipped_as_a_comment_is_reported() =>
+        Assert.Contains("line 3", Assert.Single(new DataTable(new TextFile("t", "site,x\nA,1\n#B,2\n# a remark\n")).Notes));
+
+    [Fact]
     public void Western_accents_are_not_taken_for_Chinese() =>
         Assert.Equal("Orléans Besançon", TextFile.Decode("t", Encoding.Latin1.GetBytes("Orléans Besançon")).Text);
 
@@ -62,6 +66,8 @@ public class DataTableTests
     [InlineData("a,b\n1,2\n\n3,4,5\n", "t.csv:4: 3 cells stand under 2 headings")]
     [InlineData("a,b\n1,2\n3,x\n", "t.csv:3: b: \"x\" is not a number")]
     [InlineData("a,b\n1,2\n3\n", "t.csv:3: b: the value is missing")]
+    [InlineData("b,c\n#DIV/0!,2\n3,4\n", "t.csv:2: b: \"#DIV/0!\" is not a number")]
+    [InlineData("b,c\n1,2\n#WERT!,4\n", "t.csv:3: b: \"#WERT!\" is not a number")]
     [InlineData("a,b\n1,1e999\n", "t.csv:2: b: \"1e999\" is not a number")]
     [InlineData("a,c\n1,2\n", "t.csv:1: no column is headed \"b\"")]
     [InlineData("b,b\n1,2\n", "t.csv:1: columns 1 and 2 are both")]

@@ -52,6 +52,13 @@ internal sealed partial class DataTable
             notes.Add(encoding);
         }
 
+        int[] commented = [.. Enumerable.Range(firstRow, grid.RowCount - firstRow)
+            .Where(row => TableLayout.IsComment(grid, row) && grid.Width(row) == Headings.Count && TableLayout.HasValue(grid, row))];
+        if (commented.Length > 0)
+        {
+            notes.Add(Invariant($"{Path}: rows that start with # were skipped: {commented.Length}, the first on line {grid.Line(commented[0])}."));
+        }
+
         int[] titles = [.. Enumerable.Range(0, HasHeadings ? headingRow : firstRow).Where(row => !TableLayout.IsComment(grid, row))];
         if (titles.Length > 0)
         {

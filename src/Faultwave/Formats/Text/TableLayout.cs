@@ -8,7 +8,8 @@ internal static partial class TableLayout
     private const int SampledRows = 200;
 
     public static bool IsComment(CellGrid grid, int row) =>
-        grid[row, 0].StartsWith('#') && !grid[row, 0].StartsWith("#N/A") && !(grid[row, 0] is ['#', >= '0' and <= '9', ..] && HasValue(grid, row));
+        grid[row, 0].StartsWith('#') && !SpreadsheetError().IsMatch(grid[row, 0])
+        && !(grid[row, 0] is ['#', >= '0' and <= '9', ..] && HasValue(grid, row));
 
     /// <summary>The row of headings (-1 if none) and the first row of data (-1 if the grid is empty). Between them may be a row of units.</summary>
     public static (int HeadingRow, int FirstRow) Find(CellGrid grid)
@@ -80,10 +81,14 @@ internal static partial class TableLayout
 
     private static int Filled(CellGrid grid, int row) => Enumerable.Range(0, grid.Width(row)).Count(column => !grid[row, column].IsEmpty);
 
-    private static bool HasValue(CellGrid grid, int row) => Enumerable.Range(0, grid.Width(row)).Any(column => IsValue(grid[row, column]));
+    public static bool HasValue(CellGrid grid, int row) => Enumerable.Range(0, grid.Width(row)).Any(column => IsValue(grid[row, column]));
 
     private static bool IsValue(ReadOnlySpan<char> cell) =>
         TextValue.TryNumber(cell.ToString().Replace(',', '.'), out _) || TextValue.TryTime(cell, out _);
+
+    // #N/A, #DIV/0!, #NAME? and their translations.
+    [GeneratedRegex(@"^#(N/A|N/?[VD]$|[\p{Lu}¡¿][\p{Lu}/0_]*[!?]$)")]
+    private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(
         @"^([(\[（].*[)\]）]|(k?m|cm|mm|k?g)([/_ ](s|sec|c?m|cc)(\^?[23²³]|/s)?)?|s|sec|hz|gal|deg(rees?)?|°[NSEW]?|(utc|gmt)([-+][0-9:]+)?|千?米|公里|度|秒)$",
