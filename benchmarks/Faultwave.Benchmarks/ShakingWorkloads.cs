@@ -1,3 +1,5 @@
+using System.Globalization;
+using Faultwave.Formats.Text;
 using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.Simulation;
 using Faultwave.Numerics;
@@ -30,9 +32,16 @@ internal sealed class ExsimWorkload : Workload
             {
                 // It asks for the control file's name.
                 bench.ReportRatio($"EXSIM_DMB, {name}", bench.TimeProcess(peer, [], folder, $"{Control}\n"), ours, aim);
+                double[] ratios = [.. Directory.GetFiles(folder, "out_psa_fs_s*.out").SelectMany(theirs =>
+                    Psa(Path.Combine(folder, "run", Path.GetFileName(theirs))).Zip(Psa(theirs), (a, b) => Math.Log(a / b)))];
+                bench.Report($"ln of PSA over EXSIM_DMB's, {name}", Invariant($"mean {ratios.Average():F3}, rms {Statistics.Rms(ratios):F3}"));
             }
         }
     }
+
+    /// <summary>Under 16 lines of headings and the rows of PGV and PGA.</summary>
+    private static IEnumerable<double> Psa(string path) => File.ReadLines(path).Skip(18).Where(line => !string.IsNullOrWhiteSpace(line))
+        .Select(line => double.Parse(TextValue.Words(line)[3], CultureInfo.InvariantCulture));
 }
 
 internal sealed class ShakingWorkload : Workload
@@ -66,6 +75,7 @@ internal sealed class ShakingWorkload : Workload
         Site[] sites = [new("1", 30, 5), new("2", 80, 0), new("3", -30, 40), new("4", 30, 100), new("5", 30, -200)];
         Cost one = Bench.Time(() => simulator.Run(sites, Work.Serial)), two = Bench.Time(() => simulator.Run(sites, new Work { Threads = 2 }));
         bench.Report("the 500 trials of m7-yunnan, in process, one thread", one);
+        ShakingLimit.Report(bench, simulator, sites, one);
         bench.Report("times faster on two threads, in process (aim 1.8)", Invariant($"{one.WallS / two.WallS:F2}"));
 
         Cost Whole(string keys, int threads)
@@ -77,8 +87,9 @@ internal sealed class ShakingWorkload : Workload
 
         const string Site = "sites = [{ north_km = 20, east_km = 30 }]\n";
         bench.Report("one site, 100 trials", Whole(Site + "trials = 100", 1));
-        (one, two) = (Whole(Site + "trials = 20000", 1), Whole(Site + "trials = 20000", 2));
-        bench.Report("one site, 20,000 trials", one);
+        bench.Report("one site, 5,000 trials", Whole(Site + "trials = 5000", 1));
+        (one, two) = (Whole(Site + "trials = 50000", 1), Whole(Site + "trials = 50000", 2));
+        bench.Report("one site, 50,000 trials", one);
         bench.Report("times faster on two threads, whole process (aim 1.8)", Invariant($"{one.WallS / two.WallS:F2}"));
         bench.Report("a grid of 10,000 nodes, 1 trial (aim 1000 MB)", Whole(
             "trials = 1\ngrid = { latitudes = [24, 25.98], longitudes = [99, 100.98], spacing_deg = 0.02 }", 2));

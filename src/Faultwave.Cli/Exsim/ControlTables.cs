@@ -42,7 +42,7 @@ internal sealed class ControlTables(ControlLines lines, StudyDraft draft)
     public void Empirical(Item name)
     {
         TextFile file = Read(name);
-        Item[] rows = [.. AmplificationFile.CountedRows(file, 3).Select(row => At(file, row.Line, row.Values))];
+        Item[] rows = [.. AmplificationFile.CountedRows(file, 3, draft.Warnings.Add).Select(row => At(file, row.Line, row.Values))];
         draft.Set(name, ControlItems.Simulation, ("empirical_filter", rows.All(row => row.Values is [_, 1, 0]) ? null : draft.Rows(rows, row => row.Values)));
     }
 

@@ -81,12 +81,10 @@ internal static class StudyStochastic
         return resolved;
     }
 
-    private static Resolved FromPreset(string preset) => new(StochasticModel.Presets[preset], [preset switch
-    {
-        "yunnan" => "The preset yunnan was fitted to vertical records; its authors found horizontal motion about 1.6 times larger.",
-        "lhasa" => "The preset lhasa was tuned to one station's record of one earthquake.",
-        _ => $"The stochastic model starts from the preset {preset}.",
-    }], []);
+    private static Resolved FromPreset(string preset) => new(
+        StochasticModel.Presets[preset],
+        [$"The stochastic model starts from the preset {preset}{(preset == "lhasa" ? ", tuned to one record of one earthquake" : "")}."],
+        preset == "yunnan" ? ["The preset yunnan gives vertical motion. Its authors found horizontal motion about 1.6 times larger."] : []);
 
     private static Resolved FromDefault(StochasticTable table)
     {

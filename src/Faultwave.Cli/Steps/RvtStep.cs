@@ -3,6 +3,7 @@ using Faultwave.Cli.Inputs;
 using Faultwave.Cli.Running;
 using Faultwave.Cli.Studies;
 using Faultwave.Formats.Text;
+using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.RandomVibration;
 using Faultwave.Reports;
 using Faultwave.Reports.Rvt;
@@ -62,7 +63,8 @@ internal sealed class RvtStep : Step<RvtTable>
 
     protected override StepResult Run(RvtTable table, RunContext context)
     {
-        RvtResult result = Rvt.Predict(StudyStochastic.For(context), Settings(table, context), context.Work);
+        StochasticModel model = StudyStochastic.For(context);
+        RvtResult result = Rvt.Predict(model, Settings(table, context), context.Work);
         table.Magnitudes = [.. result.Settings.Magnitudes];
         CsvWriter peaks = new("mw", "distance_km", "duration_s", "pga_m_s2", "pgv_m_s");
         CsvWriter spectra = new("mw", "distance_km", "frequency_hz", "psa_m_s2", "fourier_m_s");
@@ -101,7 +103,7 @@ internal sealed class RvtStep : Step<RvtTable>
                 ["band_peaks_m_s"] = Json.Array(one.BandPeaksMS),
             })),
         };
-        return new StepResult(json, RvtSection.Of(result));
+        return new StepResult(json, RvtSection.Of(result, model));
     }
 
     private static RvtSettings Settings(RvtTable table, RunContext context)

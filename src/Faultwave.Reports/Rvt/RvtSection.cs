@@ -1,5 +1,7 @@
+using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.RandomVibration;
 using Faultwave.Reports.Drawing;
+using Faultwave.Reports.Simulation;
 
 namespace Faultwave.Reports.Rvt;
 
@@ -8,7 +10,7 @@ internal static class RvtSection
     public const string Title = "Random vibration theory";
     private const int MostCurves = 10;
 
-    public static ReportSection Of(RvtResult result)
+    public static ReportSection Of(RvtResult result, StochasticModel model)
     {
         RvtSettings settings = result.Settings;
         RvtCase strongest = result.Cases.MaxBy(one => one.PgaMS2)!;
@@ -16,6 +18,7 @@ internal static class RvtSection
         RvtCase[] atMiddle = Few(result.Cases.Where(one => one.DistanceKm == middleKm).OrderBy(one => one.Mw));
         string there = $"at {Numbers.Short(middleKm)} km";
         Axis frequency = Axis.Log("Frequency (Hz)");
+        double[] periodsS = [.. settings.FrequenciesHz.Select(hz => 1 / hz)];
         Block?[] evidence =
         [
             settings.DistancesKm.Count < 2
@@ -47,15 +50,14 @@ internal static class RvtSection
                     $"Mw {Numbers.Short(strongest.Mw)} at {Numbers.Short(strongest.DistanceKm)} km"),
                 new Fact("Its PGV", $"{Numbers.Significant(strongest.PgvMS)} m/s"),
             ],
-            Lead = Spectra(new Chart(frequency, Axis.Log("PSA (m/s²)")), atMiddle, settings.FrequenciesHz, one => one.PsaMS2)
+            Lead = Spectra(new Chart(Axis.Log("Period (s)"), Axis.Log("PSA (m/s²)")), atMiddle, periodsS, one => one.PsaMS2)
                 .ToFigure("response-spectra", $"Expected response spectra {there}, at {Numbers.Short(100 * settings.Damping)}% damping, "
                     + "on the component that the model describes."),
             Evidence = [.. evidence.OfType<Block>()],
             Warnings = result.Warnings,
             Choices = ["The peaks are means over random motions of one model. "
                 + "They carry neither its uncertainty nor the scatter between earthquakes."],
-            Citations = ["Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure Appl. Geophys. 160, 635-676.",
-                Citation(settings.PeakFactor)],
+            Citations = [.. SimulationSection.Citations(model).Append(Citation(settings.PeakFactor)).Distinct()],
         };
     }
 
@@ -66,15 +68,14 @@ internal static class RvtSection
                 + "Proc. R. Soc. A 237, 212-232.",
         PeakFactor.BooreJoyner1984 => "Boore, D. M. and Joyner, W. B. (1984). "
             + "A note on the use of random vibration theory to predict peak amplitudes of transient signals. "
-            + "Bull. Seism. Soc. Am. 74, 2035-2039.",
+            + "Bull. Seismol. Soc. Am. 74, 2035-2039.",
         PeakFactor.Vanmarcke1975 =>
             "Vanmarcke, E. H. (1975). On the distribution of the first-passage time for normal stationary random processes. "
                 + "J. Appl. Mech. 42, 215-220.",
         PeakFactor.BooreThompson2012 => "Boore, D. M. and Thompson, E. M. (2012). "
             + "Empirical improvements for estimating earthquake response spectra with random-vibration theory. "
-            + "Bull. Seism. Soc. Am. 102, 761-772.",
-        _ => "Boore, D. M. and Thompson, E. M. (2015). Revisions to some parameters used in stochastic-method simulations of ground motion. "
-            + "Bull. Seism. Soc. Am. 105, 1029-1041.",
+            + "Bull. Seismol. Soc. Am. 102, 761-772.",
+        _ => SimulationSection.BooreThompson2015,
     };
 
     private static Chart Decay(RvtResult result, string label, Func<RvtCase, double> peak)
@@ -84,8 +85,8 @@ internal static class RvtSection
             Curve(chart, group.Item.Key, group.Index, groups.Length, group.Item.Select(one => (one.DistanceKm, peak(one)))));
     }
 
-    private static Chart Spectra(Chart chart, RvtCase[] cases, IReadOnlyList<double> hz, Func<RvtCase, IReadOnlyList<double>> values) =>
-        cases.Index().Aggregate(chart, (_, one) => Curve(chart, one.Item.Mw, one.Index, cases.Length, hz.Zip(values(one.Item))));
+    private static Chart Spectra(Chart chart, RvtCase[] cases, IReadOnlyList<double> xs, Func<RvtCase, IReadOnlyList<double>> values) =>
+        cases.Index().Aggregate(chart, (_, one) => Curve(chart, one.Item.Mw, one.Index, cases.Length, xs.Zip(values(one.Item))));
 
     private static Chart Curve(Chart chart, double mw, int index, int count, IEnumerable<(double X, double Y)> points)
     {

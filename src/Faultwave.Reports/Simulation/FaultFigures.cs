@@ -26,7 +26,9 @@ internal static class FaultFigures
 
         Rupture rupture = plan.Simulator.RuptureOf(0);
         bool uneven = rupture.Scenario.RandomSlip != RandomSlip.Never || rupture.Scenario.Segments.Any(segment => segment.Slip is not null);
-        if (rupture.Subfaults.Length > 1)
+
+        // Of one plane of uniform slip, the table says all.
+        if (rupture.Subfaults.Length > 1 && (uneven || rupture.Scenario.Segments.Count > 1))
         {
             string meanM = Numbers.Significant(rupture.Subfaults.Average(cell => SlipM(plan, rupture, cell)), 2);
             yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) => Plane(plan, rupture, index, uneven))) { Width = 640 }.ToFigure(

@@ -23,7 +23,7 @@ internal static class ShakingMaps
         }
         else if (result.Plan.Origin is not null)
         {
-            string caption = (result.Sites.Count > 1 ? "The simulated peaks at the sites. " : "The site and the source. ") + FaultNote(result);
+            string caption = (result.Sites.Count > 1 ? "The simulated peaks at the sites. " : "The site, with its PGA, and the source. ") + FaultNote(result);
             yield return result.Sites.Count <= MostLabelled
                 ? AtSites(result, Measure.Pga).ToFigure("map", caption)
                 : new PanelGrid(2, SiteFigures.Headline(result).Select(measure => AtSites(result, measure))).ToFigure("maps", caption);
@@ -48,9 +48,10 @@ internal static class ShakingMaps
     {
         ShakingPlan plan = result.Plan;
         int[] sites = SiteFigures.Thinned(plan);
+        string alone = $"{plan.Sites[0].Name}: {Numbers.Significant(measure.In(result.Sites[0].Mean, plan.FrequenciesHz))} {measure.Unit}";
         bool few = sites.Length <= MostLabelled;
         IEnumerable<GeoPoint> places = sites.Select(site => plan.Sites[site].Place!.Value);
-        return WithFault(sites.Length == 1 ? new Map().Points(places, "Site", Marker.Station, [plan.Sites[0].Name]) : new Map { Title = few ? null : $"{measure}" }.ColoredPoints(
+        return WithFault(sites.Length == 1 ? new Map().Points(places, "Site", Marker.Station, [alone]) : new Map { Title = few ? null : $"{measure}" }.ColoredPoints(
             places, sites.Select(site => measure.In(result.Sites[site].Mean, plan.FrequenciesHz)),
             new ColorScale(Axis.Log($"{measure} ({measure.Unit})"), Ramp.Viridis), Marker.Station with { Radius = few ? 6 : 4 },
             few ? plan.Sites.Select(site => site.Name) : null), plan);

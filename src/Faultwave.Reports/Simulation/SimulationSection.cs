@@ -8,7 +8,13 @@ internal static class SimulationSection
 {
     public const string Title = "Simulated shaking";
 
+    public const string BooreThompson2015 = "Boore, D. M. and Thompson, E. M. (2015). "
+        + "Revisions to some parameters used in stochastic-method simulations of ground motion. Bull. Seismol. Soc. Am. 105, 1029-1041.";
+
     private const int MostSitesInAnswer = 4, MostSitesListed = 1000;
+
+    /// <summary>A factor of 20: over four standard deviations of the scatter of real records.</summary>
+    private const double OutlierLn = 3;
 
     /// <summary>What a check shows.</summary>
     public static ReportSection Planned(ShakingPlan plan, ShakingGrid? grid) => new(Title)
@@ -50,7 +56,7 @@ internal static class SimulationSection
         {
             Answer = [.. ShakingFacts(result), .. SourceFacts(plan), PlacesFact(plan, result.Map?.Grid)],
             Lead = lead,
-            Warnings = [.. BiasWarning(result.Comparison)],
+            Warnings = [.. BiasWarning(result.Comparison), .. OutlierWarning(result)],
             Evidence = evidence,
             Citations = [.. Citations(plan)],
         };
@@ -75,19 +81,51 @@ internal static class SimulationSection
         ]);
     }
 
-    public static IEnumerable<string> Citations(ShakingPlan plan)
+    /// <summary>The method's paper, and those of the built-in parts that a model holds.</summary>
+    public static IEnumerable<string> Citations(StochasticModel model)
     {
-        yield return "Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure and Applied Geophysics 160, 635-676.";
+        yield return "Boore, D. M. (2003). Simulation of ground motion using the stochastic method. Pure Appl. Geophys. 160, 635-676.";
+        if (model.Spreading.Segments.SequenceEqual(StochasticModel.Yunnan.Spreading.Segments))
+        {
+            yield return "Chan, W., Herrmann, R. and Jiao, W. (2002). High-frequency ground motion scaling in the Yunnan region. "
+                + "24th Seismic Research Review.";
+        }
+
+        if (model.Amplification.Rows.SequenceEqual(Amplification.GenericRock.Rows))
+        {
+            yield return "Boore, D. M. and Joyner, W. B. (1997). Site amplifications for generic rock sites. Bull. Seismol. Soc. Am. 87, 327-341.";
+        }
+        else if (model.Amplification.Rows.SequenceEqual(Amplification.HardRock.Rows))
+        {
+            yield return "Atkinson, G. M. and Boore, D. M. (2006). Earthquake ground-motion prediction equations for eastern North America. "
+                + "Bull. Seismol. Soc. Am. 96, 2181-2205.";
+        }
+        else if (model.Amplification.Rows.SequenceEqual(Amplification.WesternRock.Rows))
+        {
+            yield return BooreThompson2015;
+        }
+    }
+
+    public static IEnumerable<string> Citations(ShakingPlan plan) => Citations(plan.Simulator.Model).Concat(MethodCitations(plan));
+
+    private static IEnumerable<string> MethodCitations(ShakingPlan plan)
+    {
+        if (plan.Sites.Any(site => site.Amplification is { Vs30MS: not null } own && !Amplification.Named.Values.Contains(own)))
+        {
+            yield return "Bayless, J. and Abrahamson, N. A. (2019). Summary of the BA18 ground-motion model for Fourier amplitude spectra "
+                + "for crustal earthquakes in California. Bull. Seismol. Soc. Am. 109, 2088-2105.";
+        }
+
         if (!plan.IsPointSource)
         {
-            yield return "Motazedian, D. and Atkinson, G. M. (2005). Stochastic finite-fault modeling based on a dynamic corner frequency. BSSA 95, 995-1010.";
+            yield return "Motazedian, D. and Atkinson, G. M. (2005). Stochastic finite-fault modeling based on a dynamic corner frequency. Bull. Seismol. Soc. Am. 95, 995-1010.";
             yield return "Boore, D. M. (2009). Comparing stochastic point-source and finite-source ground-motion simulations: SMSIM and EXSIM. "
-                + "BSSA 99, 3202-3216.";
+                + "Bull. Seismol. Soc. Am. 99, 3202-3216.";
         }
 
         if (plan.Simulator.Settings.Pulse is not null)
         {
-            yield return "Mavroeidis, G. P. and Papageorgiou, A. S. (2003). A mathematical representation of near-fault ground motions. BSSA 93, 1099-1131.";
+            yield return "Mavroeidis, G. P. and Papageorgiou, A. S. (2003). A mathematical representation of near-fault ground motions. Bull. Seismol. Soc. Am. 93, 1099-1131.";
         }
     }
 
@@ -97,6 +135,24 @@ internal static class SimulationSection
         {
             yield return $"The observed {worst.Measure} is on average {Numbers.Short(Math.Exp(Math.Abs(worst.MeanLn)), 2)} times "
                 + $"{(worst.MeanLn > 0 ? "larger" : "smaller")} than the simulated. Check the observations' units and the model; [calibration] can fit it.";
+        }
+    }
+
+    private static IEnumerable<string> OutlierWarning(ShakingResult result)
+    {
+        if (result.Comparison is not { Biases: [{ Stations: >= 5 } first, ..] } comparison)
+        {
+            yield break;
+        }
+
+        Residual[] all = [.. comparison.Residuals.Where(residual => residual.Measure == first.Measure)];
+        double medianLn = Numerics.Statistics.Median([.. all.Select(residual => residual.Ln)]);
+        double Apart(Residual residual) => Math.Abs(residual.Ln - medianLn);
+        if (all.Count(residual => Apart(residual) > OutlierLn) is > 0 and var count)
+        {
+            yield return $"At {Numbers.Count(count, "station")}, most of all {SiteFigures.Label(result.Plan, all.MaxBy(Apart).Site)}, "
+                + $"observed over simulated {first.Measure} differs from its median by over 20 times. Check the coordinates and units. "
+                + "None was left out; a flag column or simulation.observed_range_km can do that.";
         }
     }
 
@@ -110,10 +166,12 @@ internal static class SimulationSection
             double spread = Math.Exp(SiteFigures.Z90 * sigma.PgaMS2);
             yield return new Fact(
                 all ? $"Site {site.Name}" : $"Site {site.Name}, the strongest",
-                $"PGA {Numbers.Significant(mean.PgaMS2)} m/s², PGV {Numbers.Significant(mean.PgvMS)} m/s",
+                $"PGA {Numbers.Significant(mean.PgaMS2)} m/s² ({Numbers.Short(100 * mean.PgaMS2 / IntensityMeasures.GravityMS2, 2)}% g), "
+                    + $"PGV {Numbers.Significant(mean.PgvMS)} m/s",
                 $"{Numbers.Fixed(result.Plan.RuptureDistanceKm(site), 1)} km from the rupture" + (result.Plan.Simulator.TotalTrials < 2
                     ? ""
-                    : $"; PGA of 90% of trials {Numbers.Significant(mean.PgaMS2 / spread, 2)} to {Numbers.Significant(mean.PgaMS2 * spread, 2)}"));
+                    : $"; PGA of 90% of trials {Numbers.Significant(mean.PgaMS2 / spread, 2)} to {Numbers.Significant(mean.PgaMS2 * spread, 2)}"
+                        + (index == 0 || !all ? ", but real records range over a factor of about 3 either way" : "")));
         }
 
         if (result.Map is { } map)
@@ -131,13 +189,16 @@ internal static class SimulationSection
     {
         Scenario best = plan.Best[0];
         yield return new Fact("Source", $"Mw {Numbers.Fixed(plan.Mw, 2)}, {Numbers.Significant(best.MomentNm)} N m", plan.MomentNote);
-        string Described(Scenario scenario) => scenario.Segments is [var only]
-            ? $"{Numbers.Short(only.LengthKm)} × {Numbers.Short(only.WidthKm)} km, strike {Numbers.Fixed(only.StrikeDeg)}°, dip {Numbers.Fixed(only.DipDeg)}°"
-            : Numbers.Count(scenario.Segments.Count, "plane");
-        yield return plan.IsPointSource
-            ? new Fact("Fault", $"a point, {Numbers.Short(best.Segments[0].CornerKm.Down)} km deep")
-            : new Fact(plan.Best.Count > 1 ? "Fault (both nodal planes)" : "Fault", string.Join("; ", plan.Best.Select(Described)),
-                $"top at {Numbers.Fixed(best.Segments.Min(segment => segment.CornerKm.Down), 1)} km, {Numbers.Count(best.Subfaults, "subfault")}");
+        FaultSegment first = best.Segments[0];
+        string angles = string.Join(" or ", plan.Best.Select(scenario =>
+            $"strike {Numbers.Fixed(scenario.Segments[0].StrikeDeg)}°, dip {Numbers.Fixed(scenario.Segments[0].DipDeg)}°"));
+        string cut = $"top at {Numbers.Fixed(best.Segments.Min(segment => segment.CornerKm.Down), 1)} km, "
+            + Numbers.Count(best.Subfaults, "subfault");
+        yield return plan.IsPointSource ? new Fact("Fault", $"a point, {Numbers.Short(first.CornerKm.Down)} km deep")
+            : best.Segments.Count > 1 ? new Fact("Fault", Numbers.Count(best.Segments.Count, "plane"), cut)
+            : new Fact(
+                plan.Best.Count > 1 ? "Fault (both nodal planes)" : "Fault",
+                $"{Numbers.Short(first.LengthKm)} × {Numbers.Short(first.WidthKm)} km", $"{angles}; {cut}");
     }
 
     private static Fact PlacesFact(ShakingPlan plan, ShakingGrid? grid)
@@ -147,8 +208,11 @@ internal static class SimulationSection
             plan.Sites.Count > 0 ? Numbers.Count(plan.Sites.Count, "site") + (plan.Observed.Count > 0 ? $" ({Numbers.Count(plan.Observed.Count)} observed)" : "") : null,
             grid is null ? null : Numbers.Count(grid.Count, "grid node"),
         ];
-        return new Fact("Trials", $"{Numbers.Count(plan.Simulator.TotalTrials)} at {string.Join(" and ", places.OfType<string>())}",
-            "real records scatter more than trials do: 90% of them within a factor of about 3");
+        Simulator simulator = plan.Simulator;
+        string cases = simulator.Cases == plan.Best.Count ? "planes" : plan.Best.Count == 1 ? "hypocentres" : "planes and hypocentres";
+        return new Fact(
+            "Trials", $"{Numbers.Count(simulator.TotalTrials)} at {string.Join(" and ", places.OfType<string>())}",
+            simulator.Cases > 1 ? $"{Numbers.Count(simulator.Settings.Trials)} for each of {Numbers.Count(simulator.Cases)} {cases}" : null);
     }
 
     private static Table SiteTable(ShakingResult result)

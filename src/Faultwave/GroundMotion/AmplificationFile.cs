@@ -9,7 +9,7 @@ internal static class AmplificationFile
     {
         if (CountLine(file) is not null)
         {
-            return Checked(file, [.. CountedRows(file, 2).Select(row => (row.Line, row.Values[0], row.Values[1]))]);
+            return Checked(file, [.. CountedRows(file, 2, note).Select(row => (row.Line, row.Values[0], row.Values[1]))]);
         }
 
         var table = new DataTable(file);
@@ -26,7 +26,7 @@ internal static class AmplificationFile
     }
 
     /// <summary>The rows under a row count, each with the index of its line. Text after the numbers is ignored, as EXSIM ignores it.</summary>
-    public static (int Line, double[] Values)[] CountedRows(TextFile file, int columns)
+    public static (int Line, double[] Values)[] CountedRows(TextFile file, int columns, Action<string> note)
     {
         int first = CountLine(file) ?? throw file.Error(0, "the table must start with its number of rows.");
         double count = file.Number(first, Fields(file.Lines[first])[0], "the number of rows");
@@ -34,6 +34,11 @@ internal static class AmplificationFile
         if (!double.IsInteger(count) || count < 1 || count > lines.Length)
         {
             throw file.Error(first, Invariant($"the table announces {count} rows and holds {lines.Length}."));
+        }
+
+        if (count < lines.Length && TextValue.TryNumber(Fields(file.Lines[lines[(int)count]])[0], out _))
+        {
+            note(Invariant($"{file.Path}:{lines[(int)count] + 1}: the table announces {count} rows, so the rows from here on were not read."));
         }
 
         return [.. lines.Take((int)count).Select(line => (line, Enumerable.Range(0, columns).Select(column => file.Number(

@@ -1,5 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Faultwave.GroundMotion;
 
@@ -22,12 +24,25 @@ internal sealed class OscillatorBank
 
         // An oscillator faster than the samples only follows them, and its peak lies on one.
         int Splits(int index) => Math.Max(1, (int)Math.Ceiling((stepsPerPeriod * Math.Min(1, intervalS / periodsS[index])) - 0.01));
-        Groups =
-        [
-            .. from alike in Enumerable.Range(0, periodsS.Count).GroupBy(Splits)
-               from indices in alike.Chunk(Vector<double>.Count)
-               select new OscillatorGroup(indices, [.. indices.Select(index => periodsS[index])], damping, intervalS, alike.Key),
-        ];
+        var groups = new List<OscillatorGroup>();
+        int[] order = new int[periodsS.Count];
+        double[] sorted = (double[])this.periodsS.Clone();
+        for (int i = 0; i < order.Length; i++)
+        {
+            order[i] = i;
+        }
+
+        Array.Sort(sorted, order);
+        for (int first = 0, end = 1; first < order.Length; end++)
+        {
+            if (end == order.Length || end - first == Lanes.Count || Splits(order[end]) != Splits(order[first]))
+            {
+                groups.Add(new OscillatorGroup(order[first..end], sorted[first..end], damping, intervalS, Splits(order[first])));
+                first = end;
+            }
+        }
+
+        Groups = groups;
     }
 
     /// <summary>The oscillators, a vector at a time.</summary>
@@ -39,7 +54,7 @@ internal sealed class OscillatorBank
         double[] peaks = new double[periodsS.Length];
         foreach (OscillatorGroup group in Groups)
         {
-            Vector<double> peak = group.Peak(acceleration);
+            Lanes peak = group.Peak(acceleration);
             for (int lane = 0; lane < group.Indices.Count; lane++)
             {
                 peaks[group.Indices[lane]] = peak[lane];
@@ -65,21 +80,21 @@ internal sealed class OscillatorBank
 /// <summary>One vector of oscillators, as the recurrence x[n] = a1 x[n-1] + a2 x[n-2] + b0 g[n] + b1 g[n-1] + b2 g[n-2].</summary>
 internal sealed class OscillatorGroup
 {
-    private readonly Vector<double> a1, a2, b0, b1, b2, firstStep;
+    private readonly Lanes a1, a2, b0, b1, b2, firstStep;
 
     public OscillatorGroup(int[] indices, double[] periodsS, double damping, double intervalS, int splits)
     {
         (Indices, Splits) = (indices, splits);
         double[][] lanes = Array.ConvertAll(periodsS, period => Coefficients(Math.Tau / period, damping, intervalS / splits));
-        Vector<double> Gather(int coefficient)
+        Lanes Gather(int coefficient)
         {
-            Span<double> values = stackalloc double[Vector<double>.Count];
+            Span<double> values = stackalloc double[Lanes.Count];
             for (int lane = 0; lane < values.Length; lane++)
             {
                 values[lane] = lanes[Math.Min(lane, lanes.Length - 1)][coefficient];
             }
 
-            return new Vector<double>(values);
+            return Vector512.Create<double>(values);
         }
 
         (a1, a2, b0, b1, b2, firstStep) = (Gather(0), Gather(1), Gather(2), Gather(3), Gather(4), Gather(5));
@@ -87,7 +102,7 @@ internal sealed class OscillatorGroup
 
     private interface IObserver
     {
-        void See(Vector<double> displacement);
+        void See(Lanes displacement);
     }
 
     /// <summary>The period of each lane, as an index into the bank's periods. Lanes past these repeat the last.</summary>
@@ -99,10 +114,10 @@ internal sealed class OscillatorGroup
     /// <summary>How many displacements <see cref="Displacements"/> writes.</summary>
     public int Steps(int samples) => Math.Max(0, samples - 1) * Splits;
 
-    public Vector<double> Peak(ReadOnlySpan<double> acceleration) => Run(acceleration, default(PeakObserver)).Peak;
+    public Lanes Peak(ReadOnlySpan<double> acceleration) => Run(acceleration, default(PeakObserver)).Peak;
 
     /// <summary>The relative displacement after every step.</summary>
-    public void Displacements(ReadOnlySpan<double> acceleration, Span<Vector<double>> history) => Run(acceleration, new HistoryObserver(history));
+    public void Displacements(ReadOnlySpan<double> acceleration, Span<Lanes> history) => Run(acceleration, new HistoryObserver(history));
 
     /// <summary>a1, a2, b0, b1, b2, and the weight of the first sample in the first step.</summary>
     private static double[] Coefficients(double omega, double damping, double stepS)
@@ -126,51 +141,44 @@ internal sealed class OscillatorGroup
     private TObserver Run<TObserver>(ReadOnlySpan<double> acceleration, TObserver observer)
         where TObserver : struct, IObserver, allows ref struct
     {
-        // Transposed direct form: next and later hold what is already known of the two coming displacements.
-        double start = acceleration.IsEmpty ? 0 : acceleration[0], share = 1.0 / Splits;
-        Vector<double> next = firstStep * start, later = b2 * start, x = default;
-        (Vector<double> c1, Vector<double> c2, Vector<double> d0, Vector<double> d1, Vector<double> d2) = (a1, a2, b0, b1, b2);
+        // Next and later hold the ground's part in the two coming displacements, so that each step waits for one product only.
+        double before = acceleration.IsEmpty ? 0 : acceleration[0], share = 1.0 / Splits;
+        Lanes next = firstStep * before, later = b2 * before, x = default, earlier = default;
+        (Lanes c1, Lanes c2, Lanes d0, Lanes d1, Lanes d2) = (a1, a2, b0, b1, b2);
         int splits = Splits;
         for (int i = 1; i < acceleration.Length; i++)
         {
-            Vector<double> ground = new(acceleration[i]);
-            for (int left = splits - 1; left > 0; left--)
+            double now = acceleration[i], change = share * (now - before), between = splits == 1 ? now : before + change;
+            for (int left = splits; left > 0; left--, between += change)
             {
-                Vector<double> between = ground - new Vector<double>(left * share * (acceleration[i] - acceleration[i - 1]));
-                Step(between, c1, c2, d0, d1, d2, ref x, ref next, ref later);
+                var ground = Vector512.Create(between);
+                Lanes known = Vector512.MultiplyAddEstimate(c2, earlier, Vector512.MultiplyAddEstimate(d0, ground, next));
+                next = Vector512.MultiplyAddEstimate(d1, ground, later);
+                later = d2 * ground;
+                earlier = x;
+                x = Vector512.MultiplyAddEstimate(c1, x, known);
                 observer.See(x);
             }
 
-            Step(ground, c1, c2, d0, d1, d2, ref x, ref next, ref later);
-            observer.See(x);
+            before = now;
         }
 
         return observer;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Step(
-        Vector<double> ground, Vector<double> a1, Vector<double> a2, Vector<double> b0, Vector<double> b1, Vector<double> b2,
-        ref Vector<double> x, ref Vector<double> next, ref Vector<double> later)
-    {
-        Vector<double> known = Vector.MultiplyAddEstimate(b0, ground, next);
-        next = Vector.MultiplyAddEstimate(a2, x, Vector.MultiplyAddEstimate(b1, ground, later));
-        later = b2 * ground;
-        x = Vector.MultiplyAddEstimate(a1, x, known);
-    }
-
     private struct PeakObserver : IObserver
     {
-        public Vector<double> Peak;
+        public Lanes Peak;
 
-        public void See(Vector<double> displacement) => Peak = Vector.MaxNative(Peak, Vector.Abs(displacement));
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void See(Lanes displacement) => Peak = Vector512.MaxNative(Peak, Vector512.Abs(displacement));
     }
 
-    private ref struct HistoryObserver(Span<Vector<double>> history) : IObserver
+    private ref struct HistoryObserver(Span<Lanes> history) : IObserver
     {
-        private readonly Span<Vector<double>> history = history;
+        private readonly Span<Lanes> history = history;
         private int count;
 
-        public void See(Vector<double> displacement) => history[count++] = displacement;
+        public void See(Lanes displacement) => history[count++] = displacement;
     }
 }

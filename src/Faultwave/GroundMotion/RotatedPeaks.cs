@@ -1,7 +1,7 @@
-using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Faultwave.Numerics;
+using Lanes = System.Runtime.Intrinsics.Vector512<double>;
 
 namespace Faultwave.GroundMotion;
 
@@ -22,15 +22,15 @@ internal sealed class RotatedPeaks
 
     /// <summary>Of two components at right angles, of one length.</summary>
     public static RotD Of(double[] first, double[] second) =>
-        OfLanes([.. first.Select(value => new Vector<double>(value))], [.. second.Select(value => new Vector<double>(value))], 1)[0];
+        OfLanes([.. first.Select(value => Vector512.Create(value))], [.. second.Select(value => Vector512.Create(value))], 1)[0];
 
     /// <summary>Of the pseudo-acceleration of each oscillator.</summary>
     public static RotD[] OfOscillators(OscillatorBank bank, IReadOnlyList<double> periodsS, double[] first, double[] second, Work work)
     {
         var results = new RotD[periodsS.Count];
         int longest = bank.Groups.Max(group => group.Steps(first.Length));
-        MemoryBudget.Require(16.0 * Vector<double>.Count * longest * work.Threads, "RotD of this record", "Cut the record, or use fewer threads.");
-        Vector<double>[] History() => GC.AllocateUninitializedArray<Vector<double>>(longest);
+        MemoryBudget.Require(16.0 * Lanes.Count * longest * work.Threads, "RotD of this record", "Cut the record, or use fewer threads.");
+        Lanes[] History() => GC.AllocateUninitializedArray<Lanes>(longest);
         work.For("RotD", bank.Groups.Count, () => (First: History(), Second: History()), (index, history) =>
         {
             OscillatorGroup group = bank.Groups[index];
@@ -47,28 +47,26 @@ internal sealed class RotatedPeaks
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static RotD[] OfLanes(ReadOnlySpan<Vector<double>> first, ReadOnlySpan<Vector<double>> second, int laneCount)
+    private static RotD[] OfLanes(ReadOnlySpan<Lanes> first, ReadOnlySpan<Lanes> second, int laneCount)
     {
         RotatedPeaks[] lanes = [.. Enumerable.Range(0, laneCount).Select(_ => new RotatedPeaks())];
-        double[] floors = new double[Vector<double>.Count];
+        double[] floors = new double[Lanes.Count];
         Array.Fill(floors, double.PositiveInfinity);
         foreach (int stride in Strides)
         {
             for (int lane = 0; lane < laneCount; lane++)
             {
-                floors[lane] = Math.Pow(TensorPrimitives.Min<double>(lanes[lane].peaks), 2);
+                floors[lane] = Math.Pow(lanes[lane].peaks.Min(), 2);
             }
 
-            var floor = new Vector<double>(floors);
+            var floor = Vector512.Create(floors);
             for (int i = 0; i < first.Length; i += stride)
             {
-                Vector<double> x = first[i], y = second[i], excess = (x * x) + (y * y) - floor;
-                for (int lane = Vector.GreaterThanAny(excess, Vector<double>.Zero) ? 0 : laneCount; lane < laneCount; lane++)
+                Lanes x = first[i], y = second[i];
+                for (ulong over = Vector512.GreaterThan((x * x) + (y * y), floor).ExtractMostSignificantBits(); over != 0; over &= over - 1)
                 {
-                    if (excess[lane] > 0)
-                    {
-                        lanes[lane].See(x[lane], y[lane]);
-                    }
+                    int lane = (int)ulong.TrailingZeroCount(over);
+                    lanes[lane].See(first[i][lane], second[i][lane]);
                 }
             }
         }
@@ -78,16 +76,16 @@ internal sealed class RotatedPeaks
 
     /// <summary>Padded to whole vectors with directions that come round again.</summary>
     private static double[] Table(Func<(double Sin, double Cos), double> part) =>
-        [.. Enumerable.Range(0, Directions + (-Directions & (Vector<double>.Count - 1))).Select(degrees => part(Angle.SinCos(degrees)))];
+        [.. Enumerable.Range(0, Directions + (-Directions & (Lanes.Count - 1))).Select(degrees => part(Angle.SinCos(degrees)))];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void See(double x, double y)
     {
         double[] cosines = Cosines, sines = Sines;
-        for (int i = 0; i < peaks.Length; i += Vector<double>.Count)
+        for (int i = 0; i < peaks.Length; i += Lanes.Count)
         {
-            Vector<double> along = Vector.Abs((x * new Vector<double>(cosines, i)) + (y * new Vector<double>(sines, i)));
-            Vector.MaxNative(along, new Vector<double>(peaks, i)).CopyTo(peaks, i);
+            Lanes along = Vector512.Abs((x * Vector512.Create(cosines, i)) + (y * Vector512.Create(sines, i)));
+            Vector512.MaxNative(along, Vector512.Create(peaks, i)).CopyTo(peaks, i);
         }
     }
 }

@@ -23,8 +23,8 @@ public class SimulatorTests
         float[] noise = new float[1 << 18];
         WindowedNoise.FillGaussian(new RandomStream(1), noise);
         double limit = 4 / Math.Sqrt(noise.Length);
-        Assert.All([1, 2, 7, 8, 9, 16], lag => Assert.Equal(0, noise.Zip(noise.Skip(lag), (a, b) => (double)a * b).Average(), limit));
-        Assert.Equal(1, noise.Zip(noise.Skip(8), (a, b) => (double)a * a * b * b).Average(), 3 * limit);
+        Assert.All([1, 2, 15, 16, 17, 32], lag => Assert.Equal(0, noise.Zip(noise.Skip(lag), (a, b) => (double)a * b).Average(), limit));
+        Assert.Equal(1, noise.Zip(noise.Skip(16), (a, b) => (double)a * a * b * b).Average(), 3 * limit);
         Assert.Equal(3, noise.Average(x => Math.Pow(x, 4)), 10 * limit);
         Array.Sort(noise);
         Assert.InRange(noise.Select((x, i) => Math.Abs(Normal.CDF(0, 1, x) - ((i + 0.5) / noise.Length))).Max(), 0, 1.63 / Math.Sqrt(noise.Length));
@@ -35,9 +35,9 @@ public class SimulatorTests
     [InlineData(0.6, 0.01)]
     public void TheWindowPeaksAtEpsilonAndEndsAtEta(double epsilon, double eta)
     {
-        float[] plain = new float[4016];
+        float[] plain = new float[4032];
         WindowedNoise.FillGaussian(new RandomStream(2), plain);
-        float[] burst = new WindowedNoise(new NoiseWindow { Epsilon = epsilon, Eta = eta }).Next(new RandomStream(2), 4003, 0).ToArray();
+        float[] burst = new WindowedNoise(new NoiseWindow { Epsilon = epsilon, Eta = eta }).Next(new RandomStream(2), 4003, 0, out _)[..4003].ToArray();
         double[] window = [.. burst.Select((x, i) => (double)x / plain[i])];
         Assert.Equal(1, window.Max(), 1e-3);
         Assert.Equal(1, window[(int)(epsilon * 4003)], 1e-3);
@@ -50,7 +50,7 @@ public class SimulatorTests
         var (site, nodes) = (new Site("end", -3, 1), new FrequencyNodes(50));
         Rupture rupture = new Simulator(Model, Quick, Fault).RuptureOf(0);
         var paths = new SitePaths(rupture, site, Model, nodes, nearSourceFilter: false);
-        Assert.InRange(paths.Shapes.Count, 2, 6);
+        Assert.InRange(paths.Shapes.Length, 2, 6);
         foreach ((int node, double hz) in nodes.Hz.Index())
         {
             double[] want = [.. paths.Paths.Select(path =>

@@ -27,7 +27,7 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
         }
 
         // The source is yet to be found, so any place will do for reading the sites.
-        var sites = new StudySites(table, model, default(GeoPoint), observations, context);
+        var sites = new StudySites(table, model, default(GeoPoint), observations, context, _ => true);
         Array.ForEach(table.Faults, fault => _ = (FaultFiles.Slip(fault), FaultFiles.FirstCorner(fault)));
         return new ReportSection(SimulationSection.Title)
         {

@@ -39,6 +39,9 @@ internal sealed class SimulationTable : StudyTable
         + "A station is compared with the site of its name, or else becomes a site.")]
     public StudyPath? Observed { get; set; }
 
+    [Key("Only stations between these distances from the rupture are compared and fitted. Default: all.", Min = 0, Count = 2, Ascending = true)]
+    public double[]? ObservedRangeKm { get; set; }
+
     [Key("A map of the shaking. An empty table frames the fault.")]
     public GridTable? Grid { get; set; }
 
@@ -143,6 +146,11 @@ internal sealed class SimulationTable : StudyTable
         if (Sites is null && Observed is null && Grid is null)
         {
             throw Error("say where the shaking is wanted: give sites = [{ name = \"A\", latitude = ..., longitude = ... }], observed or grid.");
+        }
+
+        if (ObservedRangeKm is not null && Observed is null)
+        {
+            throw Error(nameof(ObservedRangeKm), "there are no stations to choose from. Give observed, or remove this key.");
         }
 
         if (FrequenciesHz is [.., var highestHz] && highestHz > 0.5 / DtS * (1 + 1e-9))

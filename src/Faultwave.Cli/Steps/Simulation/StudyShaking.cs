@@ -15,7 +15,9 @@ internal sealed class StudyShaking
     public StudyShaking(SimulationTable table, StudySource source, StochasticModel model, IReadOnlyList<Observation> observations, RunContext context)
     {
         var faults = new StudyFaults(table, source, model, context);
-        var sites = new StudySites(table, model, faults.Origin, observations, context);
+        bool IsInRange(Site site) => table.ObservedRangeKm is not [var nearKm, var farKm]
+            || (faults.Best.Average(scenario => scenario.RuptureDistanceKm(site)) is var km && km >= nearKm && km <= farKm);
+        var sites = new StudySites(table, model, faults.Origin, observations, context, IsInRange);
         if (sites.Sites.Count == 0 && table.Grid is null)
         {
             throw table.Error(nameof(table.Observed), "no station has coordinates. Add latitude and longitude columns, or sites of the same names.");

@@ -24,7 +24,9 @@ internal sealed class StudySites
     private readonly Dictionary<string, Amplification> files = [];
     private readonly Dictionary<double, Amplification> byVs30 = [];
 
-    public StudySites(SimulationTable table, StochasticModel model, GeoPoint? origin, IReadOnlyList<Observation> observations, RunContext context)
+    public StudySites(
+        SimulationTable table, StochasticModel model, GeoPoint? origin, IReadOnlyList<Observation> observations, RunContext context,
+        Func<Site, bool> isInRange)
     {
         (this.table, this.model, this.origin, this.context) = (table, model, origin, context);
         common = table.SiteAmplification is { } key ? AmplificationKey.Read(table, nameof(table.SiteAmplification), key, context.Assume) : null;
@@ -32,20 +34,35 @@ internal sealed class StudySites
         string NameOf(int index) => typed[index].Name is { Length: > 0 } name ? name : Invariant($"{index + 1}");
 
         ILookup<string, int> byName = Enumerable.Range(0, typed.Count).ToLookup(NameOf, StringComparer.OrdinalIgnoreCase);
+        int outOfRange = 0;
         foreach (Observation observation in observations)
         {
             // Records name a station NETWORK.CODE, where users usually name it by its code.
             int index = byName[observation.Station].Concat(byName[observation.Station.Split('.').ElementAtOrDefault(1) ?? ""]).FirstOrDefault(-1);
-            if ((index < 0 || Observed.ContainsKey(index)) && observation.Place is { } place)
-            {
-                typed.Add(new SiteTable { Name = observation.Station, Latitude = place.LatitudeDeg, Longitude = place.LongitudeDeg, Node = table.Node });
-                index = typed.Count - 1;
-            }
-
-            if (index < 0 || !Observed.TryAdd(index, observation))
+            bool named = index >= 0 && !Observed.ContainsKey(index);
+            SiteTable? site = named ? typed[index]
+                : observation.Place is { } at ? new() { Name = observation.Station, Latitude = at.LatitudeDeg, Longitude = at.LongitudeDeg }
+                : null;
+            if (site is null)
             {
                 context.LeaveOut(new Rejection(observation.Station, "it has no coordinates, and no site has its name."));
             }
+            else if (!isInRange(Placed(site, "")))
+            {
+                outOfRange++;
+            }
+            else
+            {
+                Observed[named ? index : typed.Count] = observation;
+                typed.AddRange(named ? [] : [site]);
+            }
+        }
+
+        if (outOfRange > 0)
+        {
+            context.Assume(Observed.Count > 0
+                ? Invariant($"{outOfRange} of the {observations.Count} stations lie outside simulation.observed_range_km, and were not compared.")
+                : throw table.Error(nameof(table.ObservedRangeKm), "no station lies at these distances from the rupture. Widen the range."));
         }
 
         Sites = [.. typed.Select((site, index) => Resolve(site, NameOf(index), Observed.GetValueOrDefault(index)))];
@@ -86,7 +103,7 @@ internal sealed class StudySites
         })];
     }
 
-    private Site Resolve(SiteTable site, string name, Observation? observation)
+    private Site Placed(SiteTable site, string name)
     {
         GeoPoint? place = site.Latitude is { } latitude ? new GeoPoint(latitude, site.Longitude!.Value) : null;
         (double sin, double cos) = Angle.SinCos(site.AzimuthDeg ?? 0);
@@ -94,14 +111,19 @@ internal sealed class StudySites
             ? origin?.OffsetTo(at) ?? throw table.Error(
                 "sites with a latitude need the source's place. Give latitude and longitude in [source], or a corner in simulation.fault.")
             : (site.NorthKm ?? (site.DistanceKm!.Value * cos), site.EastKm ?? (site.DistanceKm!.Value * sin));
-        if (place is not null && observation?.Place is { } recorded && recorded.PathTo(place.Value).DistanceKm is > 2 and var apartKm)
+        return new Site(name, northKm, eastKm) { Place = place ?? origin?.Offset(northKm, eastKm) };
+    }
+
+    private Site Resolve(SiteTable site, string name, Observation? observation)
+    {
+        Site placed = Placed(site, name);
+        if (site.Latitude is not null && observation?.Place?.PathTo(placed.Place!.Value).DistanceKm is > 2 and var apartKm)
         {
             context.Warn(Invariant($"The site {name} is {apartKm:F0} km from the station of that name, with which it is compared."));
         }
 
-        return new Site(name, northKm, eastKm)
+        return placed with
         {
-            Place = place ?? origin?.Offset(northKm, eastKm),
             KappaS = site.KappaS,
             Amplification = Own(site) ?? (table.UseVs30 && (site.Vs30MS ?? observation?.Vs30MS) is { } vs30 ? FromVs30(vs30) : common),
         };

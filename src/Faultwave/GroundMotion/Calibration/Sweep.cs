@@ -10,9 +10,12 @@ namespace Faultwave.GroundMotion.Calibration;
 /// <param name="Comparison">At every observed site; null without observations.</param>
 internal sealed record SweepPoint(string Label, IReadOnlyList<double> FrequenciesHz, Motions Mean, Comparison? Comparison)
 {
+    /// <summary>The few trials that serve a mean over stations would leave one site's spectrum ragged.</summary>
+    private const int SmoothTrials = 100;
+
     /// <summary>Every value gets the same seed, so that differences between them owe little to chance.</summary>
     public static SweepPoint Of(string label, ShakingPlan plan, int site, Work work) => new(
-        label, plan.FrequenciesHz, plan.Simulator.Run(plan.Sites, [site], work)[0].Mean,
+        label, plan.FrequenciesHz, plan.WithTrials(Math.Max(SmoothTrials, plan.Simulator.Settings.Trials)).Simulator.Run(plan.Sites, [site], work)[0].Mean,
         plan.Observed.Count > 0 ? Calibrator.Compare(plan.Simulator, plan.Sites, plan.Observed, work) : null);
 }
 

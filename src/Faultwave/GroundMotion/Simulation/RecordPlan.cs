@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using Faultwave.Signal;
 
 namespace Faultwave.GroundMotion.Simulation;
@@ -32,19 +31,13 @@ internal sealed class RecordPlan
         Used = (int)Math.Min(Length, ((recordS + Math.Max(0, longestPeriodS - afterS)) / dt) + 2);
 
         SiteFilter.Bins bins = filter.For(Length, nodes);
-        double[] levels = Interpolated(paths.LogLevels, bins.Positions);
-        TensorPrimitives.Max(levels, -200, levels);
-        TensorPrimitives.Exp(levels, levels);
-        TensorPrimitives.Multiply(levels, bins.Gains, levels);
-        Filters = [.. paths.Shapes.Select(shape => Interpolated(shape.Gains, bins.Positions))];
-        Array.ForEach(Filters, gains => TensorPrimitives.Multiply(gains, levels, gains));
-
-        (Levels, SigmasLn) = (levels, bins.SigmasLn);
+        (Levels, SigmasLn) = (LevelsAt(bins, paths.LogLevels), bins.SigmasLn);
+        Filters = Array.ConvertAll(paths.Shapes, shape => FilterAt(bins, shape.Gains, Levels, 1 / dt));
         OutputLevels = [.. settings.FrequenciesHz.Select(hz => filter.At(hz) * Math.Exp(FrequencyNodes.Interpolate(paths.LogLevels, nodes.Position(hz))))];
         if (settings.Pulse is not null)
         {
-            Pulse = Array.ConvertAll(Fft.Forward(settings.Pulse.Acceleration(momentNm, -Lead * dt, dt, Length), Length), bin => bin * dt);
-            IncludePulse(Pulse, settings.FrequenciesHz, Length * dt);
+            Pulse = Fft.Forward(settings.Pulse.Acceleration(momentNm, -Lead * dt, dt, Length), Length);
+            IncludePulse(Array.ConvertAll(Pulse, bin => dt * bin.Magnitude), settings.FrequenciesHz, Length * dt);
         }
     }
 
@@ -67,7 +60,7 @@ internal sealed class RecordPlan
     /// <summary>The samples that are measured; the rest only fill the transform.</summary>
     public int Used { get; }
 
-    /// <summary>For each shape, its gain at every bin, in m/s.</summary>
+    /// <summary>For each shape, its gain at every bin of the discrete transform, in m/s².</summary>
     public double[][] Filters { get; }
 
     /// <summary>The smooth level of the spectrum at every bin, in m/s.</summary>
@@ -78,7 +71,7 @@ internal sealed class RecordPlan
 
     public double[]? SigmasLn { get; }
 
-    /// <summary>The analytic pulse's spectrum, in m/s; null if there is none.</summary>
+    /// <summary>The analytic pulse's discrete transform, in m/s²; null if there is none.</summary>
     public Complex[]? Pulse { get; }
 
     private static (double BeforeS, double AfterS) AutomaticPads(Rupture rupture, SimulationSettings settings, double longestPeriodS)
@@ -88,21 +81,30 @@ internal sealed class RecordPlan
         return (padS + earlyPulseS, Math.Max(padS, longestPeriodS));
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Interpolated(double[] atNodes, double[] positions)
+    private static double[] LevelsAt(SiteFilter.Bins bins, double[] logLevels)
     {
-        double[] values = GC.AllocateUninitializedArray<double>(positions.Length);
-        for (int i = 0; i < values.Length; i++)
+        double[] levels = new double[bins.Gains.Length];
+        for (int i = 0; i < levels.Length; i++)
         {
-            values[i] = FrequencyNodes.Interpolate(atNodes, positions[i]);
+            levels[i] = bins.Gains[i] * Math.Exp(Math.Max(-200, FrequencyNodes.Interpolate(logLevels, bins.Positions[i])));
         }
 
-        return values;
+        return levels;
     }
 
-    private void IncludePulse(Complex[] pulse, IReadOnlyList<double> frequenciesHz, double recordS)
+    private static double[] FilterAt(SiteFilter.Bins bins, double[] gains, double[] levels, double rateHz)
     {
-        double[] amplitudes = Array.ConvertAll(pulse, Complex.Abs);
+        (double[] filter, double[] positions) = (new double[levels.Length], bins.Positions);
+        for (int i = 0; i < filter.Length; i++)
+        {
+            filter[i] = rateHz * levels[i] * FrequencyNodes.Interpolate(gains, positions[i]);
+        }
+
+        return filter;
+    }
+
+    private void IncludePulse(double[] amplitudes, IReadOnlyList<double> frequenciesHz, double recordS)
+    {
         TensorPrimitives.Hypot<double>(Levels, amplitudes, Levels);
         for (int i = 0; i < OutputLevels.Length; i++)
         {

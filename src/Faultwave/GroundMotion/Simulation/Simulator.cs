@@ -8,9 +8,6 @@ namespace Faultwave.GroundMotion.Simulation;
 /// </summary>
 public sealed class Simulator
 {
-    /// <summary>A case's trials are summed in this many runs at most, whatever the threads, so that rounding never depends on them.</summary>
-    private const int MostRuns = 10;
-
     private const long NoiseStream = 0, HypocenterStream = 1, SlipStream = 2;
 
     private readonly FrequencyNodes nodes;
@@ -57,6 +54,9 @@ public sealed class Simulator
     /// <summary>The trials of all cases.</summary>
     public int TotalTrials => checked(Cases * Settings.Trials);
 
+    /// <summary>A case's trials are summed in this many runs, whatever the threads, so that rounding never depends on them.</summary>
+    private int RunsPerCase => Math.Min(Settings.Trials, Math.Clamp(Settings.Trials / 10, 10, 128));
+
     /// <summary>The shaking at every site.</summary>
     public IReadOnlyList<SiteShaking> Run(IReadOnlyList<Site> sites, Work work) => Run(sites, [.. Enumerable.Range(0, sites.Count)], work);
 
@@ -64,7 +64,7 @@ public sealed class Simulator
     public IReadOnlyList<SiteShaking> Run(IReadOnlyList<Site> sites, IReadOnlyList<int> indices, Work work)
     {
         const string Stage = "Simulating";
-        int runs = Cases * Math.Min(MostRuns, Settings.Trials);
+        int runs = Cases * RunsPerCase;
         var results = new SiteShaking[indices.Count];
         if (indices.Count >= 16 * work.Threads)
         {
@@ -94,6 +94,10 @@ public sealed class Simulator
     /// <summary>The earthquake of a trial.</summary>
     internal Rupture RuptureOf(int trial) => Build(DrawOf(trial));
 
+    /// <summary>What the trials of a rupture at a site have in common.</summary>
+    internal RecordPlan PlanOf(Rupture rupture, Site site, SiteFilter filter) =>
+        new(rupture, new SitePaths(rupture, site, Model, nodes, Settings.NearSourceFilter), filter, nodes, Settings);
+
     /// <summary>The root-mean-square Fourier acceleration of a rupture at a site, in m/s: the root of the subfaults' summed power.</summary>
     internal Func<double, double> MeanSpectrum(Rupture rupture, Site site)
     {
@@ -117,8 +121,7 @@ public sealed class Simulator
 
     private Tally Sum(Worker worker, Site site, int index, int run, Work work)
     {
-        int runsPerCase = Math.Min(MostRuns, Settings.Trials);
-        int FirstTrial(long ofRun) => (int)(ofRun * Settings.Trials / runsPerCase);
+        int FirstTrial(long ofRun) => (int)(ofRun * Settings.Trials / RunsPerCase);
         var tally = new Tally(Settings);
         for (int trial = FirstTrial(run); trial < FirstTrial(run + 1); trial++)
         {
@@ -156,8 +159,7 @@ public sealed class Simulator
             {
                 Rupture rupture = lastPlan is not null && draw == lastDraw ? lastPlan.Rupture : simulator.Build(draw);
                 filter = filter is not null && filter.Serves(site) ? filter : new SiteFilter(model, settings, site);
-                var paths = new SitePaths(rupture, site, model, simulator.nodes, settings.NearSourceFilter);
-                (lastPlan, lastDraw, lastSite) = (new RecordPlan(rupture, paths, filter, simulator.nodes, settings), draw, site);
+                (lastPlan, lastDraw, lastSite) = (simulator.PlanOf(rupture, site, filter), draw, site);
             }
 
             plan = lastPlan;

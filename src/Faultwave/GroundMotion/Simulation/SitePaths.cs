@@ -1,6 +1,3 @@
-using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-
 namespace Faultwave.GroundMotion.Simulation;
 
 /// <summary>A subfault's waves at a site.</summary>
@@ -9,6 +6,11 @@ namespace Faultwave.GroundMotion.Simulation;
 /// <param name="ArrivalS">After the origin time.</param>
 /// <param name="DurationS">Its rise time plus the path's duration.</param>
 internal sealed record SubfaultPath(Subfault Source, double DistanceKm, double ArrivalS, double DurationS);
+
+/// <summary>One term of the subfaults' spectra at a site.</summary>
+/// <param name="Weights">For each subfault.</param>
+/// <param name="Gains">At each frequency node.</param>
+internal sealed record SharedShape(double[] Weights, double[] Gains);
 
 /// <summary>
 /// The paths from a rupture to a site, and the part of each subfault's spectrum that is its own: moment, corner, spreading and Q.
@@ -41,16 +43,15 @@ internal sealed class SitePaths
         {
             // The nearest subfault's attenuation is kept apart as a logarithm, since it can underflow.
             double hz = nodes.Hz[node], attenuation = model.AttenuationPerKm(hz);
+            double nearShare = Math.Clamp(1 - (1.429 * Math.Log10(hz)), 0, 1);
             double[] column = columns[node] = new double[Paths.Length];
-            TensorPrimitives.Multiply(extraKm, -attenuation, column);
-            if (nearSource is not null)
+            for (int i = 0; i < column.Length; i++)
             {
-                TensorPrimitives.MultiplyAdd(nearSource, Math.Clamp(1 - (1.429 * Math.Log10(hz)), 0, 1), column, column);
+                double logGain = (nearSource is null ? 0 : nearShare * nearSource[i]) - (attenuation * extraKm[i]);
+                column[i] = Math.Exp(logGain > -100 ? logGain : -100) * levels[i] / (1 + (hz * hz * inverseCorners[i]));
             }
 
-            TensorPrimitives.Max(column, -100, column);
-            TensorPrimitives.Exp(column, column);
-            double norm = Normalize(column, levels, inverseCorners, hz);
+            double norm = Normalize(column);
             LogLevels[node] = Math.Log(norm * momentNm * rupture.LevelPerMoment) - (attenuation * nearestKm);
         }
     }
@@ -62,7 +63,7 @@ internal sealed class SitePaths
     public double[] LogLevels { get; }
 
     /// <summary>Subfault i's part at node n is exp(LogLevels[n]) times the sum over shapes of Weights[i] Gains[n].</summary>
-    public IReadOnlyList<(double[] Weights, double[] Gains)> Shapes => field ??= Factorize();
+    public SharedShape[] Shapes => field ??= Factorize();
 
     public static SubfaultPath PathOf(Subfault cell, Site site, StochasticModel model)
     {
@@ -75,47 +76,64 @@ internal sealed class SitePaths
         ? 0
         : 0.2 * Math.Log(10) * double.CosPi(0.5 * (path.DistanceKm - path.Source.CenterKm.Down) / (NearSourceKm - path.Source.CenterKm.Down));
 
-    /// <summary>Applies the levels and Brune's falloff, scales to a unit vector, and returns the length that it had.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Normalize(double[] column, double[] levels, double[] inverseCorners, double hz)
+    /// <summary>Scales to a unit vector, and returns the length that it had.</summary>
+    private static double Normalize(double[] column)
     {
+        double norm = Math.Sqrt(Dot(column, column)), factor = 1 / norm;
         for (int i = 0; i < column.Length; i++)
         {
-            column[i] *= levels[i] / (1 + (hz * hz * inverseCorners[i]));
+            column[i] *= factor;
         }
 
-        double norm = TensorPrimitives.Norm<double>(column);
-        TensorPrimitives.Multiply(column, 1 / norm, column);
         return norm;
     }
 
-    /// <summary>Gram-Schmidt with pivoting: each new shape is what is left of the worst-fitted node.</summary>
-    private List<(double[] Weights, double[] Gains)> Factorize()
+    /// <summary>Plain loops serve here: they are compiled ahead of time, and most runs end before the vector library's would repay compiling.</summary>
+    private static double Dot(double[] a, double[] b)
     {
-        var shapes = new List<(double[] Weights, double[] Gains)>();
-        double[] left = [.. Enumerable.Repeat(1.0, columns.Length)];
-        for (int pivot = columns.Length / 2; left[pivot] > Tolerance; pivot = Array.IndexOf(left, left.Max()))
+        double sum = 0;
+        for (int i = 0; i < a.Length; i++)
         {
-            double[] weights = new double[Paths.Length], gains = new double[columns.Length];
-            TensorPrimitives.Multiply(columns[pivot], 1 / TensorPrimitives.Norm<double>(columns[pivot]), weights);
+            sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    /// <summary>Gram-Schmidt with pivoting: each new shape is what is left of the worst-fitted node.</summary>
+    private SharedShape[] Factorize()
+    {
+        var shapes = new List<SharedShape>();
+        double[] fitted = new double[columns.Length];
+        for (int pivot = columns.Length / 2; fitted[pivot] < 1 - Tolerance;)
+        {
+            double[] weights = (double[])columns[pivot].Clone(), gains = new double[columns.Length];
+            Normalize(weights);
+            pivot = 0;
             for (int node = 0; node < columns.Length; node++)
             {
-                gains[node] = TensorPrimitives.Dot<double>(weights, columns[node]);
-                TensorPrimitives.MultiplyAdd(weights, -gains[node], columns[node], columns[node]);
-                left[node] -= gains[node] * gains[node];
+                double[] column = columns[node];
+                double gain = gains[node] = Dot(weights, column);
+                for (int i = 0; i < column.Length; i++)
+                {
+                    column[i] -= gain * weights[i];
+                }
+
+                fitted[node] += gain * gain;
+                pivot = fitted[node] < fitted[pivot] ? node : pivot;
             }
 
-            shapes.Add((weights, gains));
+            shapes.Add(new SharedShape(weights, gains));
         }
 
-        foreach ((_, double[] gains) in shapes)
+        foreach (SharedShape shape in shapes)
         {
-            for (int node = 0; node < gains.Length; node++)
+            for (int node = 0; node < fitted.Length; node++)
             {
-                gains[node] /= Math.Sqrt(1 - left[node]);
+                shape.Gains[node] /= Math.Sqrt(fitted[node]);
             }
         }
 
-        return shapes;
+        return [.. shapes];
     }
 }

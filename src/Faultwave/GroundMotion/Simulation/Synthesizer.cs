@@ -1,7 +1,7 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using Faultwave.Numerics;
 using Faultwave.Signal;
 
@@ -32,34 +32,31 @@ internal sealed class Synthesizer(SimulationSettings settings, OscillatorBank os
         double[] fourier = FourierAmplitudes(plan, bins);
 
         acceleration = Fft.InverseInPlace(bins)[..plan.Length];
-        TensorPrimitives.Multiply(acceleration, 1 / settings.IntervalS, acceleration);
         Span<double> used = acceleration[..plan.Used];
         var peaks = IntensityMeasures.Of(used, settings.IntervalS, transform);
         return new Motions(peaks.PgaMS2, peaks.PgvMS, peaks.AriasMS, peaks.Duration5To75S, oscillators.PseudoAccelerations(used), fourier);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddScaled(ReadOnlySpan<float> burst, float factor, Span<float> stream)
+    private static void AddFiltered(ReadOnlySpan<Complex> white, double[] gains, Span<Complex> bins)
     {
-        ReadOnlySpan<Vector<float>> from = MemoryMarshal.Cast<float, Vector<float>>(burst);
-        Span<Vector<float>> to = MemoryMarshal.Cast<float, Vector<float>>(stream)[..from.Length];
-        for (int i = 0; i < from.Length; i++)
+        ReadOnlySpan<Vector128<double>> from = MemoryMarshal.Cast<Complex, Vector128<double>>(white);
+        Span<Vector128<double>> to = MemoryMarshal.Cast<Complex, Vector128<double>>(bins);
+        for (int bin = 0; bin < to.Length; bin++)
         {
-            to[i] += from[i] * factor;
-        }
-
-        for (int i = from.Length * Vector<float>.Count; i < burst.Length; i++)
-        {
-            stream[i] += burst[i] * factor;
+            to[bin] += from[bin] * gains[bin];
         }
     }
 
+    /// <summary>Moves a stream into the transform's buffer, and leaves it silent for the next trial.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddFiltered(ReadOnlySpan<Complex> white, double[] gains, Span<Complex> bins)
+    private static void Take(Span<float> stream, Span<double> samples)
     {
-        for (int bin = 0; bin < bins.Length; bin++)
+        Span<Vector128<float>> from = MemoryMarshal.Cast<float, Vector128<float>>(stream);
+        Span<Vector128<double>> to = MemoryMarshal.Cast<double, Vector128<double>>(samples);
+        for (int i = 0; i < from.Length; i++)
         {
-            bins[bin] += white[bin] * gains[bin];
+            (to[2 * i], to[(2 * i) + 1], from[i]) = (Vector128.WidenLower(from[i]), Vector128.WidenUpper(from[i]), default);
         }
     }
 
@@ -82,26 +79,29 @@ internal sealed class Synthesizer(SimulationSettings settings, OscillatorBank os
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void MixNoise(RecordPlan plan, RandomStream random)
     {
-        IReadOnlyList<(double[] Weights, double[] Gains)> shapes = plan.Paths.Shapes;
-        if (streams.Length < shapes.Count * plan.Length)
+        SharedShape[] shapes = plan.Paths.Shapes;
+        if (streams.Length < (shapes.Length * plan.Length) + WindowedNoise.Lanes)
         {
-            streams = new float[shapes.Count * plan.Length];
+            streams = new float[(shapes.Length * plan.Length) + WindowedNoise.Lanes];
         }
 
-        Array.Clear(streams, 0, shapes.Count * plan.Length);
         SubfaultPath[] paths = plan.Paths.Paths;
         for (int i = 0; i < paths.Length; i++)
         {
             double delayS = paths[i].ArrivalS - plan.FirstArrivalS + (random.Uniform() * paths[i].Source.RiseTimeS);
             int start = plan.Lead + (int)(delayS / settings.IntervalS);
             (int body, int ramp) = settings.Window.Samples(paths[i].DurationS, settings.IntervalS);
-            Span<float> burst = noise.Next(random, body, ramp);
-
-            // By Parseval's theorem, unit energy is a spectrum of unit mean square (Boore 2003).
-            float norm = TensorPrimitives.Norm(burst);
-            for (int k = 0; norm > 0 && k < shapes.Count; k++)
+            Span<float> burst = noise.Next(random, body, ramp, out float energy);
+            ReadOnlySpan<Vector512<float>> from = MemoryMarshal.Cast<float, Vector512<float>>(burst);
+            for (int k = 0; energy > 0 && k < shapes.Length; k++)
             {
-                AddScaled(burst, (float)shapes[k].Weights[i] / norm, streams.AsSpan((k * plan.Length) + start, burst.Length));
+                // By Parseval's theorem, unit energy is a spectrum of unit mean square (Boore 2003).
+                var factor = Vector512.Create((float)shapes[k].Weights[i] / MathF.Sqrt(energy));
+                Span<Vector512<float>> to = MemoryMarshal.Cast<float, Vector512<float>>(streams.AsSpan((k * plan.Length) + start, burst.Length));
+                for (int j = 0; j < to.Length; j++)
+                {
+                    to[j] = Vector512.MultiplyAddEstimate(from[j], factor, to[j]);
+                }
             }
         }
     }
@@ -111,7 +111,7 @@ internal sealed class Synthesizer(SimulationSettings settings, OscillatorBank os
         bins.Clear();
         for (int k = 0; k < plan.Filters.Length; k++)
         {
-            TensorPrimitives.ConvertTruncating<float, double>(streams.AsSpan(k * plan.Length, plan.Length), transform);
+            Take(streams.AsSpan(k * plan.Length, plan.Length), transform);
             AddFiltered(Fft.ForwardInPlace(transform.AsSpan(0, plan.Length + 2)), plan.Filters[k], bins);
         }
     }
@@ -127,11 +127,11 @@ internal sealed class Synthesizer(SimulationSettings settings, OscillatorBank os
             double power = 0;
             for (int bin = first; bin < first + SmoothedBins; bin++)
             {
-                Complex white = plan.Levels[bin] > 0 ? bins[bin] / plan.Levels[bin] : 1;
+                Complex white = plan.Levels[bin] > 0 ? bins[bin] / plan.Levels[bin] : 1 / settings.IntervalS;
                 power += (white.Real * white.Real) + (white.Imaginary * white.Imaginary);
             }
 
-            amplitudes[i] = plan.OutputLevels[i] * Math.Sqrt(power / SmoothedBins);
+            amplitudes[i] = plan.OutputLevels[i] * settings.IntervalS * Math.Sqrt(power / SmoothedBins);
         }
 
         return amplitudes;
