@@ -11,6 +11,9 @@ internal sealed record CalibratedModel(StochasticModel Model);
 /// <summary>The stochastic model that a step works with.</summary>
 internal static class StudyStochastic
 {
+    /// <summary>Starts a line of a model's file that whoever uses the model must be told.</summary>
+    public const string Caution = "# Caution: ";
+
     private const int DeepestChain = 8;
 
     /// <summary>The keys without which a model is partly someone else's.</summary>
@@ -71,13 +74,16 @@ internal static class StudyStochastic
 
     private static Resolved FromFile(StudyPath file, int depth)
     {
-        TomlNode node = TomlReader.Read(TextFile.Read(file.File())).Table!
+        var text = TextFile.Read(file.File());
+        TomlNode node = TomlReader.Read(text).Table!
             .FirstOrDefault(pair => pair.Key.Equals("stochastic", StringComparison.OrdinalIgnoreCase)).Value
             ?? throw file.Error("has no [stochastic] table.");
         Resolved resolved = depth < DeepestChain
             ? Resolve((StochasticTable)StudyBinder.Table(typeof(StochasticTable), node, "stochastic"), depth + 1)
             : throw file.Error("leads back to itself through stochastic.file. Remove that key from one of the files.");
         resolved.Notes.Add($"The stochastic model starts from {file.Text}.");
+        resolved.Warnings.AddRange(
+            text.Lines.Where(line => line.StartsWith(Caution, StringComparison.Ordinal)).Select(line => $"{file.Text}: {line[Caution.Length..]}"));
         return resolved;
     }
 

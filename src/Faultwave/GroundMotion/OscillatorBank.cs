@@ -77,14 +77,21 @@ internal sealed class OscillatorBank
     }
 }
 
+/// <summary>Watches a horizontal motion, one in each lane.</summary>
+internal interface IPairObserver
+{
+    void See(Lanes x, Lanes y);
+}
+
 /// <summary>One vector of oscillators, as the recurrence x[n] = a1 x[n-1] + a2 x[n-2] + b0 g[n] + b1 g[n-1] + b2 g[n-2].</summary>
 internal sealed class OscillatorGroup
 {
     private readonly Lanes a1, a2, b0, b1, b2, firstStep;
+    private readonly double share;
 
     public OscillatorGroup(int[] indices, double[] periodsS, double damping, double intervalS, int splits)
     {
-        (Indices, Splits) = (indices, splits);
+        (Indices, Splits, share) = (indices, splits, 1.0 / splits);
         double[][] lanes = Array.ConvertAll(periodsS, period => Coefficients(Math.Tau / period, damping, intervalS / splits));
         Lanes Gather(int coefficient)
         {
@@ -100,24 +107,45 @@ internal sealed class OscillatorGroup
         (a1, a2, b0, b1, b2, firstStep) = (Gather(0), Gather(1), Gather(2), Gather(3), Gather(4), Gather(5));
     }
 
-    private interface IObserver
-    {
-        void See(Lanes displacement);
-    }
-
     /// <summary>The period of each lane, as an index into the bank's periods. Lanes past these repeat the last.</summary>
     public IReadOnlyList<int> Indices { get; }
 
     /// <summary>Steps to each interval of the record.</summary>
     public int Splits { get; }
 
-    /// <summary>How many displacements <see cref="Displacements"/> writes.</summary>
-    public int Steps(int samples) => Math.Max(0, samples - 1) * Splits;
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Lanes Peak(ReadOnlySpan<double> acceleration)
+    {
+        State state = AtRest(acceleration);
+        Lanes peak = default;
+        for (int i = 1; i < acceleration.Length; i++)
+        {
+            for (int left = Splits - 1; left >= 0; left--)
+            {
+                peak = Vector512.MaxNative(peak, Vector512.Abs(Step(ref state, Ground(acceleration, i, left))));
+            }
+        }
 
-    public Lanes Peak(ReadOnlySpan<double> acceleration) => Run(acceleration, default(PeakObserver)).Peak;
+        return peak;
+    }
 
-    /// <summary>The relative displacement after every step.</summary>
-    public void Displacements(ReadOnlySpan<double> acceleration, Span<Lanes> history) => Run(acceleration, new HistoryObserver(history));
+    /// <summary>Shows an observer the relative displacements under two components of one length, after every step.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    public TObserver Follow<TObserver>(ReadOnlySpan<double> first, ReadOnlySpan<double> second, TObserver observer)
+        where TObserver : struct, IPairObserver
+    {
+        State one = AtRest(first), other = AtRest(second);
+        TObserver local = observer;
+        for (int i = 1; i < first.Length; i++)
+        {
+            for (int left = Splits - 1; left >= 0; left--)
+            {
+                local.See(Step(ref one, Ground(first, i, left)), Step(ref other, Ground(second, i, left)));
+            }
+        }
+
+        return local;
+    }
 
     /// <summary>a1, a2, b0, b1, b2, and the weight of the first sample in the first step.</summary>
     private static double[] Coefficients(double omega, double damping, double stepS)
@@ -137,48 +165,31 @@ internal sealed class OscillatorGroup
         ];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private TObserver Run<TObserver>(ReadOnlySpan<double> acceleration, TObserver observer)
-        where TObserver : struct, IObserver, allows ref struct
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private State AtRest(ReadOnlySpan<double> acceleration)
     {
-        // Next and later hold the ground's part in the two coming displacements, so that each step waits for one product only.
-        double before = acceleration.IsEmpty ? 0 : acceleration[0], share = 1.0 / Splits;
-        Lanes next = firstStep * before, later = b2 * before, x = default, earlier = default;
-        (Lanes c1, Lanes c2, Lanes d0, Lanes d1, Lanes d2) = (a1, a2, b0, b1, b2);
-        int splits = Splits;
-        for (int i = 1; i < acceleration.Length; i++)
-        {
-            double now = acceleration[i], change = share * (now - before), between = splits == 1 ? now : before + change;
-            for (int left = splits; left > 0; left--, between += change)
-            {
-                var ground = Vector512.Create(between);
-                Lanes known = Vector512.MultiplyAddEstimate(c2, earlier, Vector512.MultiplyAddEstimate(d0, ground, next));
-                next = Vector512.MultiplyAddEstimate(d1, ground, later);
-                later = d2 * ground;
-                earlier = x;
-                x = Vector512.MultiplyAddEstimate(c1, x, known);
-                observer.See(x);
-            }
-
-            before = now;
-        }
-
-        return observer;
+        double start = acceleration.IsEmpty ? 0 : acceleration[0];
+        return new State { Next = firstStep * start, Later = b2 * start };
     }
 
-    private struct PeakObserver : IObserver
-    {
-        public Lanes Peak;
+    /// <summary>The acceleration so many steps before a sample.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Ground(ReadOnlySpan<double> acceleration, int sample, int steps) => Vector512.Create(
+        steps == 0 ? acceleration[sample] : acceleration[sample] - (steps * share * (acceleration[sample] - acceleration[sample - 1])));
 
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void See(Lanes displacement) => Peak = Vector512.MaxNative(Peak, Vector512.Abs(displacement));
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Lanes Step(ref State state, Lanes ground)
+    {
+        Lanes known = Vector512.MultiplyAddEstimate(a2, state.Earlier, Vector512.MultiplyAddEstimate(b0, ground, state.Next));
+        state.Next = Vector512.MultiplyAddEstimate(b1, ground, state.Later);
+        state.Later = b2 * ground;
+        state.Earlier = state.Now;
+        return state.Now = Vector512.MultiplyAddEstimate(a1, state.Now, known);
     }
 
-    private ref struct HistoryObserver(Span<Lanes> history) : IObserver
+    /// <summary>The last two displacements, and the ground's part in the two to come, so that a step waits for one product only.</summary>
+    private struct State
     {
-        private readonly Span<Lanes> history = history;
-        private int count;
-
-        public void See(Lanes displacement) => history[count++] = displacement;
+        public Lanes Earlier, Now, Next, Later;
     }
 }

@@ -19,7 +19,7 @@ public sealed partial class ExsimTests : IDisposable
     [
         "A test", "N", "6.0 80.0 1 0.03", "25.0 100.0", "0.0 60.0 2.0", "R", "12.0 8.0 4.0 4.0 70.0", "0.8", "5.0 5.0 1", "2", "10.0 10.0 0.02",
         "3.5 2.8", "1.0\n2\n1.0 -1.0\n40.0 -0.5", "0 180 0.45", "2\n0 0\n10 0\n0.05", "1 0.2 0.2", "0.0 8", "5.0", "5 0.2 5.0", "3", "-1 99 1.0", "out",
-        "amp.txt", "amp.txt", "emp.txt", "1 50.0", "2", "3", "2", "0 1.0 1.57 4.0 10.0", "309 2", "-1", "slip.txt", "1 1", "N", "25.3 100.0",
+        "amp.txt", "amp.txt", "emp.txt", "1 50.0", "2 H", "3", "2", "0 1.0 1.57 4.0 10.0", "309 2", "-1", "slip.txt", "1 1", "N", "25.3 100.0",
     ];
 
     private readonly TempFolder folder = new();
@@ -105,6 +105,89 @@ public sealed partial class ExsimTests : IDisposable
         Assert.Equal((63, 0.1, 100), (simulation.FrequenciesHz!.Length, simulation.FrequenciesHz[0], simulation.FrequenciesHz[^1]));
         Assert.Equal((0.3, 4, 180), (simulation.Pulse!.AmplitudeMS, simulation.Pulse.TimeS, Math.Round(simulation.Pulse.PhaseDeg, 3)));
         Assert.Equal((WindowShape.Box, false, RiseTime.Radius), (simulation.Window!.Shape, simulation.DynamicCorner, simulation.RiseTime));
+    }
+
+    /// <summary>The figures are EXSIM_DMB's for the same model, in cm and s: means of 400 trials, or 2000 with a pulse.</summary>
+    [Theory]
+    [InlineData("6.0 80.0 1 0.03", "6.0 80.0 0 5", 53.81, 3.988, 3.17, 37.93)]
+    [InlineData("1 0.2 0.2", "0 0 0", 54.92, 3.405, 3.81, 33.78)]
+    [InlineData("0.0 8", "0.5 2", 60.54, 2.895, 3.22, 31.21)]
+    [InlineData("1 50.0", "0 50.0", 71.33, 4.128, 2.24, 36.88)]
+    [InlineData("2", "1", 76.22, 4.210, 1.79, 36.23)]
+    [InlineData("2 H", "1", 66.60, 3.883, 3.13, 36.96)]
+    [InlineData("2 H", "3", 60.57, 3.597, 3.22, 33.92)]
+    [InlineData("12.0 8.0 4.0 4.0 70.0", "0 0 4.0 4.0 70.0", 74.96, 4.330, 1.57, 36.06)]
+    [InlineData("-1", "0", 78.78, 4.518, 2.45, 40.71)]
+    [InlineData("0 1.0 1.57 4.0 10.0", "1 2.0 1.57 14.0 5.0", 64.63, 5.491, 3.18, 78.47)]
+    [InlineData("0 1.0 1.57 4.0 10.0", "1 2.0 0.5 12.0 50.0", 264.4, 49.58, 2.51, 832.8)]
+    public void EachOptionGivesExsimsShaking(string item, string changed, double pga, double pgv, double durationS, double psaAt1Hz)
+    {
+        string path = Write((item, changed), ("309 2", "309 400"), ("1 1", "1 3"), ("25.3 100.0", "30 5"));
+        folder.Write("emp.txt", "1\n1 1 0\n");
+        JsonNode site = Product.Result(folder["run"], "exsim", path)["simulation"]!["sites"]![0]!;
+        Assert.Equal(1, 100 * site.Number("pga_m_s2") / pga, 0.05);
+        Assert.Equal(1, 100 * site.Number("pgv_m_s") / pgv, 0.06);
+        Assert.Equal(1, site.Number("duration_5_75_s") / durationS, 0.07);
+        Assert.Equal(1, 100 * site.Numbers("psa_m_s2")[2] / psaAt1Hz, 0.08);
+    }
+
+    [Fact]
+    public void TheThreeTablesMultiply()
+    {
+        string path = Write();
+        double Fourier(string crustAndSite, string empirical)
+        {
+            folder.Write("AMP.TXT", $"1\n1 {crustAndSite}\n");
+            folder.Write("emp.txt", $"1\n1 {empirical} 0\n");
+            return Product.Result(folder["run"], "exsim", path)["simulation"]!["sites"]![0].Numbers("fourier_m_s")[2];
+        }
+
+        Assert.Equal(2 * 2 * 1.5, Fourier("2", "1.5") / Fourier("1", "1"), 1e-6);
+        folder.Write("emp.txt", "1\n1 1 0\n2 5 0\n");
+        Assert.Contains("emp.txt:3: the table announces 1 rows", Product.Succeed("exsim", path, "-o", folder["run"]).Error);
+    }
+
+    [Theory]
+    [InlineData("1 2", "33.2 0")]
+    [InlineData("1 3", "33.2 0")]
+    public void EveryKindOfCoordinateGivesTheSamePlace(string kind, string site)
+    {
+        static double RuptureKm(JsonNode result) => result["simulation"]!["sites"]![0].Number("rrup_km");
+        Assert.Equal(RuptureKm(Run()), RuptureKm(Run(("1 1", kind), ("25.3 100.0", site))), 0.1);
+    }
+
+    [Fact]
+    public void MoreThanTenSummaryFrequenciesAreWritten()
+    {
+        JsonNode site = Run(("3", "12"), ("-1 99 1.0", "-1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1 2 99"))["simulation"]!["sites"]![0]!;
+        double[] row = Numbers(File.ReadLines(folder["run/other/out_dur_75_05_dist_psa.out"]).Last());
+        Assert.Equal(13 + 24, row.Length);
+        Assert.Equal(1, row[^1] / (100 * site.Number("pga_m_s2")), 1e-3);
+    }
+
+    [Fact]
+    public void ALineOfNumbersBeforeAnItemIsSkippedWithAWarning()
+    {
+        Write();
+        string path = folder.Write("test.par", Joined(Items).Replace("! note\n6.0 80.0", "7.0 50.0 1 0.03\n6.0 80.0"));
+        JsonNode result = Product.Result(folder["run"], "exsim", path)["simulation"]!;
+        Assert.Equal(6, result.Number("mw"));
+        Assert.Contains("test.par:5: this line was skipped", Warnings(result));
+    }
+
+    [Fact]
+    public void TheExampleTableIsNamedForWhatItIs() => Assert.Contains("is the generic rock", Product.Succeed(
+        "convert", SharedData.Path("ground-motion/control-files/exsim12-example/Example_EXSIM12.par"), "--to", "study", "-o", folder.Path).Error);
+
+    [Fact]
+    public void TheVelocityOfQIsUsed()
+    {
+        const string Case = "ground-motion/exsim-reference/point-source";
+        folder.Write("unity.txt", File.ReadAllText(SharedData.Path($"{Case}/unity.txt")));
+        string text = File.ReadAllText(SharedData.Path($"{Case}/exsim_dmb.params")).Replace("200.0 0.49 3.5", "200.0 0.49 7");
+        Study study = ControlFile.Read(folder.Write("cq.params", text));
+        Assert.Equal(400, study.Find<StochasticTable>()!.Q!.Q0);
+        Assert.Contains("c_q is 7 km/s", Assert.Single(study.Find<SimulationTable>()!.Exsim!.Warnings));
     }
 
     [Theory]
@@ -221,7 +304,7 @@ public sealed partial class ExsimTests : IDisposable
         }
 
         Assert.InRange(Statistics.Rms([.. psa]), 0, 0.06);
-        Assert.Equal(1, sigmas.Average(), 0.06);
+        Assert.Equal(1, sigmas.Average(), 1 / Math.Sqrt(peaks.Sum(row => row.Number("trials"))));
         Assert.Equal(0, fourier.Average(), 0.03);
     }
 

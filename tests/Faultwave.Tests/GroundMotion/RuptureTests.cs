@@ -33,6 +33,30 @@ public class RuptureTests
         }
     }
 
+    [Theory]
+    [InlineData(SubfaultScaling.Velocity, 1)]
+    [InlineData(SubfaultScaling.Acceleration, 2)]
+    public void TheFactorHIsTheRootOfARatioOfSums(SubfaultScaling scaling, int power)
+    {
+        Rupture rupture = WithSettings(new SimulationSettings { IntervalS = 0.01, Scaling = scaling });
+        double Sum(double cornerHz) => Enumerable.Range(1, 20_000).Select(bin => bin / 400.0)
+            .Sum(hz => Math.Pow(Math.Pow(hz, power) * StochasticModel.Yunnan.HighCut(hz) / (1 + Math.Pow(hz / cornerHz, 2)), 2));
+        Assert.All(
+            [rupture.First, rupture.Subfaults[^1]], cell => Assert.Equal(1, cell.Scale / Math.Sqrt(160 * Sum(rupture.CornerHz) / Sum(cell.CornerHz)), 1e-3));
+    }
+
+    [Fact]
+    public void TheOtherOptionsHaveTheirClosedForms()
+    {
+        Rupture rupture = WithSettings(new SimulationSettings { Scaling = SubfaultScaling.Asymptote, RiseTime = RiseTime.Radius, DynamicCorner = false });
+        Assert.All(rupture.Subfaults, cell =>
+        {
+            Assert.Equal(rupture.CornerHz, cell.EffectiveCornerHz, 1e-12);
+            Assert.Equal(rupture.CornerHz * Math.Cbrt(160), cell.CornerHz, 1e-12);
+            Assert.Equal(Math.Sqrt(9 / Math.PI) / (0.8 * 3.5), cell.RiseTimeS, 1e-12);
+        });
+    }
+
     [Fact]
     public void CuttingAPlaneInTwoChangesNothing()
     {
@@ -121,4 +145,7 @@ public class RuptureTests
 
     private static Rupture Of(Scenario scenario, StochasticModel? model = null) =>
         new Simulator(model ?? StochasticModel.Yunnan, new SimulationSettings { IntervalS = 0.01 }, scenario).RuptureOf(0);
+
+    private static Rupture WithSettings(SimulationSettings settings) =>
+        new Simulator(StochasticModel.Yunnan, settings, new Scenario(3e19, [Plane], new Hypocenter(0, 16, 13))).RuptureOf(0);
 }

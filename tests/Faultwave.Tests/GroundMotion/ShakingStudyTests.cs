@@ -64,10 +64,11 @@ public sealed class ShakingStudyTests : IDisposable
     [Fact]
     public void AModelIsLaidOverAFileAndAMissingOneIsWarnedOf()
     {
-        folder.Write("models/base.toml", "[stochastic]\npreset = 'lhasa'\nstress_bar = 480\n[rvt]\n");
+        folder.Write("models/base.toml", "# Caution: Q is a guess.\n[stochastic]\npreset = 'lhasa'\nstress_bar = 480\n[rvt]\n");
         double CornerHz(string model) => Run(Source + model + Quick + OneSite).Number("corner_frequency_hz");
         Assert.Equal(2, CornerHz("[stochastic]\nfile = 'models/base.toml'\n") / CornerHz(Lhasa), 1e-9);
         Assert.Equal(1, CornerHz("[stochastic]\nfile = 'models/base.toml'\nstress_bar = 60\n") / CornerHz(Lhasa), 1e-9);
+        Assert.Contains("base.toml: Q is a guess.", $"{Run(Source + "[stochastic]\nfile = 'models/base.toml'\n" + Quick + OneSite)["warnings"]}");
         Assert.Contains("preset active-crust", $"{Run(Source + Quick + OneSite)["warnings"]}");
     }
 
@@ -113,6 +114,18 @@ public sealed class ShakingStudyTests : IDisposable
         JsonArray bias = Run(Source + Lhasa + "[records]\nfiles = ['A.sac']\n" + Simulation + OneSite + "observed = 'records'")["bias"]!.AsArray();
         Assert.Equal(5, bias.Count);
         Assert.All(bias, measure => Assert.Equal(0, measure.Number("mean_ln"), 0.03));
+    }
+
+    [Fact]
+    public void StationsAreChosenByDistanceAndAnOutlierIsNamed()
+    {
+        folder.Write("peaks.csv", "station,lat,lon,pga_g\nA,25.2,100,0.1\nB,25.3,100,0.05\nC,25.4,100,0.03\nD,25.5,100,0.02\nlost,31,100,0.3\n");
+        const string Study = Source + Lhasa + Quick + "observed = 'peaks.csv'\n";
+        Assert.Contains("most of all lost", $"{Run(Study)["warnings"]}");
+        JsonNode near = Run(Study + "observed_range_km = [20, 300]");
+        Assert.Equal(["B", "C", "D"], near["sites"]!.AsArray().Select(site => $"{site!["name"]}"));
+        Assert.Equal(3, near["bias"]![0].Number("stations"));
+        Assert.Contains("no station lies", Product.Refusal("run", folder.Write("study.toml", Study + "observed_range_km = [0, 1]")));
     }
 
     [Fact]

@@ -102,7 +102,9 @@ internal sealed class CalibrationStep : Step<CalibrationTable>, IProvides<Calibr
 
     private static void WriteFit(CalibrationResult result, ShakingPlan plan, RunContext context)
     {
-        context.Write("stochastic.toml", StochasticTable.Toml(result.Model));
+        IEnumerable<string> cautions = result.Terms.Where(term => !term.IsResolved)
+            .Select(term => $"{StudyStochastic.Caution}the records that this model was fitted to did not resolve {Field(term.Term)}.\n");
+        context.Write("stochastic.toml", string.Concat(cautions) + StochasticTable.Toml(result.Model));
         context.Write("residuals.csv", SimulationFiles.Residuals(plan, result.Fitted.After));
         if (result.HeldOut is { } heldOut)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Faultwave.Numerics;
 
 namespace Faultwave.GroundMotion.Simulation;
@@ -23,6 +24,7 @@ internal sealed class FrequencyNodes
     /// <summary>A frequency's place among the nodes, such as 2.5; it stops just short of the last.</summary>
     public double Position(double hz) => Math.Clamp(stepsPerLog * Math.Log(hz / Hz[0]), 0, Count - 1 - 1e-9);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Interpolate(double[] values, double position)
     {
         int below = (int)position;

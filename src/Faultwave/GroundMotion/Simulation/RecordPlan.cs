@@ -83,7 +83,7 @@ internal sealed class RecordPlan
 
     private static double[] LevelsAt(SiteFilter.Bins bins, double[] logLevels)
     {
-        double[] levels = new double[bins.Gains.Length];
+        double[] levels = GC.AllocateUninitializedArray<double>(bins.Gains.Length);
         for (int i = 0; i < levels.Length; i++)
         {
             levels[i] = bins.Gains[i] * Math.Exp(Math.Max(-200, FrequencyNodes.Interpolate(logLevels, bins.Positions[i])));
@@ -94,7 +94,7 @@ internal sealed class RecordPlan
 
     private static double[] FilterAt(SiteFilter.Bins bins, double[] gains, double[] levels, double rateHz)
     {
-        (double[] filter, double[] positions) = (new double[levels.Length], bins.Positions);
+        (double[] filter, double[] positions) = (GC.AllocateUninitializedArray<double>(levels.Length), bins.Positions);
         for (int i = 0; i < filter.Length; i++)
         {
             filter[i] = rateHz * levels[i] * FrequencyNodes.Interpolate(gains, positions[i]);
