@@ -21,7 +21,8 @@ internal static class App
     public static int Run(IReadOnlyList<string> args, Terminal terminal)
     {
         var verbose = new Option<bool>("--verbose") { Description = "Show the stack trace of an error.", Recursive = true };
-        ParseResult parsed = Root(verbose, terminal).Parse(args.Count == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+        ParseResult parsed = Root(CommandsFor(args), verbose, terminal)
+            .Parse(args.Count == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
         if (parsed.Action is ParseErrorAction)
         {
             return Refuse(parsed, terminal);
@@ -39,14 +40,21 @@ internal static class App
         }
     }
 
-    private static RootCommand Root(Option<bool> verbose, Terminal terminal)
+    /// <summary>The command named, if its class is called after it: setting up every command's options takes longer than a short run.</summary>
+    private static IReadOnlyList<CliCommand> CommandsFor(IReadOnlyList<string> args) =>
+        args is [var name, ..] && name.All(char.IsAsciiLetterLower)
+        && typeof(App).Assembly.GetType($"{typeof(CliCommand).Namespace}.{name}Command", throwOnError: false, ignoreCase: true) is { IsAbstract: false } type
+            ? [(CliCommand)Activator.CreateInstance(type)!]
+            : Commands();
+
+    private static RootCommand Root(IReadOnlyList<CliCommand> commands, Option<bool> verbose, Terminal terminal)
     {
         var root = new RootCommand("Faultwave: from the records of an earthquake to its source, and from a source to the shaking it causes.") { verbose };
         var examples = new Dictionary<Command, IReadOnlyList<string>>
         {
             [root] = ["demo", "init my-records/ my-study", "check my-study/study.toml", "run my-study/study.toml", "run --help"],
         };
-        foreach (CliCommand command in Commands())
+        foreach (CliCommand command in commands)
         {
             Command built = command.Build(terminal);
             examples[built] = command.Examples;

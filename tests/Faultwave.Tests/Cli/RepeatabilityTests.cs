@@ -30,12 +30,12 @@ public sealed class RepeatabilityTests : IDisposable
     [Fact]
     public void Repeating_a_run_says_when_an_input_has_changed()
     {
-        folder.Write("site.csv", "frequency_hz,amplification\n1,1\n10,2\n");
-        Product.Succeed("run", folder.Write("study.toml", "[stochastic]\npreset = 'yunnan'\namplification = 'site.csv'\n[rvt]"), "-o", folder["first"]);
+        folder.Write("sites.csv", "name,latitude,longitude\ntown,25.1,100\n");
+        Product.Succeed("run", folder.Write("study.toml", ShardTests.Study(1)), "-o", folder["first"], "--set", $"simulation.sites={folder["sites.csv"]}");
         string Repeat() => Product.Succeed("run", folder["first/study.toml"], "-o", folder["again"]).Error;
         Assert.DoesNotContain("changed", Repeat());
-        folder.Write("site.csv", "frequency_hz,amplification\n1,1\n10,3\n");
-        Assert.Contains("site.csv is new or changed", Repeat());
+        folder.Write("sites.csv", "name,latitude,longitude\ntown,25.2,100\n");
+        Assert.Contains("sites.csv is new or changed", Repeat());
     }
 
     [Fact]
