@@ -90,6 +90,23 @@ public sealed class LayeredModel
     public LayeredModel Elastic() =>
         new(Name, Layers.Select(layer => layer with { Qp = double.PositiveInfinity, Qs = double.PositiveInfinity }));
 
+    /// <summary>A model that a user typed. Slow rock far down is physical, but is much likelier to be metres under a heading of km.</summary>
+    internal static LayeredModel Typed(string name, IEnumerable<Layer> layers, Func<int, string> placeOfRow)
+    {
+        var model = new LayeredModel(name, layers, placeOfRow);
+        for (int row = 0; row < model.Layers.Count - 1; row++)
+        {
+            (double vp, double bottomKm) = (model.Layers[row].VpMS / 1e3, model.TopM(row + 1) / 1e3);
+            if (bottomKm > (vp < 4.5 ? 100 : vp < 7 ? 400 : GeoPoint.EarthRadiusKm))
+            {
+                throw new InputException(Invariant($"{placeOfRow(row)}: a layer of vp = {vp:G6} km/s reaches down to {bottomKm:G6} km. ")
+                    + "Are the thicknesses in m? If a layer is meant to be endless, make it the half space.");
+            }
+        }
+
+        return model;
+    }
+
     private static string? Fault(Layer layer, bool isTop, bool isLast)
     {
         double thicknessKm = layer.ThicknessM / 1e3, vp = layer.VpMS / 1e3, vs = layer.VsMS / 1e3, density = layer.DensityKgM3 / 1e3;

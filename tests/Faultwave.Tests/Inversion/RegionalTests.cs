@@ -39,6 +39,19 @@ public sealed class RegionalTests : IDisposable
     }
 
     [Fact]
+    public void A_catalogue_magnitude_far_too_large_is_replaced_by_the_one_found()
+    {
+        string Data(string name) => SharedData.Path($"layered-media/real-regional/{name}");
+        string study = folder.Write("study.toml", "[event]\ntime = 2019-07-16T20:11:01.47Z\nlatitude = 37.8187\nlongitude = -121.7568\n"
+            + $"magnitude = 5.8\n[records]\nfiles = ['{Data("sac")}']\nunit = 'm'\n"
+            + $"[regional]\nmodel = '{Data("model_gil7.csv")}'\nbootstrap = 0\ndepths_km = [8]");
+        JsonNode found = Product.Result(folder["out"], "run", study)["regional"]!;
+
+        Assert.Equal([0.02, 0.05], found.Numbers("band_hz"));
+        Assert.Contains("A first fit gave Mw 4.", found["warnings"]!.ToJsonString());
+    }
+
+    [Fact]
     public void Raw_counts_of_a_small_Alpine_thrust_give_its_size_and_depth_with_nothing_set()
     {
         string Data(string name) => SharedData.Path($"regression/friuli_waveforms/{name}");

@@ -20,8 +20,7 @@ internal sealed class RayleighStep : Step<RayleighTable>, IProvides<SourceModel>
 
     protected override StepResult Run(RayleighTable table, RunContext context)
     {
-        var inputs = RayleighInputs.Read(table, context);
-        RayleighFit[] fits = ForEach(table, inputs, (trains, quake) => RayleighInversion.Fit(trains, quake, inputs.Settings, context.Work));
+        (RayleighInputs inputs, RayleighFit[] fits) = Fit(table, context, retries: 2);
         context.Publish(fits[0].Source);
         SourceFiles.WriteSolution(context, fits[0].Source, inputs.Catalog);
         WriteTables(context, fits[0], "");
@@ -39,6 +38,27 @@ internal sealed class RayleighStep : Step<RayleighTable>, IProvides<SourceModel>
         json["intervals_90"]!["moment_ratio"] = ratio?.Interval90 is { } interval ? Json.Pair(interval) : null;
         json["inverted_moment_ratio"] = first.Source.Tensor.MomentNm / second.Source.Tensor.MomentNm;
         return new StepResult(json, RayleighSection.OfDoublet(first, second, ratio, inputs.Settings, inputs.Catalog));
+    }
+
+    /// <summary>Catalogue magnitudes saturate, so a duration and a band that rest on one are chosen again from the moment found.</summary>
+    private static (RayleighInputs Inputs, RayleighFit[] Fits) Fit(RayleighTable table, RunContext context, int retries)
+    {
+        const double GreatestMw = 9.6, NegligiblePeriods = 0.12;
+        var inputs = RayleighInputs.Read(table, context);
+        RayleighFit[] fits = ForEach(table, inputs, (trains, quake) => RayleighInversion.Fit(trains, quake, inputs.Settings, context.Work));
+        (MomentTensor tensor, double usedS) = (fits[0].Source.Tensor, fits[0].Source.DurationS());
+        double typicalS = Math.Round(SourceDuration.TypicalS(tensor.MomentNm), 1), shortestS = inputs.Settings.PeriodsS.Low;
+        bool isChosen = table is { Spectra: null, Second: null } && !table.IsGiven(nameof(table.DurationS)) && !table.IsGiven(nameof(table.PeriodsS));
+        bool isAmiss = (typicalS / usedS is < 0.7 or > 1.4 && Math.Abs(typicalS - usedS) > NegligiblePeriods * shortestS)
+            || RayleighSettings.UsualPeriodsS(typicalS).Low > 1.3 * shortestS;
+        if (retries == 0 || !isChosen || !isAmiss || tensor.Mw > GreatestMw)
+        {
+            return (inputs, fits);
+        }
+
+        context.Warn("The event's magnitude is missing or far from the one found, so the duration and the band follow from the one found.");
+        (table.DurationS, table.PeriodsS) = (typicalS, null);
+        return Fit(table, context, retries - 1);
     }
 
     /// <summary>A fault is placed at the table of the earthquake that has it.</summary>

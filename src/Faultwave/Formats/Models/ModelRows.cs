@@ -42,7 +42,7 @@ internal static class ModelRows
     }
 
     private static LayeredModel Model(string path, (Layer Layer, int Line)[] rows) => rows.Length > 0
-        ? new(Path.GetFileName(path), rows.Select(row => row.Layer), index => Invariant($"{path}:{rows[index].Line}"))
+        ? LayeredModel.Typed(Path.GetFileName(path), rows.Select(row => row.Layer), index => Invariant($"{path}:{rows[index].Line}"))
         : throw new InputException($"{path}: the model has no layers. Give at least a half space.");
 
     private static void RequireDepths(string path, IReadOnlyList<ModelRow> rows)

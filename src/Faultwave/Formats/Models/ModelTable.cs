@@ -45,6 +45,11 @@ internal static partial class ModelTable
         bool IsOpenEnded(int row) => thickness is not null && row == table.RowCount - 1 && (table.IsMissing(row, first.Index) || IsInfinite(row, first.Index));
         ModelRow[] rows = [.. Enumerable.Range(0, table.RowCount).Select(row => new ModelRow(
             table.Line(row), IsOpenEnded(row) ? 0 : Value(row, first), Value(row, vp), Value(row, vs), Value(row, density), Quality(row, qp), Quality(row, qs)))];
+        if (qp is not null && rows.Where(row => row.Qp == 0 || (row.Qs == 0 && row.Vs != 0)).Select(row => row.Line).ToArray() is [_, ..] lines)
+        {
+            note($"{table.Path}: a Q that is empty, 0 or infinite means no attenuation (line {string.Join(", ", lines)}).");
+        }
+
         return thickness is not null ? ModelRows.FromThicknesses(table.Path, rows)
             : top is not null ? ModelRows.FromTops(table.Path, rows)
             : FromDepths(table.Path, rows, note);

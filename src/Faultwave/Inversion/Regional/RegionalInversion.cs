@@ -28,11 +28,13 @@ public sealed record RegionalResult(RegionalRecords Records, IReadOnlyList<Model
     public IReadOnlyList<string> Warnings =>
     [
         .. Records.Warnings, .. Fit.Warnings, .. Models.Select(model => model.Sampling.Warning).OfType<string>(),
-        .. Math.Abs(Fit.Source.Tensor.Mw - Records.Plan.Magnitude) > 0.7
+        .. IsFarFromPlan
             ? [Invariant($"Mw {Fit.Source.Tensor.Mw:F1} is far from the magnitude {Records.Plan.Magnitude:F1} that the choices rest on. ")
                 + "Check the records' unit; if it is right, run again with this magnitude (event.magnitude)."]
             : Array.Empty<string>(),
     ];
+
+    internal bool IsFarFromPlan => Math.Abs(Fit.Source.Tensor.Mw - Records.Plan.Magnitude) > 0.7;
 
     private SourceModel Placed(SourceModel source) => source with { Epicenter = Records.Hypocenter.Epicenter, OriginTime = Records.Hypocenter.Time };
 }

@@ -37,7 +37,12 @@ public sealed record RegionalRecords(
             .. sensors.SelectMany(sensor => sensor.Rejected),
             .. sensors.Where(sensor => sensor.Traces.Count > 0).Except(used).Select(sensor => new Rejection(sensor.Name, "another sensor of this station is used.")),
         ];
-        var prepared = new RegionalRecords(plan, quake.Hypocenter, [.. used.Select(sensor => sensor.Site)], Weighted(used), rejected, [.. used.SelectMany(sensor => sensor.Warnings)]);
+        IEnumerable<string> warnings =
+            from sensor in used
+            from doubt in sensor.Doubts
+            group sensor.Site.Name by doubt into stations
+            select $"{string.Join(", ", stations)}: {stations.Key}.";
+        var prepared = new RegionalRecords(plan, quake.Hypocenter, [.. used.Select(sensor => sensor.Site)], Weighted(used), rejected, [.. warnings]);
         prepared.RequireEnough();
         FrequencyGrid grid = RegionalInversion.EngineSettings(settings.Models[0], prepared).Grid;
         Dictionary<string, Complex[]> filters = used.ToDictionary(sensor => sensor.Site.Name, sensor => sensor.Response(grid));

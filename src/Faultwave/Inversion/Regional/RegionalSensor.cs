@@ -75,7 +75,7 @@ internal sealed class RegionalSensor
 
     public List<Rejection> Rejected { get; } = [];
 
-    public SortedSet<string> Warnings { get; } = new(StringComparer.Ordinal);
+    public SortedSet<string> Doubts { get; } = new(StringComparer.Ordinal);
 
     /// <summary>What <see cref="Filtered"/> does at each bin: the filter, and the error of the trapezium rule or of centred differences.</summary>
     public Complex[] Response(FrequencyGrid grid)
@@ -106,9 +106,10 @@ internal sealed class RegionalSensor
         double[] samples = Resampling.Resample(filtered, ground.IntervalS, dt, startS - recordedFromS, Math.Max(1, (int)((usableToS - startS) / dt) + 1));
         int quiet = Math.Clamp((int)((windowS.Low - maxShiftS - startS) / dt), 0, samples.Length);
         var fitted = new Interval(windowS.Low, Math.Min(windowS.High, usableToS - maxShiftS));
-        Doubt(recordedFromS > windowS.Low + maxShiftS, "its record starts after the P wave, which the fit takes as absent");
-        Doubt(fitted.High < windowS.High, Invariant($"its record ends early, so it is fitted to {fitted.High:F0} s, not {windowS.High:F0} s"));
-        Doubt(quiet * dt < longestS, "too little precedes P to measure its noise, so it was not checked");
+        bool hasNoise = quiet * dt >= longestS / 2;
+        Doubt(recordedFromS > windowS.Low + maxShiftS, "the record starts after the P wave, which the fit takes as absent");
+        Doubt(fitted.High < windowS.High, Invariant($"the record ends early, so it is fitted to {fitted.High:F0} s, not {windowS.High:F0} s"));
+        Doubt(!hasNoise, "too little precedes P to measure the noise, so it was not checked");
         double signal = Statistics.Rms(samples.AsSpan(quiet..Math.Clamp((int)((fitted.High - startS) / dt), quiet, samples.Length)));
         if (!(signal > 0) || !(fitted.Width > 4 * dt))
         {
@@ -121,7 +122,7 @@ internal sealed class RegionalSensor
             MaxShiftS = maxShiftS,
             ShiftGroup = Site.Name,
         };
-        return (trace, signal, quiet * dt < longestS ? null : Statistics.Rms(samples.AsSpan((quiet / 2)..quiet)));
+        return (trace, signal, hasNoise ? Statistics.Rms(samples.AsSpan((quiet / 2)..quiet)) : null);
     }
 
     /// <summary>At the record's own rate: an accelerogram's high frequencies are too strong for an anti-alias filter alone.</summary>
@@ -171,7 +172,7 @@ internal sealed class RegionalSensor
     {
         if (holds)
         {
-            Warnings.Add($"{Site.Name}: {doubt}.");
+            Doubts.Add(doubt);
         }
     }
 }

@@ -27,6 +27,17 @@ public sealed class RayleighInversionTests
     }
 
     [Fact]
+    public void ASaturatedMagnitudeDoesNotShrinkIllapel()
+    {
+        using var folder = new TempFolder();
+        string data = SharedData.Path("teleseismic/illapel-2015-09-16/long-period");
+        string study = folder.Write("study.toml", "[event]\ntime = 2015-09-16T22:54:32.9Z\nlatitude = -31.57\nlongitude = -71.67\nmagnitude = 6.5\n"
+            + $"[records]\nfiles = ['{data}/*LHZ.sac']\nresponses = ['{data}/station.xml']\n"
+            + "[rayleigh]\nbootstrap = 0\ntrains = ['R1']\nfixed = { dip_deg = 19, depth_km = 17 }");
+        Assert.Equal(8.27, Log("Mw", Product.Result(folder["out"], "run", study)["rayleigh"].Number("mw")), 0.1);
+    }
+
+    [Fact]
     public void VirginiasShallowThrustDoesNotLieFlatToGainMoment()
     {
         using var folder = new TempFolder();
