@@ -195,7 +195,7 @@ internal sealed class ReportHtml
             .Where(column => table.Rows.Count == 0 || table.Rows.Any(row => row.ElementAtOrDefault(column) is not (null or "" or Numbers.Missing)))];
         string[][] rows = [.. table.Rows.Take(RowsShown).Select(row => Array.ConvertAll(filled, column => row.ElementAtOrDefault(column) ?? ""))];
         string[] align = [.. filled.Select((_, column) => HoldsNumbers(rows, column) ? " class=\"n\"" : "")];
-        Line("<div class=\"table\" tabindex=\"0\"><table><thead><tr>");
+        Line($"<div class=\"table{(rows.Length > RowsWithoutScrolling ? " long" : "")}\" tabindex=\"0\"><table><thead><tr>");
         Line(string.Concat(filled.Select((source, column) => $"<th{align[column]}><button>{Escape(table.Headings[source])}</button></th>")));
         Line("</tr></thead><tbody>");
         foreach (string[] row in rows)

@@ -23,7 +23,9 @@ internal sealed partial class Chart
         {
             Pixel[] line = view.At(across, up);
             List<int> kept = line.Length > MostRowsUnthinned ? Thinning.KeepPeaks(line) : [.. Enumerable.Range(0, line.Length)];
-            view.Stroke([[.. kept.Select(i => line[i])]], pen);
+            Pixel[] drawn = [.. kept.Select(i => line[i])];
+            view.Stroke([drawn], pen);
+            view.Labels.Shun(drawn);
             if (line is [var only] && view.Plot.Contains(only))
             {
                 view.Canvas.Circle(only, pen.Width + 1, pen.Color);

@@ -6,9 +6,13 @@ internal sealed class Labels(Box bounds)
     private static readonly (int X, int Y)[] Sides = [(1, 0), (-1, 0), (0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1)];
 
     private readonly List<Box> taken = [];
+    private readonly List<Pixel[]> curves = [];
     private readonly List<(Pixel At, double Clearance, string Text, TextStyle Style, bool Essential)> wanted = [];
 
     public void Avoid(Box area) => taken.Add(area);
+
+    /// <summary>A curve, which a name crosses only if it has no better place.</summary>
+    public void Shun(Pixel[] curve) => curves.Add(curve);
 
     /// <summary>With no clearance, the text is centred on the point. An essential one with no room goes where it covers least.</summary>
     public void Add(Pixel at, double clearance, string text, TextStyle? style = null, bool essential = false)
@@ -28,6 +32,7 @@ internal sealed class Labels(Box bounds)
             IEnumerable<Box> places = (clearance > 0 ? Sides : [(0, 0)])
                 .Select(side => at.Moved(side.X * (clearance + 1 + (width / 2)), side.Y * ((side.X == 0 ? clearance + 1 : 1) + (height / 2))))
                 .Select(center => new Box(center.X - (width / 2), center.Y - (height / 2), width, height)).Where(box => bounds.Contains(box));
+            places = curves.Count > 0 ? places.OrderBy(box => curves.Count(curve => box.ClipLine(curve).Count > 0)) : places;
             places = essential ? places.OrderBy(box => taken.Count(box.Overlaps)) : places.Where(box => !taken.Exists(box.Overlaps));
             if (places.Take(1).ToArray() is [var place])
             {

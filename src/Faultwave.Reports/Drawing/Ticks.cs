@@ -74,7 +74,8 @@ internal sealed record Ticks(string Title, IReadOnlyList<(double Value, string T
                select (digit * Math.Pow(10, exponent), digit, exponent),
         ];
         int stride = (int)Math.Ceiling(scale.Span / (1.4 * count));
-        bool between = 3 * scale.Span <= 1.1 * count || all.Count(tick => tick.Digit == 1) < 2;
+        int decades = all.Count(tick => tick.Digit == 1);
+        bool between = 3 * scale.Span <= (decades > 2 ? 1.1 : 1.5) * count || decades < 2;
         var major = all.Where(tick => between ? tick.Digit is 1 or 2 or 5 : tick.Digit == 1 && tick.Exponent % stride == 0).ToList();
         if (between && major.Count < 3 && scale.Span < 1)
         {

@@ -133,17 +133,20 @@ internal sealed class TraceGrid(string timeLabel, string unit, IEnumerable<Trace
             labels.Add(above ? top.Moved(0, 6) : foot.Moved(0, -6), 0.5, name, new TextStyle(9.5, Color: Palette.Blue));
         }
 
-        // The traces go over the names, whose white edges would hide data.
-        labels.Draw(canvas);
         SortedSet<int> drawn = [];
+        List<(Pixel[] Line, Pen Pen)> strokes = [];
         foreach ((IReadOnlyList<double> values, string color) in new[] { (cell.Observed, Palette.Observed), (cell.Synthetic, Palette.Synthetic) })
         {
             Pixel[] line = [.. values.Select((value, i) => At(cell.StartS + (i * cell.IntervalS), value))];
             List<int> kept = Thinning.KeepPeaks(line);
-            canvas.Polyline(kept.Select(i => line[i]), new Pen(color, line.Length > 8 * box.Width ? 0.7 : 1.1, Opacity: cell.Muted ? 0.35 : 1));
+            strokes.Add(([.. kept.Select(i => line[i])], new Pen(color, line.Length > 8 * box.Width ? 0.7 : 1.1, Opacity: cell.Muted ? 0.35 : 1)));
+            labels.Shun(strokes[^1].Line);
             drawn.UnionWith(kept);
         }
 
+        // The traces go over the names, whose white edges would hide data.
+        labels.Draw(canvas);
+        strokes.ForEach(stroke => canvas.Polyline(stroke.Line, stroke.Pen));
         return [.. drawn];
     }
 

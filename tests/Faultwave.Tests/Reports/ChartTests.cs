@@ -1,4 +1,5 @@
 using System.IO.Compression;
+using System.Xml.Linq;
 using Faultwave.Numerics;
 using Faultwave.Reports;
 using Faultwave.Reports.Drawing;
@@ -7,6 +8,30 @@ namespace Faultwave.Tests.Reports;
 
 public class ChartTests
 {
+    [Fact]
+    public void A_column_of_charts_has_one_axis_title_unless_their_units_differ()
+    {
+        static Chart Over(double end) => new Chart("Time (s)", "Count").Line([0, end], [0, 1]);
+        static int Titles(params Chart[] charts) => XDocument.Parse(new PanelGrid(1, charts).ToFigure("f", "").Svg).Descendants()
+            .Count(element => element.Name.LocalName == "text" && element.Value.StartsWith("Time", StringComparison.Ordinal));
+        Assert.Equal(1, Titles(Over(10), Over(20)));
+        Assert.Equal(2, Titles(Over(10), new Chart("Time (days)", "Count").Line([0, 1], [0, 1])));
+    }
+
+    [Fact]
+    public void A_name_takes_the_side_of_its_point_that_no_curve_crosses()
+    {
+        static double Across(double lineEnd) => (double)XDocument.Parse(
+            new Chart(new Axis("x") { Min = -1, Max = 1 }, "y").Line([0, lineEnd], [0, 0]).Label(0, 0, "name").ToFigure("f", "").Svg)
+            .Descendants().Single(element => element.Name.LocalName == "text" && element.Value == "name").Attribute("x")!;
+        Assert.InRange(Across(-1) - Across(1), 30, 60);
+    }
+
+    [Theory]
+    [InlineData("Q = 180 f^0.45 <b>", "Q = 180 f<sup>0.45</sup> &lt;b&gt;")]
+    [InlineData("r^-1.3 at STA^2", "r<sup>-1.3</sup> at STA^2")]
+    public void Powers_are_raised_in_prose_and_names_are_left_alone(string text, string html) => Assert.Equal(html, Markup.Prose(text));
+
     [Fact]
     public void Every_figure_is_XML_with_no_ids_and_keeps_markup_as_text()
     {
