@@ -18,10 +18,19 @@ internal sealed class FiniteSourceOutput
     private readonly BodyWaveResult point;
     private readonly FiniteSourceFit? fit;
 
-    public FiniteSourceOutput(TeleseismicTable table, BodyWaveResult point, Work work)
+    public FiniteSourceOutput(TeleseismicTable table, BodyWaveResult point, RunContext context)
     {
         (this.table, this.point) = (table, point);
-        fit = table.FiniteSettings(point.Fit.Source.Tensor.Mw) is { } settings ? FiniteSourceInversion.Fit(point, settings, work) : null;
+        FiniteSourceSettings? settings = table.FiniteSettings(point.Fit.Source.Tensor.Mw);
+        try
+        {
+            fit = settings is null ? null : FiniteSourceInversion.Fit(point, settings, context.Work);
+        }
+        catch (InputException error) when (table is { AnswersWithSubevents: false, AsksForSlip: false, LineSource.Value: bool })
+        {
+            // Nobody asked for more than a point, so that answer must not be lost.
+            context.Warn($"Only a point source is given: {error.Message}");
+        }
     }
 
     /// <summary>The step's answer: the point source, or the sum of the subevents that were asked for.</summary>

@@ -89,7 +89,7 @@ internal sealed class SlipTable : StudyTable
         Min = -2000, Max = 2000, Count = 2, Ascending = true)]
     public double[]? AlongKm { get; set; }
 
-    [Key("Its top and bottom, down dip from the hypocentre. Default: from the surface to twice the deepest centroid that fits.",
+    [Key("Its top and bottom, down dip from the hypocentre. Default: from the surface to twice the centroid's depth.",
         Min = -500, Max = 500, Count = 2, Ascending = true)]
     public double[]? DownKm { get; set; }
 

@@ -24,7 +24,7 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
         (BodyWaveData waves, BodyWaveSettings settings) = Read(table, context);
         BodyWaveResult result = Placed(table, () => BodyWaveInversion.Run(waves, settings, context.Work));
         table.Fill(result, settings);
-        FiniteSourceOutput finite = Placed(table, () => new FiniteSourceOutput(table, result, context.Work));
+        FiniteSourceOutput finite = Placed(table, () => new FiniteSourceOutput(table, result, context));
         result = finite.Answer;
         context.Publish(finite.Source);
         SourceFiles.WriteFit(context, result.Fit, waves.Event);
