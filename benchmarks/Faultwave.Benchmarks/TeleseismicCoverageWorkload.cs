@@ -7,8 +7,8 @@ namespace Faultwave.Benchmarks;
 
 internal sealed class TeleseismicCoverageWorkload : Workload
 {
-    // The defaults were chosen on the earthquakes of seed 1, so they are judged on others.
-    private const int Earthquakes = 100, Seed = 2;
+    // The defaults were chosen on the earthquakes of seeds 1 and 2, so they are judged on others.
+    private const int Earthquakes = 100, Seed = 3;
 
     public override string Name => "teleseismic-coverage";
 

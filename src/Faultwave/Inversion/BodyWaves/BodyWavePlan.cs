@@ -40,9 +40,12 @@ public sealed record BodyWavePlan(
     {
         double usualS = SourceDuration.TypicalS(Magnitude.MomentNm(guess.Mw)), expectedS = guess.Stretch * usualS;
         bool prepared = records.All(record => record.Given is not null);
+
+        // Only the greatest earthquakes stand above the noise at 300 s, and only they need it to show all of their moment.
+        double lowestHz = Math.Clamp(0.17 / usualS, 0.003, 0.005);
         Interval? band = given.BandHz ?? (prepared
             ? null
-            : new Interval(Rounded(Math.Clamp(0.1 / expectedS, 0.005, 0.03)), Rounded(Math.Clamp(1.3 / usualS, 0.06, 0.4))));
+            : new Interval(Rounded(Math.Clamp(0.1 / expectedS, lowestHz, 0.03)), Rounded(Math.Clamp(1.3 / usualS, 0.06, 0.4))));
         double highHz = given.Sets.Max(set => (set.BandHz ?? band)?.High ?? (0.1 / records.Min(record => record.Grid.DtS)));
 
         TimeFunctionModel function = given.Fit.TimeFunction;

@@ -136,7 +136,9 @@ internal sealed class Planner
     private IEnumerable<(Guess Guess, string Note)> Revisions(Guess guess, WaveformFit fit)
     {
         (double mw, double depthKm) = (Plausible(fit.Source.Tensor.Mw), fit.Source.DepthKm);
-        if (!settings.Fit.FreeAmplitudes && Math.Abs(mw - guess.Mw) > ReplannedMw)
+
+        // A point source misses part of a very long rupture, and a plan for less would miss more.
+        if (!settings.Fit.FreeAmplitudes && (mw > guess.Mw + ReplannedMw || mw < guess.Mw - (mw > SaturatingMw ? DistrustedMw : ReplannedMw)))
         {
             yield return (guess with { Mw = mw, Stretch = 1 }, Invariant($"A first fit gave Mw {mw:F1}, not {guess.Mw:F1}, so bands and windows were chosen again."));
         }
