@@ -18,7 +18,7 @@ internal sealed class GreensCommand : CliCommand
     private readonly Option<string> name = new("--name") { Description = "The NAME of the folders NAME_DEPTH. Default: the model's.", HelpName = "NAME" };
     private readonly Option<double?> receiverDepth = Options.Number("--receiver-depth", "KM", "Of buried receivers. Default: on the ground.", 0, 1000);
     private readonly Option<double?> taper =
-        Options.Number("--taper", "FRACTION", "The top part of the band that a cosine removes. Default: 0.1; FK's is 0.3.", 0.01, 1);
+        Options.Number("--taper", "FRACTION", "The top part of the band for a cosine to remove; FK's is 0.3. Default: a smoother 0.2.", 0.01, 1);
 
     private readonly Option<double?> refinement = Options.Number("--refinement", "FACTOR", "Sum so many times finer and further, to test convergence.", 1, 16);
     private readonly Option<int?> threads = Options.Threads();
@@ -38,12 +38,14 @@ internal sealed class GreensCommand : CliCommand
         settings = settings with
         {
             ReceiverDepthKm = parsed.GetValue(receiverDepth),
-            TaperFraction = parsed.GetValue(taper) ?? settings.TaperFraction,
             Refinement = parsed.GetValue(refinement) ?? settings.Refinement,
         };
         var library = new FkLibrary(
             parsed.GetValue(name) ?? Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(model)), settings,
-            [.. parsed.GetRequiredValue(depths).Distinct()], [.. parsed.GetRequiredValue(distances).Distinct()]);
+            [.. parsed.GetRequiredValue(depths).Distinct()], [.. parsed.GetRequiredValue(distances).Distinct()])
+        {
+            CosineTaper = parsed.GetValue(taper),
+        };
         string folder = parsed.GetRequiredValue(output);
         FkLibraryResult result = terminal.Working(parsed.GetValue(threads), work => library.Write(folder, work));
         foreach (string warning in result.Warnings)

@@ -19,7 +19,7 @@ public sealed record FkLibraryResult(int Files, string FirstPath, WavenumberSamp
 /// the displacement for an impulse of moment, in 1e-20 cm per dyn cm.
 /// </summary>
 /// <param name="Name">Starts the name of each depth's folder.</param>
-/// <param name="Settings">The medium and the sampling; the grid is chosen here.</param>
+/// <param name="Settings">The medium and the sampling; the grid and the taper are chosen here.</param>
 /// <param name="DepthsKm">Distinct.</param>
 /// <param name="DistancesKm">Distinct.</param>
 public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOnlyList<double> DepthsKm, IReadOnlyList<double> DistancesKm)
@@ -37,12 +37,20 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
     /// </summary>
     private static readonly double[][] Sources = [[-1, -1, 2, 0, 0, 0], [0, 0, 0, -1, 0, 1], [-1, 1, 0, 0, 1, 0], [1, 1, 1, 0, 0, 0]];
 
+    /// <summary>
+    /// The top part of the band, 0 to 1, that FK's cosine removes. By default a smoother curve removes the top fifth: what a cosine rings
+    /// before the first sample is lost to the integral, and wraps to the end of the file.
+    /// </summary>
+    public double? CosineTaper { get; init; }
+
     /// <summary>Computes and writes the library. A depth's files appear only when all of them are whole.</summary>
     /// <exception cref="InputException">A setting, depth or distance is out of range.</exception>
     public FkLibraryResult Write(string folder, Work work)
     {
-        Settings.Check([.. DepthsKm.Select(depthKm => new SourcePath(depthKm, DistancesKm.Min())), .. DistancesKm.Select(km => new SourcePath(DepthsKm[0], km))]);
-        WavenumberSettings settings = Settings with { Grid = WavenumberSettings.DampedGrid(Settings.Samples, Settings.DtS, Decay) };
+        WavenumberSettings settings = Settings with { TaperFraction = CosineTaper ?? 0.2, IsTaperSmooth = CosineTaper is null };
+        double nearestKm = DistancesKm.Min();
+        settings.Check([.. DepthsKm.Select(km => new SourcePath(km, nearestKm)), .. DistancesKm.Select(km => new SourcePath(DepthsKm[0], km))]);
+        settings = settings with { Grid = WavenumberSettings.DampedGrid(Settings.Samples, Settings.DtS, Decay) };
         int depthsPerPass = (int)Math.Clamp(PassBytes / (16.0 * HankelSums.ResponseCount * settings.Bins * DistancesKm.Count), 1, DepthsKm.Count);
         Directory.CreateDirectory(folder);
         List<WavenumberSampling> samplings = [];
@@ -62,9 +70,9 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
         return new(Extensions.Length * rays.Count, first, worst, [.. new[] { worst.Warning, CutShort(rays) }.OfType<string>()]);
     }
 
-    /// <summary>The samples of one file.</summary>
+    /// <summary>Fills and returns the samples of one file.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double[] Series(GreensFunctionSet set, int file, Complex[] scratch, int samples)
+    private static double[] Series(GreensFunctionSet set, int file, Complex[] scratch, double[] samples)
     {
         Array.Clear(scratch);
         for (int couple = 0; couple < Sources[file / 3].Length; couple++)
@@ -79,7 +87,8 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
             }
         }
 
-        return set.Grid.ToTime(scratch, samples);
+        set.Grid.ToTimeInPlace(scratch, samples.Length).CopyTo(samples);
+        return samples;
     }
 
     private string FolderName(double depthKm) => Invariant($"{FileNames.Safe(Name)}_{depthKm + 0.0:0.#########}");
@@ -99,11 +108,12 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
         {
             foreach ((Ray ray, GreensFunctionSet set) in paths)
             {
-                var scratch = new Complex[set.Grid.Bins];
+                (var scratch, double[] samples) = (new Complex[set.Grid.Bins], new double[Settings.Samples]);
                 string stem = Path.Combine(staging, Stem(ray.Path.DistanceKm));
                 for (int file = 0; file < Extensions.Length; file++)
                 {
-                    var trace = new Trace(new ChannelId("", "", "", "ZRT"[(file % 3)..][..1]), DateTime.UnixEpoch.Plus(set.StartS), 1 / Settings.DtS, Series(set, file, scratch, Settings.Samples))
+                    var id = new ChannelId("", "", "", "ZRT"[(file % 3)..][..1]);
+                    var trace = new Trace(id, DateTime.UnixEpoch.Plus(set.StartS), 1 / Settings.DtS, Series(set, file, scratch, samples))
                     {
                         OriginTime = DateTime.UnixEpoch,
                         DistanceKm = ray.Path.DistanceKm,

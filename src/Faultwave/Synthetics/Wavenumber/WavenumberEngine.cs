@@ -185,6 +185,7 @@ public static class WavenumberEngine
         Complex iOmega = Complex.ImaginaryOne * settings.Grid.Omega(bin);
         double belowTop = 1 - (iOmega.Imaginary / Math.Tau / settings.MaxFrequencyHz);
         double taper = settings.TaperFraction == 0 ? 1 : Taper.Ramp(belowTop / settings.TaperFraction);
+        taper = settings.IsTaperSmooth ? taper * taper * (3 - (2 * taper)) : taper;
         Complex step = taper * PerGigapascalKm2 / iOmega;
         Span<Complex> responses = new Complex[HankelSums.ResponseCount];
         for (int path = 0; path < sums.Length; path++)

@@ -35,6 +35,9 @@ public sealed record WavenumberSettings(LayeredModel Model, double DtS, int Samp
     /// <summary>How many times finer and further than the automatic choice the wavenumbers go; 1 (the default) to 16.</summary>
     public double Refinement { get; init; } = 1;
 
+    /// <summary>Whether the taper is the integral of sin³ instead, whose ringing dies as the fifth power of time and not the third.</summary>
+    internal bool IsTaperSmooth { get; init; }
+
     internal double SolidTopM => Model.HasWater ? Model.Layers[0].ThicknessM : 0;
 
     internal double ReceiverLevelM => Math.Max(SolidTopM, 1e3 * (ReceiverDepthKm ?? 0));

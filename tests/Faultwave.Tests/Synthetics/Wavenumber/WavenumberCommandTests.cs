@@ -99,4 +99,17 @@ public sealed class WavenumberCommandTests : IDisposable
 
     private static double[] Motion(string path) => [.. File.ReadLines(path).Skip(1).SelectMany(line => line.Split(',')[1..4])
         .Select(cell => TextValue.TryNumber(cell, out double value) ? value : double.NaN)];
+
+    [Fact]
+    public void A_librarys_files_end_quietly_once_the_waves_have_passed()
+    {
+        using var library = new TempFolder();
+        Product.Succeed("greens", "half-space", "--depths", "6", "--distances", "10", "--dt", "0.2", "--samples", "256", "-o", library["out"]);
+
+        Assert.All("068a", file =>
+        {
+            double[] samples = Faultwave.Formats.SeismicFiles.Read(library[$"out/half-space_6/10.grn.{file}"]).Traces[0].Samples;
+            Assert.InRange(samples[^40..].Max(Math.Abs) / samples.Max(Math.Abs), 0, 2e-3);
+        });
+    }
 }
