@@ -50,7 +50,7 @@ internal static class Options
             HelpName = unit,
             Required = required,
             Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result => [.. result.Tokens[0].Value.Split(',').Select(item => Parse(result, name, item, least, most) ?? 0)],
+            CustomParser = result => [.. result.Tokens[0].Value.Split(Separators(unit)).Select(item => Parse(result, name, item, least, most) ?? 0)],
         };
 
     /// <summary>One of an enum's values, spelled as in a study.</summary>
@@ -74,6 +74,9 @@ internal static class Options
         };
         return option;
     }
+
+    /// <summary>Planes are printed as 178/53/-122, so they are read so too. Elsewhere 1/3 could mean a third.</summary>
+    private static char[] Separators(string unit) => unit.StartsWith("STRIKE", StringComparison.Ordinal) ? [',', '/'] : [','];
 
     private static double? Parse(ArgumentResult result, string name, string text, double least, double most, bool whole = false)
     {

@@ -7,7 +7,7 @@ public sealed class ShardTests : IDisposable
     private readonly TempFolder folder = new();
 
     /// <summary>A small simulation at a line of sites.</summary>
-    public static string Study(int sites, int trials = 3) => $"""
+    internal static string Study(int sites, int trials = 3) => $"""
         [source]
         mw = 5.5
         strike_deg = 10
@@ -26,7 +26,7 @@ public sealed class ShardTests : IDisposable
         sites = [{string.Join(", ", Enumerable.Range(1, sites).Select(i => $"{{ name = 's{i}', latitude = 25.{i:000}, longitude = 100.2 }}"))}]
         """;
 
-    public static void AssertSameRun(string expected, string actual)
+    internal static void AssertSameRun(string expected, string actual)
     {
         static string[] Files(string run) => [.. Directory.GetFiles(run, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(run, file)).Where(file => !file.StartsWith("slurm", StringComparison.Ordinal)).Order()];
