@@ -26,6 +26,11 @@ internal sealed class StudyConversion : Conversion
         foreach ((Study study, string output, string text) in studies.Zip(outputs, texts))
         {
             study.Find<SimulationTable>()!.Exsim!.Warnings.ToList().ForEach(terminal.Warn);
+            if (study.EncodingNote is { } note)
+            {
+                terminal.Note(note);
+            }
+
             AtomicFile.WriteText(output, text);
             terminal.Line($"Wrote {output}. Run it with: faultwave run {output}");
         }

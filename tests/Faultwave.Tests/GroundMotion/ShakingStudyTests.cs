@@ -89,6 +89,14 @@ public sealed class ShakingStudyTests : IDisposable
     }
 
     [Fact]
+    public void ASiteTermUnderAnUnknownHeadingIsWarnedOf()
+    {
+        folder.Write("sites.csv", "name,lat,lon,Vs30 (km/s),site kappa\nA,25.2,100,0.3,0.02\n");
+        string warnings = $"{Run(Source + Lhasa + Quick + "sites = 'sites.csv'")["warnings"]}";
+        Assert.All(["head it vs30_m_s", "head it kappa_s"], mend => Assert.Contains(mend, warnings));
+    }
+
+    [Fact]
     public void AMapIsWrittenWithNorthAtTheTop()
     {
         Run(Source + Lhasa + Quick + "grid = { latitudes = [25, 26], longitudes = [100, 102], spacing_deg = 0.5, periods_s = [1] }");
@@ -136,7 +144,7 @@ public sealed class ShakingStudyTests : IDisposable
         Observation station = Assert.Single(PeakTable.Read(new DataTable(new TextFile("p.csv", """
             station,lat,lon,component,PGA (%g),pgv_cm_s,psa_0.5s_gal,sa_1s,flag
             A,25,100,HNE,10,4,-999,1,
-            A,25,100,HNN,40,9,300,1,0
+            a,25,100,HNN,40,9,300,1,0
             A,25,100,HNZ,99,99,99,1,
             B,25,100,E,10,4,5,1,M
             C,125,30,E,10,4,5,1,

@@ -88,8 +88,9 @@ internal sealed class StudySites
         List<(string Key, int? Column)> numbers = PeakTable.PlaceColumns(rows) is var (latitude, longitude) ? [("latitude", latitude), ("longitude", longitude)]
             : rows.FindColumn("north_km") is { } north ? [("north_km", north), ("east_km", rows.Column("east_km"))]
             : [("distance_km", rows.Column("latitude", "north_km", "distance_km")), ("azimuth_deg", rows.FindColumn("azimuth_deg"))];
-        numbers.AddRange(("vs30_m_s", PeakTable.Vs30Column(rows)), ("kappa_s", rows.FindColumn("kappa_s")));
-        (int? name, int? amplification) = (PeakTable.NameColumn(rows), rows.FindColumn("amplification"));
+        numbers.Add(("vs30_m_s", PeakTable.Vs30Column(rows, context.Warn)));
+        numbers.Add(("kappa_s", PeakTable.SiteColumn(rows, "kappa", context.Warn, "kappa_s", "kappa0_s", "kappa0")));
+        (int? name, int? amplification) = (PeakTable.NameColumn(rows), PeakTable.SiteColumn(rows, "ampl", context.Warn, "amplification", "amp"));
         string folder = Path.GetDirectoryName(Path.GetFullPath(rows.Path))!;
         return rows.RowCount == 0 ? throw rows.HeadingError("the table has no sites.") : [.. Enumerable.Range(0, rows.RowCount).Select(row =>
         {

@@ -22,7 +22,20 @@ internal static partial class PeakTable
 
     public static int? NameColumn(DataTable table) => table.FindColumn("name", "station", "site", "station_code", "sta", "code", "id");
 
-    public static int? Vs30Column(DataTable table) => table.FindColumn("vs30_m_s", "vs30");
+    public static int? Vs30Column(DataTable table, Action<string> warn) => SiteColumn(table, "vs30", warn, "vs30_m_s", "vs30_mps");
+
+    /// <summary>A site term's column. Since it may be left out, one that starts alike but has another unit must not pass in silence.</summary>
+    public static int? SiteColumn(DataTable table, string stem, Action<string> warn, params string[] headings)
+    {
+        int? column = table.FindColumn([.. headings, stem]);
+        bool IsAlike(string heading) => DataTable.Normalized(heading).Contains(stem, StringComparison.Ordinal);
+        if (column is null && table.Headings.FirstOrDefault(IsAlike) is { } alike)
+        {
+            warn($"{table.Path}: the column {TextValue.Quoted(alike)} was not used. To use it, head it {headings[0]}.");
+        }
+
+        return column;
+    }
 
     public static (int Latitude, int Longitude)? PlaceColumns(DataTable table) => table.FindColumn("latitude", "lat", "latitude_deg") is { } latitude
         ? (latitude, table.Column("longitude", "lon", "long", "longitude_deg"))
@@ -32,7 +45,7 @@ internal static partial class PeakTable
     {
         int name = NameColumn(table) ?? table.Column("station", "name");
         int? period = table.FindColumn("period_s"), component = table.FindColumn("component", "channel"), flag = table.FindColumn("flag");
-        int? network = table.FindColumn("network"), vs30 = Vs30Column(table);
+        int? network = table.FindColumn("network"), vs30 = Vs30Column(table, note);
         (int Latitude, int Longitude)? place = PlaceColumns(table);
         PeakColumn[] columns = PeakColumns(table, period is not null, note);
 
@@ -43,7 +56,9 @@ internal static partial class PeakTable
             select (column.Measure ?? PeriodOf(table, row, period!.Value), value.Value);
 
         string Cell(int row, int? column) => column is { } index && !table.IsMissing(row, index) ? table.Text(row, index) : "";
-        var stations = Enumerable.Range(0, table.RowCount).GroupBy(row => (Network: Cell(row, network), Code: table.Text(row, name))).ToArray();
+        var spellings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
+        string Code(int row) => spellings.TryAdd(table.Text(row, name), table.Text(row, name)) ? table.Text(row, name) : spellings[table.Text(row, name)];
+        var stations = Enumerable.Range(0, table.RowCount).GroupBy(row => (Network: Cell(row, network), Code: Code(row))).ToArray();
         ILookup<string, string> networksOf = stations.ToLookup(rows => rows.Key.Code, rows => rows.Key.Network);
         var observations = new List<Observation>();
         foreach (IGrouping<(string Network, string Code), int> rows in stations)
@@ -58,7 +73,7 @@ internal static partial class PeakTable
                     : new Observation(station, peaks)
                     {
                         Place = place is { } at ? PlaceOf(table, usable, at) : null,
-                        Vs30MS = vs30 is { } index && table.NumberOrNull(usable[0], index) is > 0 and var speed ? speed : null,
+                        Vs30MS = vs30 is { } index ? Vs30Of(table, usable[0], index) : null,
                     });
             }
             catch (InputException error)
@@ -69,6 +84,14 @@ internal static partial class PeakTable
 
         return observations;
     }
+
+    /// <summary>Flatfiles mark a missing value with 0 or -999.</summary>
+    private static double? Vs30Of(DataTable table, int row, int column) => table.NumberOrNull(row, column) switch
+    {
+        null or <= 0 => null,
+        < 30 or > 5000 => throw table.Error(row, column, "Vs30 runs from 30 to 5000 m/s."),
+        var speedMS => speedMS,
+    };
 
     private static Measure PeriodOf(DataTable table, int row, int column) =>
         table.Number(row, column) is > 0 and var periodS ? Measure.Psa(periodS) : throw table.Error(row, column, "a period must be above 0.");
