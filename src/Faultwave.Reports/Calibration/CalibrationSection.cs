@@ -54,8 +54,10 @@ internal static class CalibrationSection
     private static string PgaRange(Sweep sweep) =>
         $"{Numbers.Significant(sweep.Points.Min(point => point.Mean.PgaMS2))} to {Numbers.Significant(sweep.Points.Max(point => point.Mean.PgaMS2))}";
 
-    private static Fact TermFact(FittedTerm term) => new(Name(term.Term), Numbers.Short(term.Value) + Unit(term.Term),
-        (term.Interval90 is { } interval ? $"90%: {Numbers.Short(interval.Low)} to {Numbers.Short(interval.High)}; " : "")
+    private static string Shown(FittedTerm term, double value) => term.Term == ModelTerm.Kappa ? Numbers.Fixed(value, 3) : Numbers.Short(value);
+
+    private static Fact TermFact(FittedTerm term) => new(Name(term.Term), Shown(term, term.Value) + Unit(term.Term),
+        (term.Interval90 is { } interval ? $"90%: {Shown(term, interval.Low)} to {Shown(term, interval.High)}; " : "")
         + $"was {Numbers.Short(term.Start)}{(term.IsResolved ? "" : "; not resolved")}");
 
     private static IEnumerable<Fact> BiasFacts(CalibrationResult result) => Sets(result).Select(set =>

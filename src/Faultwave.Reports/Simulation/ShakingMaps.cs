@@ -68,7 +68,7 @@ internal static class ShakingMaps
 
         double[] all = [.. values, .. recorded.Select(residual => residual.Observed)];
         var scale = new ColorScale(Axis.Log($"{measure} ({measure.Unit})") with { Min = Math.Max(all.Min(), all.Max() / 1000), Max = all.Max() }, Ramp.Heat);
-        Map map = WithFault(new Map { Title = index > 0 ? $"{measure}" : null }.Field(grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan);
+        Map map = WithFault(new Map { Title = index > 0 ? $"{measure}" : null }.Field(grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan, onField: true);
         if (recorded.Length > 0)
         {
             map.ColoredPoints(recorded.Select(residual => plan.Sites[residual.Site].Place!.Value), recorded.Select(residual => residual.Observed), scale, Marker.Station);
@@ -79,7 +79,7 @@ internal static class ShakingMaps
             others.Length <= MostLabelled ? others.Select(site => plan.Sites[site].Name) : null);
     }
 
-    private static Map WithFault(Map map, ShakingPlan plan)
+    private static Map WithFault(Map map, ShakingPlan plan, bool onField = false)
     {
         foreach ((int fault, Scenario scenario) in plan.Best.Index())
         {
@@ -92,6 +92,7 @@ internal static class ShakingMaps
             }
         }
 
-        return plan.Best[0].HypocenterKm is { } start ? map.Points([plan.PlaceOf(start)], "Epicentre", Marker.Epicenter) : map;
+        Marker star = onField ? Marker.Epicenter with { Color = "#ffffff" } : Marker.Epicenter;
+        return plan.Best[0].HypocenterKm is { } start ? map.Points([plan.PlaceOf(start)], "Epicentre", star) : map;
     }
 }

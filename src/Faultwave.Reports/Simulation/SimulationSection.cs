@@ -11,7 +11,7 @@ internal static class SimulationSection
     public const string BooreThompson2015 = "Boore, D. M. and Thompson, E. M. (2015). "
         + "Revisions to some parameters used in stochastic-method simulations of ground motion. Bull. Seismol. Soc. Am. 105, 1029-1041.";
 
-    private const int MostSitesInAnswer = 4, MostSitesListed = 1000;
+    private const int MostSitesInAnswer = 4, MostSitesListed = 1000, LeastTrialsForRange = 10;
 
     /// <summary>A factor of 20: over four standard deviations of the scatter of real records.</summary>
     private const double OutlierLn = 3;
@@ -65,7 +65,7 @@ internal static class SimulationSection
     public static Table ModelTable(StochasticModel model)
     {
         static string N(double value) => Numbers.Short(value, 4);
-        string amplification = Amplification.Named.FirstOrDefault(pair => pair.Value.Rows.SequenceEqual(model.Amplification.Rows)).Key
+        string amplification = model.Amplification.BuiltIn?.Name
             ?? $"a table, {N(model.Amplification.At(1))} at 1 Hz and {N(model.Amplification.At(10))} at 10 Hz";
         return new Table("The stochastic model", ["Term", "Value"],
         [
@@ -76,7 +76,7 @@ internal static class SimulationSection
                 + (model.Q.Low is { } low ? $"; {N(low.Q0)} f^{N(low.Exponent)} up to {N(low.UpToHz)} Hz" : "")],
             ["Path duration", string.Join(", ", model.PathDuration.Knots.Select(knot => $"{N(knot.DurationS)} s at {N(knot.DistanceKm)} km"))
                 + $", then {N(model.PathDuration.SlopeSKm)} s/km"],
-            ["High cut", $"kappa {N(model.KappaS)} s" + (model.FmaxHz is { } fmax ? $", fmax {N(fmax)} Hz" : "")],
+            ["High cut", $"kappa {Numbers.Short(model.KappaS, 3)} s" + (model.FmaxHz is { } fmax ? $", fmax {N(fmax)} Hz" : "")],
             ["Amplification", amplification],
         ]);
     }
@@ -91,16 +91,17 @@ internal static class SimulationSection
                 + "24th Seismic Research Review.";
         }
 
-        if (model.Amplification.Rows.SequenceEqual(Amplification.GenericRock.Rows))
+        Amplification? table = model.Amplification.BuiltIn?.Table;
+        if (table == Amplification.GenericRock)
         {
             yield return "Boore, D. M. and Joyner, W. B. (1997). Site amplifications for generic rock sites. Bull. Seismol. Soc. Am. 87, 327-341.";
         }
-        else if (model.Amplification.Rows.SequenceEqual(Amplification.HardRock.Rows))
+        else if (table == Amplification.HardRock)
         {
             yield return "Atkinson, G. M. and Boore, D. M. (2006). Earthquake ground-motion prediction equations for eastern North America. "
                 + "Bull. Seismol. Soc. Am. 96, 2181-2205.";
         }
-        else if (model.Amplification.Rows.SequenceEqual(Amplification.WesternRock.Rows))
+        else if (table == Amplification.WesternRock)
         {
             yield return BooreThompson2015;
         }
@@ -165,11 +166,12 @@ internal static class SimulationSection
             (Site site, (Motions mean, Motions sigma, _, _)) = (result.Plan.Sites[index], result.Sites[index]);
             double spread = Math.Exp(SiteFigures.Z90 * sigma.PgaMS2);
             yield return new Fact(
-                all ? $"Site {site.Name}" : $"Site {site.Name}, the strongest",
+                all ? $"Site {site.Name}" : "Strongest site",
                 $"PGA {Numbers.Significant(mean.PgaMS2)} m/s² ({Numbers.Short(100 * mean.PgaMS2 / IntensityMeasures.GravityMS2, 2)}% g), "
                     + $"PGV {Numbers.Significant(mean.PgvMS)} m/s",
-                $"{Numbers.Fixed(result.Plan.RuptureDistanceKm(site), 1)} km from the rupture" + (result.Plan.Simulator.TotalTrials < 2
-                    ? ""
+                $"{(all ? "" : $"{site.Name}, ")}{Numbers.Fixed(result.Plan.RuptureDistanceKm(site), 1)} km from the rupture"
+                + (result.Plan.Simulator.TotalTrials < LeastTrialsForRange
+                    ? "; too few trials to give a range"
                     : $"; PGA of 90% of trials {Numbers.Significant(mean.PgaMS2 / spread, 2)} to {Numbers.Significant(mean.PgaMS2 * spread, 2)}"
                         + (index == 0 || !all ? ", but real records range over a factor of about 3 either way" : "")));
         }

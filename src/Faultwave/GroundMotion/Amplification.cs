@@ -58,6 +58,10 @@ public sealed class Amplification
     /// <summary>The Vs30 of the site that the table describes; null where it is not known.</summary>
     public double? Vs30MS { get; init; }
 
+    /// <summary>The built-in table that has these very rows; null if none has.</summary>
+    internal (string Name, Amplification Table)? BuiltIn =>
+        Named.FirstOrDefault(pair => pair.Value.Rows.SequenceEqual(Rows)) is ({ } name, var table) ? (name, table) : null;
+
     /// <summary>The factor at a frequency.</summary>
     public double At(double hz) => Interpolation.Linear(frequenciesHz, factors, hz);
 }

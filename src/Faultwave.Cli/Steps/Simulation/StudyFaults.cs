@@ -130,7 +130,7 @@ internal sealed class StudyFaults
             return [];
         }
 
-        context.Assume(Invariant($"Trials take the {source.Alternatives.Count} bootstrap sources of {given.From} in turn, ")
+        context.Assume(Invariant($"Each trial takes the next of the {source.Alternatives.Count} bootstrap sources of {given.From}, ")
             + "so the scatter includes what the records leave open of the source (simulation.sources).");
         return source.Alternatives.Count > 0
             ? source.Alternatives

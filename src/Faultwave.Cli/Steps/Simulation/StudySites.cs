@@ -140,14 +140,15 @@ internal sealed class StudySites
 
     private Amplification FromVs30(double vs30MS)
     {
-        double referenceMS = model.Amplification.Vs30MS ?? UsualVs30MS;
+        double? ownMS = model.Amplification.Vs30MS ?? model.Amplification.BuiltIn?.Table.Vs30MS;
+        double referenceMS = ownMS ?? UsualVs30MS;
         if (byVs30.Count == 0)
         {
             context.Assume(Invariant($"Sites with a Vs30 are scaled from {referenceMS:F0} m/s by the linear term of Bayless and Abrahamson (2019), ")
                 + "which overstates strong shaking on soft soil (simulation.use_vs30).");
-            if (model.Amplification.Vs30MS is not <= Vs30Scaling.FastestMS)
+            if (ownMS is not <= Vs30Scaling.FastestMS)
             {
-                context.Warn(model.Amplification.Vs30MS is null
+                context.Warn(ownMS is null
                     ? Invariant($"The model's amplification names no Vs30, so {UsualVs30MS} m/s was taken. Give stochastic.vs30_m_s.")
                     : "The model is for hard rock, and Vs30 scaling stops at 1000 m/s, so soil sites are too weak. Use a softer amplification.");
             }

@@ -24,7 +24,8 @@ internal static class ShakingWarnings
                 + (q.Exponent > 0 ? Invariant($" below {Math.Pow(q.Minimum / q.Q0, 1 / q.Exponent):0.#} Hz.") : " at 1 Hz.");
         }
 
-        if (q.Low is { } low && low.JoinHz < 1.05 * low.UpToHz && (q.At(low.UpToHz), q.At(1.0001 * low.JoinHz)) is var (below, above)
+        if (q.Low is { } low && low.UpToHz > settings.FrequenciesHz.Min() && low.JoinHz < 1.05 * low.UpToHz
+            && (q.At(low.UpToHz), q.At(1.0001 * low.JoinHz)) is var (below, above)
             && Math.Abs(Math.Log(above / below)) > 0.1)
         {
             yield return Invariant($"Q jumps from {below:F0} to {above:F0} at {low.UpToHz:G3} Hz. Was only one of its two laws changed?");
