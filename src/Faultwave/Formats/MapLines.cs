@@ -9,6 +9,11 @@ internal static class MapLines
 {
     public static IReadOnlyList<GeoPoint[]> Read(TextFile file)
     {
+        if (file.Text.Contains('\0') || file.Text.AsSpan().TrimStart() is ['<', ..])
+        {
+            throw new InputException($"{file.Path}: this is neither GeoJSON nor GMT text. Export a shapefile or KML as GeoJSON, in WGS 84.");
+        }
+
         List<GeoPoint[]> lines = [.. (file.Text.AsSpan().TrimStart() is ['{', ..] ? GeoJson(file) : Gmt(file)).Where(line => line.Length > 1)];
         return lines.Count > 0 ? lines : throw new InputException($"{file.Path}: there is no line or polygon of two or more points here.");
     }

@@ -186,6 +186,7 @@ public sealed class CatalogReadingTests : IDisposable
     [InlineData("{\"type\":\"LineString\",\"coordinates\":[[500000,2560000],[510000,2570000]]}", "not projected")]
     [InlineData("{\"type\":\"LineString\",\n\"coordinates\":[[1,2],", "f:2: the GeoJSON is damaged")]
     [InlineData("{}", "no line")]
+    [InlineData("<?xml version='1.0'?><kml/>", "Export a shapefile or KML as GeoJSON")]
     public void A_bad_fault_file_is_refused(string text, string message) =>
         Assert.Contains(message, Assert.Throws<InputException>(() => MapLines.Read(new TextFile("f", text))).Message);
 

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Globalization;
 using System.Text;
 
@@ -6,6 +7,8 @@ namespace Faultwave.Formats.Text;
 /// <summary>Builds RFC 4180 text. Numbers keep nine digits, a missing or non-finite one is an empty cell, and text stays text.</summary>
 internal sealed class CsvWriter
 {
+    private static readonly SearchValues<char> NeedingQuotes = SearchValues.Create(",\"\n\r;\t|");
+
     private readonly StringBuilder text = new();
 
     public CsvWriter(params IEnumerable<string> headings) => Row([.. headings]);
@@ -71,7 +74,7 @@ internal sealed class CsvWriter
             cell = "'" + cell;
         }
 
-        return cell.AsSpan().ContainsAny(",\"\n\r;\t|") ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
+        return cell.AsSpan().ContainsAny(NeedingQuotes) ? $"\"{cell.Replace("\"", "\"\"")}\"" : cell;
     }
 
     private StringBuilder Append(double number) => double.IsFinite(number) ? text.Append(CultureInfo.InvariantCulture, $"{number + 0.0:G9}") : text;
