@@ -17,12 +17,14 @@ internal sealed class CorrectionWorkload : Workload
     {
         string waveforms = bench.Shared("data/regression/friuli_waveforms/waveforms");
         string stations = bench.Shared("data/regression/friuli_waveforms/stations");
-        Cost Correct(string files, string output, int runs) => bench.TimeProcess(
-            bench.Faultwave, ["process", files, "--responses", stations, "--to", "velocity", "--pre-filter", Corners, "--threads", "1", "-o", output],
+        Cost Correct(string files, string output, int runs, string threads = "1") => bench.TimeProcess(
+            bench.Faultwave,
+            ["process", files, "--responses", stations, "--to", "velocity", "--pre-filter", Corners, "--threads", threads, "-o", output],
             runs: runs);
         string ours = bench.NewFolder(), theirs = bench.NewFolder();
         Cost cost = Correct(waveforms, ours, runs: 3);
         bench.Report("1,212 traces", cost);
+        bench.Report("1,212 traces on two threads", Correct(waveforms, bench.NewFolder(), runs: 1, threads: "2"));
         bench.Report("12,120 traces", Correct(Tenfold(waveforms, bench.NewFolder()), bench.NewFolder(), runs: 1));
         if (bench.Peer("obspy") is { } python)
         {

@@ -23,6 +23,7 @@ internal sealed class ScalingMeasurementWorkload : Workload
         var files = new NetworkFiles(Files("waveforms"), inventory, [.. Files("events").SelectMany(path => EventFormats.Read(path).Events)]);
         Cost measuring = Bench.Time(() => NetworkMeasurement.Measure(files, new MeasurementSettings(), Work.Serial));
         bench.Report("reading, screening, correcting and measuring, in process", measuring);
+        bench.Report("the same on all cores", Bench.Time(() => NetworkMeasurement.Measure(files, new MeasurementSettings(), Work.Default)));
 
         Cost whole = WholeRun(bench, data, copies: 1);
         bench.Report("whole run: also metadata, 16 regressions, the model and the report", whole);

@@ -42,7 +42,8 @@ public enum SiteOrientation
 /// <param name="Name">Unique in the set.</param>
 /// <param name="KnownMw">An independent moment magnitude, which anchors the model's level.</param>
 /// <param name="Epicenter">For the map.</param>
-public sealed record ScalingEvent(string Name, double? KnownMw = null, GeoPoint? Epicenter = null);
+/// <param name="CatalogMagnitude">Of any type. It is only compared with the fitted Mw, to catch a wrong unit.</param>
+public sealed record ScalingEvent(string Name, double? KnownMw = null, GeoPoint? Epicenter = null, double? CatalogMagnitude = null);
 
 /// <summary>One component of one station: what a site term belongs to.</summary>
 /// <param name="Name">The station, followed by the component where the set has several.</param>

@@ -61,6 +61,21 @@ public class ModelFitTests
         Assert.Contains("hinges_km", result.Warnings[0]);
     }
 
+    [Theory]
+    [InlineData(true, "need an amplification of 1.5E+03")]
+    [InlineData(false, "above the catalogue's magnitudes")]
+    public void Millimetres_taken_for_metres_get_the_first_warning(bool isAnchored, string sign)
+    {
+        NetworkAmplitudes sound = Fit(4, 20, 0, GivenHinges).Network;
+        NetworkAmplitudes wrong = sound with
+        {
+            Events = [.. sound.Events.Select((quake, i) => quake with { KnownMw = isAnchored ? quake.KnownMw : null, CatalogMagnitude = Mw(i) })],
+            Series = [.. sound.Series.Select(series =>
+                series with { Amplitudes = [.. series.Amplitudes.Select(record => record with { Value = 1e3 * record.Value })] })],
+        };
+        Assert.Contains(sign, RegionalScaling.Analyze(wrong, new RegressionSettings(), GivenHinges, Work.Serial).Warnings[0]);
+    }
+
     private static double Mw(int quake) => 2 + (0.3 * (quake % 10));
 
     /// <summary>The rms over an octave of the filtered velocity spectrum, with 70% of its energy, in m.</summary>

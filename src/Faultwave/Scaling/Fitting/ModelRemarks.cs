@@ -33,6 +33,11 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
 
     public IEnumerable<string> Warnings(FittedModel model)
     {
+        if (WrongLevel(model) is { } sign)
+        {
+            yield return $"The amplitudes' level is implausible: {sign}. Check the units and the responses before using any of this.";
+        }
+
         if (!model.IsQResolved)
         {
             yield return Invariant(
@@ -99,6 +104,18 @@ internal sealed class ModelRemarks(ScalingResult result, ModelFitSettings settin
                 + (ratios.Length > 0 ? Invariant($"; horizontal motion is {double.Exp10(ratios.Average()):F2} times that") : "")
                 + ". For a horizontal model, give scaling.reference_sites = \"horizontal\".";
         }
+    }
+
+    /// <summary>Sites amplify by a few times, and magnitude scales differ by a unit at most.</summary>
+    private string? WrongLevel(FittedModel model)
+    {
+        double[] excesses =
+            [.. model.Magnitudes.Select(quake => quake.Value.Value - result.Network.Events[quake.Key].CatalogMagnitude).OfType<double>()];
+        return model.Amplification.Value is < 0.05 or > 20
+            ? Invariant($"the known magnitudes need an amplification of {model.Amplification.Value:G2}")
+            : excesses.Length > 0 && Statistics.Median(excesses) is (< -1.3 or > 1.3) and var excess
+                ? Invariant($"the fitted Mw are typically {Math.Abs(excess):F1} {(excess > 0 ? "above" : "below")} the catalogue's magnitudes")
+                : null;
     }
 
     private double LossAcrossStation(StochasticModel model) =>

@@ -47,7 +47,7 @@ internal sealed class EventList
 
     public static ScalingEvent Described(Earthquake quake) => new(
         quake.Id, quake.MagnitudeType.StartsWith("Mw", StringComparison.OrdinalIgnoreCase) ? quake.Magnitude : quake.Tensor?.Mw,
-        quake.Hypocenter.Epicenter);
+        quake.Hypocenter.Epicenter, quake.Magnitude);
 
     /// <summary>The events that are under way, from origin to the end of the S window, at some moment between two times.</summary>
     public IEnumerable<Arrival> Between(DateTime start, DateTime end, Trace trace, GeoPoint station, MeasurementSettings settings)
