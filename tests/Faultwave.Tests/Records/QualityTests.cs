@@ -127,6 +127,15 @@ public class QualityTests
     }
 
     [Fact]
+    public void Clipping_is_found_in_ground_motion_that_starts_with_zeros()
+    {
+        var random = new RandomStream(5);
+        double[] samples = [.. Enumerable.Range(0, 2000).Select(i => i < 300 ? 0 : Math.Min(Math.Sin(0.2 * i) + (0.01 * random.Gaussian()), 0.6))];
+        var trace = new Trace(new ChannelId("", "A", "", "Z"), DateTime.UnixEpoch, 100, samples);
+        Assert.Contains(SampleChecks.Examine([trace]), finding => finding.Fault == QualityFault.Clipping);
+    }
+
+    [Fact]
     public void Smooth_or_coarsely_digitised_signals_are_not_faults()
     {
         var random = new RandomStream(4);
@@ -134,6 +143,7 @@ public class QualityTests
         {
             (double amplitude, double period, double noise) = (Math.Pow(10, random.Uniform(0, 6)), Math.Pow(10, random.Uniform(0.7, 3)), random.Uniform(0, 2));
             double[] samples = [.. Enumerable.Range(0, 4000).Select(i => Math.Round((amplitude * double.SinPi(2 * i / period)) + (noise * random.Gaussian())))];
+            samples = trial % 2 == 0 ? samples : Array.ConvertAll(samples, count => count / 256);
             Assert.Empty(SampleChecks.Examine([new Trace(new ChannelId("", $"{trial}", "", "Z"), DateTime.UnixEpoch, 20, samples)]).Select(found => $"{found}"));
         }
     }

@@ -1,3 +1,4 @@
+using System.Buffers;
 using Faultwave.Records;
 
 namespace Faultwave.Formats.Waveforms;
@@ -15,13 +16,15 @@ internal readonly record struct MiniSeed2Record(
 {
     public const int FixedBytes = 48, CodesAt = 8, CodesLength = 12;
 
+    private static readonly SearchValues<byte> SequenceCharacters = SearchValues.Create("0123456789 \0"u8);
+
     private const int CorrectionAppliedFlag = 2;
 
     public static bool Matches(ReadOnlySpan<byte> bytes) => bytes.Length >= FixedBytes && HasSequenceNumber(bytes)
         && bytes[6] is (byte)'D' or (byte)'R' or (byte)'Q' or (byte)'M' && bytes[7] is (byte)' ' or 0 or (byte)'*'
         && bytes[24] < 24 && bytes[25] < 60 && bytes[26] <= 60 && (HasDate(new ByteView(bytes, true)) || HasDate(new ByteView(bytes, false)));
 
-    public static bool HasSequenceNumber(ReadOnlySpan<byte> bytes) => bytes.Length >= 8 && !bytes[..6].ContainsAnyExcept("0123456789 \0"u8);
+    public static bool HasSequenceNumber(ReadOnlySpan<byte> bytes) => bytes.Length >= 8 && !bytes[..6].ContainsAnyExcept(SequenceCharacters);
 
     public static ChannelId IdOf(ReadOnlySpan<byte> bytes)
     {

@@ -45,6 +45,7 @@ public static class SacWriter
         double? Offset(DateTime? time) => (time - reference)?.TotalSeconds;
         GeoPoint? epicenter = trace.Event?.Hypocenter.Epicenter;
         GreatCircle? path = trace.Place is { } place ? epicenter?.PathTo(place) : null;
+#pragma warning disable CA2244 // It takes equal values of different enums for one index.
         var header = new SacHeader
         {
             [SacReal.Delta] = trace.IntervalS,
@@ -90,6 +91,7 @@ public static class SacWriter
             [SacText.User0] = trace.Unit is null ? "" : SacHeader.UnitMark,
             [SacText.User1] = $"{trace.Unit}",
         };
+#pragma warning restore CA2244
         var free = SacHeader.PickSlots.ToList();
         foreach (Sources.Pick pick in trace.Picks.Take(free.Count))
         {

@@ -44,8 +44,8 @@ internal sealed class SeisanFormat : SeismicFormat
             var id = new ChannelId($"{header[16]}{header[19]}", header[..5], $"{header[7]}{header[12]}", $"{header[5..7]}{header[8]}");
             var trace = new Trace(id, start, Field(37, 7, "the sample rate"), gain == 1 ? samples : [.. samples.Select(sample => gain * sample)])
             {
-                Place = HeaderValues.Place(HeaderValues.NumberOrNull(header[51..59]), HeaderValues.NumberOrNull(header[60..69])),
-                ElevationM = HeaderValues.NumberOrNull(header[70..75]),
+                Place = HeaderValues.Place(HeaderValues.NumberOrNull(header.AsSpan(51..59)), HeaderValues.NumberOrNull(header.AsSpan(60..69))),
+                ElevationM = HeaderValues.NumberOrNull(header.AsSpan(70..75)),
             };
             contents.Traces.Add(trace);
             contents.Warnings.AddRange(header[28] == 'E' ? [$"{file.Path}: the time of {id} is marked as uncertain."] : []);

@@ -74,7 +74,7 @@ internal static class SampleChecks
 
     private static QualityFinding? Offset(Trace trace) =>
         trace is { Unit: null, Samples.Length: > 0 } && TensorPrimitives.Average<double>(trace.Samples) is var mean
-        && Math.Abs(mean) > FullScaleCounts / 2 && Numerics.Statistics.Peak(trace.Samples) <= FullScaleCounts && Resolution(trace.Samples) > 0
+        && Math.Abs(mean) > FullScaleCounts / 2 && Numerics.Statistics.Peak(trace.Samples) <= FullScaleCounts && AreCounts(trace.Samples)
         && trace.Samples.AsSpan().ContainsAnyExcept(trace.Samples[0])
             ? new QualityFinding(
                 $"{trace.Id}", QualityFault.Offset, Invariant($"an offset of {mean:F0} counts, near the limit of a 24-bit digitiser."), [trace.Id])
@@ -139,7 +139,7 @@ internal static class SampleChecks
         List<Run> usual = runs.FindAll(run => run.Count < usualLength);
         double goesOn = 1 - ((usual.Count + 1.0) / (usual.Sum(run => run.Count - 1) + 2));
         double needed = Math.Max(ShortestFlatRun, 2 * Math.Log(FlatRunOdds) / Math.Log(goesOn));
-        bool IsLeaptTo(Run run) => run.First > 0 && Resolution(x) > 0 && Math.Abs(run.Jump) > 1e4;
+        bool IsLeaptTo(Run run) => run.First > 0 && AreCounts(x) && Math.Abs(run.Jump) > 1e4;
         return runs.FindAll(run => run.Count >= needed || run.MarksLostData
             || (run.Count >= ShortestFlatRun && (run.Count == x.Length || IsLeaptTo(run))));
     }
@@ -173,8 +173,24 @@ internal static class SampleChecks
         return Numerics.Statistics.Peak(steps);
     }
 
-    /// <summary>One count for a record of whole numbers, else 0.</summary>
-    private static double Resolution(double[] samples) => samples.Take(200).All(double.IsInteger) ? 1 : 0;
+    private static bool AreCounts(double[] samples) => TensorPrimitives.IsIntegerAll<double>(samples);
+
+    /// <summary>One count, or else the smallest step, since scaled and gain-ranged records are quantised too.</summary>
+    private static double Resolution(double[] samples)
+    {
+        if (AreCounts(samples))
+        {
+            return 1;
+        }
+
+        double least = double.PositiveInfinity;
+        for (int i = 1; i < samples.Length; i++)
+        {
+            least = Math.Abs(samples[i] - samples[i - 1]) is > 0 and var step && step < least ? step : least;
+        }
+
+        return double.IsFinite(least) ? least : 0;
+    }
 
     private readonly record struct Run(Trace Trace, int First, int Count)
     {
