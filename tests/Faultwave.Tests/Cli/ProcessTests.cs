@@ -159,7 +159,8 @@ public sealed class ProcessTests : IDisposable
     private static string Reference(string name) => SharedData.Path($"deconvolution/{name}");
 
     private static double Misfit(double[] got, double[] want, int edge) =>
-        TensorPrimitives.Distance<double>(got.AsSpan(edge..^edge), want.AsSpan(edge..^edge)) / TensorPrimitives.Norm<double>(want.AsSpan(edge..^edge));
+        TensorPrimitives.Distance<double>(got.AsSpan(edge..^edge), want.AsSpan(edge..^edge))
+            / TensorPrimitives.Norm<double>(want.AsSpan(edge..^edge));
 
     /// <summary>What the geophone writes for a displacement of this amplitude at 0.5 Hz.</summary>
     private static Trace Recorded(ChannelId id, double amplitudeM)

@@ -24,6 +24,8 @@ public class QualityTests
         Assert.Empty(Alarms(Read("teleseismic/illapel-2015-09-16"), IllapelOrigin));
         Assert.Empty(Alarms(Read("teleseismic/virginia-2011-08-23"), VirginiaOrigin));
         Assert.Empty(Alarms(Read("layered-media/real-regional"), null));
+        Assert.Empty(Alarms(Read("ground-motion/records/esm"), null));
+        Assert.DoesNotContain(Alarms(Read("formats/fullseed"), null), finding => finding.Fault == QualityFault.Clipping);
     }
 
     [Fact]

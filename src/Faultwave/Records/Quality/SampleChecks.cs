@@ -140,8 +140,17 @@ internal static class SampleChecks
         double goesOn = 1 - ((usual.Count + 1.0) / (usual.Sum(run => run.Count - 1) + 2));
         double needed = Math.Max(ShortestFlatRun, 2 * Math.Log(FlatRunOdds) / Math.Log(goesOn));
         bool IsLeaptTo(Run run) => run.First > 0 && AreCounts(x) && Math.Abs(run.Jump) > 1e4;
-        return runs.FindAll(run => run.Count >= needed || run.MarksLostData
+        return runs.FindAll(run => (run.Count >= needed && !IsRoundedAway(run)) || run.MarksLostData
             || (run.Count >= ShortestFlatRun && (run.Count == x.Length || IsLeaptTo(run))));
+    }
+
+    /// <summary>Processed records are tapered and printed with few digits, so their ends creep from one last digit to the next.</summary>
+    private static bool IsRoundedAway(Run run)
+    {
+        double[] x = run.Trace.Samples;
+        int from = Math.Max(0, run.First - ShortestFlatRun), to = Math.Min(x.Length, run.First + run.Count + ShortestFlatRun);
+        return run.Count <= x.Length / 20 && (from < x.Length / 20 || to > x.Length - (x.Length / 20)) && !AreCounts(x)
+            && TensorPrimitives.Max<double>(x.AsSpan(from..to)) - TensorPrimitives.Min<double>(x.AsSpan(from..to)) < 3.5 * Resolution(x);
     }
 
     /// <summary>A digitiser's filter spreads real motion over many samples, so one or two that leap out and back are not ground motion.</summary>
