@@ -40,13 +40,13 @@ internal sealed class StrongMotionTable : StudyTable
     public double? ParticleWindowS { get; set; }
 
     [Key("How many such windows follow P.", Min = 1, Max = 120)]
-    public int ParticleWindows { get; set; } = Usual.ParticleWindows;
+    public int ParticleWindowCount { get; set; } = Usual.ParticleWindowCount;
 
     [Key("The length of each window of the P/S ratios. Default: the S-P time, up to 10 s.", Above = 0, Max = 1000)]
     public double? RatioWindowS { get; set; }
 
     [Key("How many such windows follow each onset.", Min = 1, Max = 12)]
-    public int RatioWindows { get; set; } = Usual.RatioWindows;
+    public int RatioWindowCount { get; set; } = Usual.RatioWindowCount;
 
     [Key("How many of the most strongly shaken stations get figures. All get files.", Min = 0, Max = 100)]
     public int FigureStations { get; set; } = 3;
@@ -62,9 +62,9 @@ internal sealed class StrongMotionTable : StudyTable
         KappaBandHz = KappaBandHz is [var low, var high] ? new Interval(low, high) : null,
         ParticleBandsHz = [.. ParticleBandsHz.Select(band => new Interval(band[0], band[1]))],
         ParticleWindowS = ParticleWindowS,
-        ParticleWindows = ParticleWindows,
+        ParticleWindowCount = ParticleWindowCount,
         RatioWindowS = RatioWindowS,
-        RatioWindows = RatioWindows,
+        RatioWindowCount = RatioWindowCount,
     };
 
     public override void Validate()

@@ -94,7 +94,7 @@ public static class StrongMotionAnalysis
         {
             double[] samples = record.Components[0].Samples;
             (int end, int second) = (samples.AsSpan().LastIndexOfAnyExcept(samples[^1]) + 1, (int)Math.Max(16, 1 / dt));
-            double[] levels = [.. Enumerable.Range(1, end / second).Select(i => Statistics.StandardDeviation(samples[(end - (i * second))..][..second]))];
+            double[] levels = [.. Enumerable.Range(1, end / second).Select(i => Statistics.StandardDeviation(samples.AsSpan(end - (i * second), second)))];
             return levels.Length > 0 && levels[0] > levels.Max() / 3 ? end * dt : null;
         }
 
@@ -156,7 +156,7 @@ public static class StrongMotionAnalysis
 
             double windowS = settings.ParticleWindowS ?? Math.Max(0.5, Math.Round((SMinusPS ?? 0) / 2) / 2);
             int first = (int)Math.Round((onsets.PS ?? onsets.SS) / dt), length = Math.Max(4, (int)Math.Round(windowS / dt));
-            int[] starts = [.. Enumerable.Range(0, Math.Clamp((record.Samples - 1 - first) / length, 0, settings.ParticleWindows)).Select(i => first + (i * length))];
+            int[] starts = [.. Enumerable.Range(0, Math.Clamp((record.Samples - 1 - first) / length, 0, settings.ParticleWindowCount)).Select(i => first + (i * length))];
             return [.. settings.ParticleBandsHz.Where(band => band.Low < TopHz && starts.Length > 0).Select(band =>
             {
                 band = band with { High = Math.Min(band.High, TopHz) };
@@ -178,7 +178,7 @@ public static class StrongMotionAnalysis
             int length = (int)(windowS / dt), p = (int)(pS / dt), s = (int)(onsets.SS / dt);
             double[] hz = length < 16 || usableHz == 0 ? [] : FourierSpectrum.Centres(2 / windowS, usableHz);
             FourierSpectrum Of(AccelerogramComponent one, int start) => FourierSpectrum.OfWindow(one.Samples.AsSpan(start, length), dt, Taper, 4 * length);
-            return [.. Enumerable.Range(0, hz.Length == 0 ? 0 : Math.Min(settings.RatioWindows, (record.Samples - s) / length)).Select(i =>
+            return [.. Enumerable.Range(0, hz.Length == 0 ? 0 : Math.Min(settings.RatioWindowCount, (record.Samples - s) / length)).Select(i =>
             {
                 double[] ofS = FourierSpectrum.RootMeanSquare([.. record.Horizontals.Select(one => Of(one, s + (i * length)))]).Smoothed(hz, Bandwidth);
                 double[] ofP = Of(vertical, p + (i * length)).Smoothed(hz, Bandwidth);

@@ -46,13 +46,13 @@ public sealed record StrongMotionSettings
     public double? ParticleWindowS { get; init; }
 
     /// <summary>How many follow one another from the first onset; 12 by default.</summary>
-    public int ParticleWindows { get; init; } = 12;
+    public int ParticleWindowCount { get; init; } = 12;
 
     /// <summary>Of the P/S ratios; above 0. By default the S-P time, up to 10 s.</summary>
     public double? RatioWindowS { get; init; }
 
     /// <summary>How many follow one another from each onset; 3 by default.</summary>
-    public int RatioWindows { get; init; } = 3;
+    public int RatioWindowCount { get; init; } = 3;
 
     /// <summary>Known P and S times (UTC) of a record; those that are null are picked.</summary>
     public Func<Accelerogram, (DateTime? P, DateTime? S)> Picks { get; init; } = _ => (null, null);

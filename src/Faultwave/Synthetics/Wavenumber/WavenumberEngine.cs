@@ -127,11 +127,13 @@ public static class WavenumberEngine
     {
         const double Growth = 1.5;
         const int MostTrials = 3;
-        var plan = new WavenumberPlan(settings, paths, periodKm, settings.Refinement, work);
+        WavenumberPlan Plan(int trial) => new(settings, paths, periodKm, settings.Refinement * Math.Pow(Growth, trial), work);
+
+        // The longer plan comes first, so that a job too large for it is refused before any work.
+        (WavenumberPlan longer, WavenumberPlan plan) = (Plan(1), Plan(0));
         Complex[][] probes = Probe(plan, work);
         for (int trial = 1; ; trial++)
         {
-            var longer = new WavenumberPlan(settings, paths, periodKm, settings.Refinement * Math.Pow(Growth, trial), work);
             Complex[][] better = Probe(longer, work);
             double error = Enumerable.Range(0, paths.Count).Max(path => RelativeChange(probes, better, path));
             if (error <= WavenumberSampling.Tolerance || trial == MostTrials)
@@ -139,7 +141,7 @@ public static class WavenumberEngine
                 return (plan, error);
             }
 
-            (plan, probes) = (longer, better);
+            (plan, probes, longer) = (longer, better, Plan(trial + 1));
         }
     }
 
