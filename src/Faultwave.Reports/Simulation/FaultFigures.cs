@@ -51,7 +51,8 @@ internal static class FaultFigures
         Subfault[] cells = Array.FindAll(rupture.Subfaults, cell => cell.Segment == index);
         Func<Subfault, double> value = uneven ? cell => SlipM(plan, rupture, cell) : cell => cell.OnsetS;
         var scale = new ColorScale(new Axis(uneven ? "Slip (m)" : "Rupture time (s)") { Min = 0, Max = rupture.Subfaults.Max(value) }, uneven ? Ramp.Heat : Ramp.Viridis);
-        Chart chart = new Chart("Along strike (km)", Axis.Down("Down dip (km)")) { EqualScales = true }.HeatMap(
+        bool toScale = segment.LengthKm < 8 * segment.WidthKm;
+        Chart chart = new Chart("Along strike (km)", Axis.Down("Down dip (km)")) { EqualScales = toScale }.HeatMap(
             Enumerable.Range(0, segment.Columns).Select(column => (column + 0.5) * segment.CellLengthKm),
             Enumerable.Range(0, segment.Rows).Select(row => (row + 0.5) * segment.CellWidthKm),
             (column, row) => value(cells[(row * segment.Columns) + column]), scale);

@@ -61,6 +61,19 @@ internal sealed class StudyFaults
 
     private bool NeedsAngles => !IsPoint && !UsesSlipModel && planes.Any(plane => plane.Layout.StrikeDeg is null || plane.Layout.DipDeg is null);
 
+    /// <summary>
+    /// In an order whose every beginning spans the sizes evenly: the median, then pairs about it at steps of the golden ratio.
+    /// Trials are often far fewer than bootstrap samples, and the first few as drawn could all be small or all large.
+    /// </summary>
+    internal static T[] Spread<T>(IReadOnlyList<T> items, Func<T, double> size)
+    {
+        static double FromMedian(int turn) => (turn % 2 == 0 ? -1 : 1) * ((turn + 1) / 2 * (Math.Sqrt(5) - 1) / 2 % 1);
+        int[] turns = [.. Enumerable.Range(0, items.Count).OrderBy(FromMedian)];
+        T[] spread = [.. items.OrderBy(size)];
+        Array.Sort(turns, spread);
+        return spread;
+    }
+
     private static NodalPlane Nearest(MomentTensor tensor, NodalPlane plane)
     {
         (NodalPlane first, NodalPlane second) = tensor.Planes();
@@ -133,7 +146,7 @@ internal sealed class StudyFaults
         context.Assume(Invariant($"Each trial takes the next of the {source.Alternatives.Count} bootstrap sources of {given.From}, ")
             + "so the scatter includes what the records leave open of the source (simulation.sources).");
         return source.Alternatives.Count > 0
-            ? source.Alternatives
+            ? Spread(source.Alternatives, sample => sample.Tensor.MomentNm)
             : throw table.Error(nameof(table.Sources), $"{given.From} has no bootstrap samples. Remove this key, or take the source from an inversion that has.");
     }
 
