@@ -21,10 +21,12 @@ public sealed record FiniteSourceFit(Directivity Directivity, double RuptureKmS,
 
     /// <summary>
     /// The nodal plane that directivity or slip shows to be the fault; null where the records cannot tell. Planes of one strike differ
-    /// in fit as much by the shape of their cells as by which is right, so slip never chooses between those.
+    /// in fit as much by the shape of their cells as by which is right, and so do any two where no directivity is seen; slip never
+    /// chooses between those.
     /// </summary>
     public NodalPlane? FaultPlane => Directivity.FaultPlane ?? (Slip is { PlanePValue: < SubeventFit.Level } slip
-        && Directivity.Rival is not null && slip.Misfit < (1 - Directivity.LeastGain) * slip.OtherPlaneMisfit ? slip.Model.Plane : null);
+        && Directivity is { IsResolved: true, Rival: not null } && slip.Misfit < (1 - Directivity.LeastGain) * slip.OtherPlaneMisfit
+        ? slip.Model.Plane : null);
 }
 
 /// <summary>Line sources, subevents and slip, from the windows of a teleseismic point-source fit.</summary>
