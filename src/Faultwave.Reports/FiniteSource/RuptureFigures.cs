@@ -129,8 +129,10 @@ internal static class RuptureFigures
     }
 
     public static IEnumerable<Figure> SlipTraces(SlipFit fit) => fit.Traces.GroupBy(trace => trace.Trace.Motion).SelectMany(alike => new TraceGrid(
-        "Time after the arrival from the hypocentre (s)", alike.Key.Unit(),
+        "Time after P or S (s)", alike.Key.Unit(),
         alike.OrderBy(trace => trace.Trace.Component).ThenBy(trace => trace.Trace.AzimuthDeg)
             .Select(trace => FitFigures.Cell(trace, trace.Trace.Id, $"az {Bearing(trace.Trace.AzimuthDeg)}")))
-        .ToFigures($"slip-{alike.Key.ToString().ToLowerInvariant()}", "The records and the synthetics of the slip model, by wave and then azimuth."));
+        .ToFigures(
+            $"slip-{alike.Key.ToString().ToLowerInvariant()}",
+            "The records and the synthetics of the slip model, by wave and then azimuth, timed from the hypocentre."));
 }

@@ -14,7 +14,7 @@ internal static class TeleseismicSection
 {
     private const string Title = "Source from teleseismic body waves";
 
-    public static ReportSection Of(BodyWaveResult result, BodyWaveSettings settings, Earthquake? catalog)
+    public static ReportSection Of(BodyWaveResult result, BodyWaveSettings settings, Earthquake? catalog, Work work)
     {
         (BodyWaveSelection selection, WaveformFit fit) = (result.Selection, result.Fit);
         FocalStation[] stations =
@@ -22,15 +22,21 @@ internal static class TeleseismicSection
             .. selection.Windows.OrderBy(window => window.Record.Wave).DistinctBy(window => window.Record.Station)
                 .Select(window => new FocalStation(window.Record.Code, window.Trace.AzimuthDeg, window.TakeoffDeg)),
         ];
+        Func<Block[]>[] drawings =
+        [
+            () => [SourceAnswer.Lead(fit.Source, catalog, stations)], () => [.. BodyWaveFigures.Stations(selection, fit.Source)],
+            () => [.. BodyWaveFigures.Fits(selection, fit)], () => [.. FitFigures.Of(fit)],
+        ];
+        Block[][] drawn = work.Map("Figures", drawings.Length, i => drawings[i]());
+        (Block lead, Block[] map, Block[] waveforms, Block[] evidence) = (drawn[0][0], drawn[1], drawn[2], drawn[3]);
         return new ReportSection(Title)
         {
             Answer = SourceAnswer.Facts(fit, catalog),
-            Lead = SourceAnswer.Lead(fit.Source, catalog, stations),
+            Lead = (Figure)lead,
             Warnings = [.. fit.Warnings, .. selection.Warnings, .. catalog is null ? [] : selection.Revisions],
             Evidence =
             [
-                new Heading("Waveforms"), .. BodyWaveFigures.Fits(selection, fit), .. FitFigures.Of(fit),
-                new Heading("Stations and traces"), .. BodyWaveFigures.Stations(selection, fit.Source),
+                new Heading("Waveforms"), .. waveforms, .. evidence, new Heading("Stations and traces"), .. map,
                 Traces(selection, fit), .. BodyWaveFigures.Unused(selection),
             ],
             LeftOut = selection.LeftOut,
@@ -108,7 +114,8 @@ internal static class TeleseismicSection
             : "Each wave has the same power in the fit. Within a wave, traces are corrected for distance, and count less if noisy or crowded in azimuth (weights).";
         yield return $"The crust at the source is {medium.SourceModel.Name}, and under stations {medium.ReceiverModel.Name}."
             + (settings.AtSea
-                ? " The epicentre is at or near the sea, so a run takes the best fit of no water, 1.5, 3 and 4.5 km for a source above 150 km. "
+                ? " The epicentre is at or near the sea, so for a source above 150 km a run tries 1.5, 3 and 4.5 km of water, "
+                    + "and takes one that removes a tenth of the misfit. "
                     + "That is no measurement of the sea's depth: give the real layers if you know them (source_model)."
                 : medium.SourceModel == medium.Earth.Crust
                     ? " That is an average continent. Under a plateau or a deep basin, give the real layers (source_model)."

@@ -55,14 +55,19 @@ internal sealed class DepthScan
     public Trial Best => Minima[BestDepth][0];
 
     /// <summary>
-    /// The least misfit, unless a deeper source saves moment that is worth more than it loses. Near the surface P and its echoes nearly
-    /// cancel, so a much larger source there can fit a little better by chance.
+    /// The least misfit; but if that lies at the shallowest depth, a deeper source may pay for its misfit with the moment that it saves.
+    /// Near the surface P and its echoes nearly cancel, so a much larger source there can fit a little better by chance.
     /// </summary>
     public (int Depth, Trial Trial) Preferred((int Depth, Trial Trial)[] byDepth)
     {
         (int depth, Trial least) = byDepth.MinBy(at => at.Trial.Misfit);
-        double price = Pulses.Count > 1 ? new ShareSearch(problem.Settings).MomentPrice(least) / least.Mechanism.Tensor.MomentNm : 0;
-        return byDepth.Where(at => at.Depth >= depth).MinBy(at => at.Trial.Misfit + (price * at.Trial.Mechanism.Tensor.MomentNm));
+        if (depth > 0 || Pulses.Count == 1)
+        {
+            return (depth, least);
+        }
+
+        double price = new ShareSearch(problem.Settings).MomentPrice(least) / least.Mechanism.Tensor.MomentNm;
+        return byDepth.MinBy(at => at.Trial.Misfit + (price * at.Trial.Mechanism.Tensor.MomentNm));
     }
 
     private static Trial[] Distinct(IEnumerable<Trial> trials)

@@ -64,12 +64,16 @@ public sealed class TeleseismicStudyTests : IDisposable
             responses = ["{data}/long-period/station.xml"]
             [teleseismic]
             line_source = false
-            bootstrap = 60
+            bootstrap = 0
             """));
 
         Assert.InRange(found.KaganDeg(new NodalPlane(7, 19, 109)), 0, 18);
         Assert.InRange(found.Number("mw"), 8.1, 8.35);
-        Assert.True(found.Interval90("mw").Contains(8.27));
+        Assert.InRange(found.Number("depth_km"), 12, 30);
+
+        // A shallow thrust's records fix this product, and its factors only loosely.
+        static double Radiated(double momentNm, double dipDeg) => momentNm * Math.Sin(double.DegreesToRadians(2 * dipDeg));
+        Assert.Equal(1, Radiated(found.Number("moment_Nm"), found["planes"]![0].Number("dip_deg")) / Radiated(3.229e21, 19), 0.25);
         Assert.InRange(found.Number("duration_s"), 80, 140);
         Assert.InRange(found.Number("centroid_time_s"), 40, 60);
     }

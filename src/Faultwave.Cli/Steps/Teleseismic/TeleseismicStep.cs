@@ -29,7 +29,7 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
         context.Publish(finite.Source);
         SourceFiles.WriteFit(context, result.Fit, waves.Event);
 
-        ReportSection section = TeleseismicSection.Of(result, settings, waves.Event);
+        ReportSection section = TeleseismicSection.Of(result, settings, waves.Event, context.Work);
         JsonObject json = SourceJson.Of(result.Fit, context.Completed(section).LeftOut, waves.Event);
         json["band_hz"] = result.Selection.Plan.BandHz is { } band ? Json.Pair(band) : null;
         json["common_delay_s"] = new JsonObject { ["p"] = result.CommonDelayS.P, ["s"] = result.CommonDelayS.S };

@@ -81,23 +81,23 @@ internal sealed class Planner
         // Depth phases from deeper than this are too smooth, and the water too small a part of their delay, to repay the search.
         const double DeepestKm = 150;
 
-        // Water must remove this share of the misfit; a crust that adds the second share ends the search.
-        const double LeastGain = 0.02, MostLoss = 0.15;
+        // A thin crust under water can move the depth far for a slight gain, so it must remove a clear share of the misfit.
+        const double LeastGain = 0.1, MostLoss = 0.15;
         static double Misfit(Attempt attempt) => 1 - attempt.Survey.FirstFit?.VarianceReduction ?? 1;
-        (Attempt best, double least) = (dry, (1 - LeastGain) * Misfit(dry));
+        Attempt best = dry;
         foreach (double waterKm in SeaCrusts.WaterKm.Where(km => dry.Survey.FirstFit?.Source.DepthKm < DeepestKm && !(settings.DepthsKm?[0] <= km)))
         {
             BodyWaveSettings wet = settings with { Medium = settings.Medium with { SourceModel = SeaCrusts.Under(settings.Medium.SourceModel, waterKm) } };
             Attempt next = dry with { Survey = new Survey(records, wet, BodyWavePlan.For(wet, dry.Guess, records), work) };
-            if (Misfit(next) > (1 + MostLoss) * least)
+            if (Misfit(next) > (1 + MostLoss) * Misfit(best))
             {
                 break;
             }
 
-            (best, least) = Misfit(next) < least ? (next, Misfit(next)) : (best, least);
+            best = Misfit(next) < Misfit(best) ? next : best;
         }
 
-        return best;
+        return Misfit(best) < (1 - LeastGain) * Misfit(dry) ? best : dry;
     }
 
     private static double Plausible(double mw) => Math.Clamp(mw, 5, 9.5);

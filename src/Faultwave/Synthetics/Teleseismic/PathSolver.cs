@@ -40,6 +40,8 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
         GreensFunctionSet[] sets = [.. depthsKm.Select(_ => new GreensFunctionSet(settings.Grid, settings.StartS))];
         ILookup<bool, (double DepthKm, GreensFunctionSet Set)> inLayers = depthsKm.Zip(sets)
             .ToLookup(source => path.Given is not null || source.First <= mantleKm);
+        (double DepthKm, Ray Direct, GreensFunctionSet Set)[] inMantle =
+            [.. inLayers[false].Select(source => (source.DepthKm, Find(path.Phase, source.DepthKm)!, source.Set))];
         foreach (string phase in Phases)
         {
             if (inLayers[true].Any())
@@ -50,9 +52,9 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
             // One kind of ray at a time, so that neighbouring depths can share the crusts' responses.
             foreach (WaveType? upwards in path.Wave == BodyWave.SH ? [null, WaveType.S] : new WaveType?[] { null, WaveType.P, WaveType.S })
             {
-                foreach ((double depthKm, GreensFunctionSet set) in inLayers[false])
+                foreach ((double depthKm, Ray direct, GreensFunctionSet set) in inMantle)
                 {
-                    AddMantleRay(phase, upwards, depthKm, set);
+                    AddMantleRay(phase, upwards, depthKm, direct, set);
                 }
             }
         }
@@ -96,9 +98,8 @@ internal sealed class PathSolver(TeleseismicSettings settings, FrequencyBand ban
     /// Below the layers the direct wave and each depth phase follow rays of their own, which keep their flux of energy between the
     /// source and the layers. The layers replace the top of the spherical model as the reflector.
     /// </summary>
-    private void AddMantleRay(string phase, WaveType? upwards, double depthKm, GreensFunctionSet set)
+    private void AddMantleRay(string phase, WaveType? upwards, double depthKm, Ray direct, GreensFunctionSet set)
     {
-        Ray direct = Find(path.Phase, depthKm)!;
         double tStarS = TStarS(phase, TStarAboveS(MainType, depthKm, direct));
         if (Find(upwards switch { null => phase, WaveType.P => $"p{phase}", _ => $"s{phase}" }, depthKm) is not { } ray
             || ray.TimeS - direct.TimeS >= EndS || !Admitted(ray.Phase, ray.SlownessSKm / 1e3))
