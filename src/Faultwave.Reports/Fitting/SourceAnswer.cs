@@ -55,7 +55,12 @@ internal static class SourceAnswer
         {
             < 1e-6 => "fixed",
             > 300 => "any",
-            _ => Range(new Interval(wrap(Math.Round(range.Low)), wrap(Math.Round(range.High)))),
+            _ => new Interval(wrap(Math.Round(range.Low)), wrap(Math.Round(range.High))) switch
+            {
+                { Width: 0 } same => $"about {Fixed(same.Low)}",
+                { Width: < 0 } across => $"{Fixed(across.Low)} through {(across.High < 0 ? "180" : "0")} to {Fixed(across.High)}",
+                var plain => Range(plain),
+            },
         };
         return $"90%: strike {Text(plane.StrikeDeg, Angle.Wrap360)}, dip {Text(plane.DipDeg, dip => dip)}, rake {Text(plane.RakeDeg, Angle.Wrap180)}";
     }

@@ -97,7 +97,8 @@ internal sealed class DepthScan
     private void Seed()
     {
         Mechanism[] grid = new MechanismSearch(problem.Settings.Tensor, problem.Settings.Fixed).Grid();
-        int[] lengths = [.. new[] { 0.08, 0.25, 0.6 }.Select(fraction => (int)Math.Ceiling(fraction * Pulses.Count)).Distinct()];
+        double[] fractions = [0.08, 0.25, 0.6];
+        int[] lengths = [.. fractions.Select(fraction => (int)Math.Ceiling(fraction * Pulses.Count)).Distinct()];
         double[] Hump(int length) => Part([.. Enumerable.Range(0, length).Select(k => Math.Min(k + 1.0, length - k))], 0, Pulses.Count);
         Update("Searching mechanisms", (depth, solver) => depth % SeedSpacing == 0
             ? lengths.Select(Hump).Select(shares => solver.Refine(Products[depth], solver.BestOf(grid, Products[depth], shares), shares))

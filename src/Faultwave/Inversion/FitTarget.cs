@@ -26,7 +26,7 @@ internal sealed class FitTarget
         Count = (int)Math.Round(trace.WindowS.Width / Grid.DtS) + 1;
         MaxLag = (int)((maxShiftS / Grid.DtS) + 1e-6);
         Data = Padded(trace.Samples, first - MaxLag, Count + (2 * MaxLag));
-        Window = Padded(Data[MaxLag..^MaxLag], -MaxLag, Data.Length);
+        Window = Padded(Data.AsSpan(MaxLag..^MaxLag), -MaxLag, Data.Length);
         Power = [.. Enumerable.Range(0, Lags).Select(lag => TensorPrimitives.SumOfSquares<double>(Data.AsSpan(lag, Count)))];
 
         // The synthetic is advanced by a fraction of a sample, so that its samples fall on the record's.
