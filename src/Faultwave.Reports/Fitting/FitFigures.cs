@@ -142,7 +142,7 @@ internal static class FitFigures
             "angles",
             $"The misfit as one angle of the plane {fit.Source.Planes()[0]} turns and all else is held."
             + (ranges.Length > 0 ? $" A paired t-test of the stations' misfits allows {ranges}. "
-                + "It ignores trade-offs, so quote the bootstrap's intervals, which include them." : ""));
+                + "It ignores the trade-offs that the bootstrap includes, but is cautious with few stations: quote the wider of the two." : ""));
     }
 
     private static Figure Scatter(SourceModel source)

@@ -58,7 +58,7 @@ internal static class SourceAnswer
             _ => new Interval(wrap(Math.Round(range.Low)), wrap(Math.Round(range.High))) switch
             {
                 { Width: 0 } same => $"about {Fixed(same.Low)}",
-                { Width: < 0 } across => $"{Fixed(across.Low)} through {(across.High < 0 ? "180" : "0")} to {Fixed(across.High)}",
+                { Width: < 0 } across => $"{Fixed(across.Low)} through {(wrap(-1) < 0 ? "180" : "0")} to {Fixed(across.High)}",
                 var plain => Range(plain),
             },
         };

@@ -112,7 +112,8 @@ internal sealed class DepthScan
     private void Slide()
     {
         (var solver, int depth) = (new SourceSolver(problem), BestDepth);
-        foreach (int by in Pulses.Count > 1 ? new[] { -1, 1 } : [])
+        int[] steps = Pulses.Count > 1 ? [-1, 1] : [];
+        foreach (int by in steps)
         {
             while (Minima[depth][0] is var now && solver.Refine(Products[depth], now.Mechanism, Part(now.Shares, by, Pulses.Count)) is var slid
                 && slid.Misfit < now.Misfit - 1e-4)

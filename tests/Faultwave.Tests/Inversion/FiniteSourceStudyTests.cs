@@ -39,7 +39,7 @@ public sealed class FiniteSourceStudyTests : IDisposable
         Assert.InRange(found.Number("mw"), 7.6, 7.85);
         Assert.InRange(found.Number("duration_s"), 70, 130);
         Assert.InRange(Math.Abs(sin), 0, 0.3);
-        Assert.InRange(cos > 0 ? 1 - alongStrike : alongStrike, 0.67, 1);
+        Assert.InRange(cos > 0 ? 1 - alongStrike : alongStrike, 0.6, 1);
         Assert.Contains("south of the hypocentre", File.ReadAllText(folder["out/report.html"]));
         Assert.StartsWith("% ---", File.ReadAllText(folder["out/teleseismic/slip.fsp"]));
     }

@@ -52,6 +52,12 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
             return (windows, table.Settings(context, windows.Event, windows.Records.Select(record => record.Wave).Distinct().Order()));
         }
 
+        if (context.Study.Find<EventTable>() is null)
+        {
+            // A prepared file needs no event, so one that could not be read is the fault to report.
+            records.Load(context);
+        }
+
         Earthquake quake = context.Study.Require<EventTable>(table, "the time and place of the earthquake").Earthquake(context);
         BodyWaveSettings settings = table.Settings(context, quake, new BodyWaveSettings().Waves);
         return (BodyWaveData.From(records.Load(context, quake.Hypocenter), quake, settings, context.Work), settings);
