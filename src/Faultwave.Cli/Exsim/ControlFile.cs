@@ -50,7 +50,8 @@ internal static partial class ControlFile
             new DmbLayout(lines, draft, items).Read(first);
         }
 
-        draft.Set(first, "simulation", ("conserve_moment", false));
+        // The control file says whether time series are written, and they are then in EXSIM's own files.
+        draft.Set(first, "simulation", ("conserve_moment", false), ("accelerograms", 0));
         if (lines.SkippedData is { } place)
         {
             draft.Warnings.Add($"{place}: this line was skipped, as EXSIM skips the line before each item whatever it holds.");
