@@ -68,10 +68,11 @@ internal static class BodyWaveFigures
     /// <summary>Where the depth phases begin, for a source deep enough that they stand apart and that the spherical model times them.</summary>
     private static (double, string)[] DepthPhases(BodyWaveWindow window, BodyWaveSelection selection, double depthKm)
     {
+        string[] echoes = window.Record.Phase == "P" ? ["pP", "sP"] : ["sS"];
         double? TimeS(string phase) => selection.Medium.Earth.Curve(phase, depthKm).First(window.Path.DistanceDeg)?.TimeS;
         return
         [
-            .. from phase in window.Record.Phase == "P" ? ["pP", "sP"] : new[] { "sS" }
+            .. from phase in echoes
                where depthKm > selection.Medium.MantleDepthKm
                let delayS = TimeS(phase) - TimeS(window.Record.Phase)
                where delayS < window.Trace.WindowS.High

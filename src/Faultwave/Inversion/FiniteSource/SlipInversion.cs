@@ -96,6 +96,8 @@ internal sealed class SlipInversion
         IReadOnlyList<NodalPlane> planes = directivity.IsResolved ? directivity.Best.Planes : problem.Point.Source.Planes();
         planes = settings.NearStrikeDeg is { } strikeDeg ? [planes.MinBy(plane => Math.Abs(Angle.Wrap180(plane.StrikeDeg - strikeDeg)))]
             : directivity.FaultPlane is { } fault ? [fault]
+            : problem.Point.Source.FaultPlane is { } held ? [planes.MaxBy(plane => Math.Abs(plane.Normal.Dot(held.Normal)))]
+            : planes.MinBy(plane => plane.DipDeg) is var gentle && IsLikeMegathrust(gentle, problem.Point.Source) ? [gentle]
             : planes;
         double durationS = Math.Max(directivity.Preferred.TimeFunction.EndS, 4 * problem.DtS);
         SlipFit[] fits = [.. planes.Select(plane =>
@@ -108,6 +110,11 @@ internal sealed class SlipInversion
             ? best with { OtherPlaneMisfit = other.Misfit, PlanePValue = PairedTest.PValue(best.Alignment, other.Alignment) }
             : fits[0];
     }
+
+    /// <summary>The fit of slip cannot choose between a thrust's planes, and a large shallow one is nearly always on the gentle plane.</summary>
+    private static bool IsLikeMegathrust(NodalPlane gentle, SourceModel source) =>
+        FaultScaling.TypeOf(gentle.RakeDeg) == FaultType.Reverse && gentle.DipDeg < 35
+        && source is { DepthKm: < 60, Tensor.Mw: >= FiniteSourceSettings.LargeMw };
 
     /// <summary>
     /// The plane reaches as far as the front runs in the source's duration, and from the surface to twice the centroid's depth.
