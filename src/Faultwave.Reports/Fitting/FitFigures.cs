@@ -84,7 +84,7 @@ internal static class FitFigures
         return chart.Line(source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
             .ToFigure(
                 "time-function",
-                "The source time function." + (source.Alternatives.Count > 0 ? " The band includes the uncertainty of the moment." : ""),
+                "The source time function." + (source.Alternatives.Count > 0 ? " The band includes doubt of the moment and of a weak onset." : ""),
                 height: 300);
     }
 
