@@ -39,6 +39,17 @@ public sealed class TeleseismicStudyTests : IDisposable
     }
 
     [Fact]
+    public void An_origin_time_that_is_36_s_early_moves_the_windows_and_does_not_lengthen_the_source()
+    {
+        JsonNode found = Run(SharedData.Study("chile"), "event.time=2010-03-04T22:38:50Z", "teleseismic.fixed.depth_km=110",
+            "teleseismic.bootstrap=0", "teleseismic.line_source=false");
+
+        Assert.InRange(found.KaganDeg(Chile), 0, 22);
+        Assert.InRange(found.Number("duration_s"), 1, 15);
+        Assert.Contains("every window was moved", found["warnings"]!.ToJsonString());
+    }
+
+    [Fact]
     public void Virginia_s_verticals_give_size_and_depth_but_a_wide_strike_and_go_on_to_shaking()
     {
         JsonNode result = Product.Result(folder["out"], "run", SharedData.Study("virginia"));

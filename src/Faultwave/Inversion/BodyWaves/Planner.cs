@@ -57,7 +57,10 @@ internal sealed class Planner
         {
             string off = Invariant($"P arrives {Math.Abs(delayS):F0} s {(delayS < 0 ? "earlier" : "later")} than from {timed.DepthKm:G4} km at the origin time");
             timed = timed with { DelayS = delayS };
-            best = Better(best, Revised(Try(timed, [.. start.Notes, $"{off}, so every window was moved (delay_s)."])));
+            Attempt moved = Revised(Try(timed, [.. start.Notes, $"{off}, so every window was moved (delay_s)."]));
+
+            // A lengthened time function can take up the delay and fit as well, but its duration is then false.
+            best = best.Guess.Stretch > moved.Guess.Stretch ? Better(moved, best) : Better(best, moved);
             if (look.DepthOfDelayKm(timed.DepthKm, delayS) is { } depthKm)
             {
                 Guess deeper = timed with { DepthKm = depthKm, DelayS = 0 };
