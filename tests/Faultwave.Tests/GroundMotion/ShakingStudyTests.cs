@@ -79,7 +79,7 @@ public sealed class ShakingStudyTests : IDisposable
         double[] sizes = [.. Enumerable.Range(0, 200).Select(i => (double)i)], spread = StudyFaults.Spread(sizes, size => size);
         Assert.Equal(sizes, spread.Order());
         Assert.All([1, 3, 10, 20, 30], count => Assert.Equal(99.5, spread[..count].Average(), 1 + (count % 2 == 0 ? 100.0 / count : 0)));
-        Assert.Equal(Statistics.StandardDeviation(sizes), Statistics.StandardDeviation(spread[..20]), 6.0);
+        Assert.Equal(Statistics.StandardDeviation(sizes), Statistics.StandardDeviation(spread.AsSpan(..20)), 6.0);
     }
 
     [Fact]

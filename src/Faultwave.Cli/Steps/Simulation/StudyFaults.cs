@@ -80,7 +80,7 @@ internal sealed class StudyFaults
         return Math.Abs(first.Normal.Dot(plane.Normal)) >= Math.Abs(second.Normal.Dot(plane.Normal)) ? first : second;
     }
 
-    private IEnumerable<FaultLayout> Layouts(FaultTable fault, StochasticModel model)
+    private FaultLayout[] Layouts(FaultTable fault, StochasticModel model)
     {
         var layout = new FaultLayout
         {
@@ -136,7 +136,7 @@ internal sealed class StudyFaults
         return chosen;
     }
 
-    private IReadOnlyList<SourceModel> ChooseSamples()
+    private SourceModel[] ChooseSamples()
     {
         if ((table.Sources ??= source.Alternatives.Count > 0 ? SourceChoice.Bootstrap : SourceChoice.Best) == SourceChoice.Best)
         {
