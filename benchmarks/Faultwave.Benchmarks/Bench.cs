@@ -63,7 +63,8 @@ internal sealed class Bench(string workload, IReadOnlyDictionary<string, string>
     public void Report(string measure, string value) => Console.WriteLine($"| {workload} | {measure} | {value} |");
 
     public void Report(string measure, Cost cost) =>
-        Report(measure, $"{Seconds(cost.WallS)} wall, {Seconds(cost.CpuS)} CPU{(double.IsNaN(cost.PeakMb) ? "" : Invariant($", {cost.PeakMb:F0} MB"))}");
+        Report(
+            measure, $"{Seconds(cost.WallS)} wall, {Seconds(cost.CpuS)} CPU{(double.IsNaN(cost.PeakMb) ? "" : Invariant($", {cost.PeakMb:F0} MB"))}");
 
     /// <summary>Reports how many times faster than the peer we are, beside the aim.</summary>
     public void ReportRatio(string peer, Cost theirs, Cost ours, double aim)
@@ -88,7 +89,9 @@ internal sealed class Bench(string workload, IReadOnlyDictionary<string, string>
             Environment = { ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1" },
         };
         long began = Stopwatch.GetTimestamp();
-        using Process process = File.Exists(GnuTime) ? Process.Start(start)! : throw new InvalidOperationException($"GNU time is needed at {GnuTime}.");
+        using Process process = File.Exists(GnuTime)
+            ? Process.Start(start)!
+            : throw new InvalidOperationException($"GNU time is needed at {GnuTime}.");
         Task<string> output = process.StandardOutput.ReadToEndAsync(), error = process.StandardError.ReadToEndAsync();
         process.StandardInput.Write(input);
         process.StandardInput.Close();

@@ -54,7 +54,9 @@ internal sealed class DispersionWorkload : Workload
         // Its group call alone is the cheaper rival: a user who also wants phase velocities calls it twice.
         bench.ReportRatio($"surfdisp96, {settings.Wave} group only", Bench.Time(() => Curve(1)), ours, settings.Wave == SurfaceWave.Rayleigh ? 3 : 1);
         IReadOnlyList<SurfaceMode> modes = Dispersion.Compute(settings)[0].Points;
-        double Worst(int group, Func<SurfaceMode, double> velocity) => Curve(group).Zip(modes, (theirs, mode) => Math.Abs((theirs / velocity(mode)) - 1)).Max();
-        bench.Report($"largest {settings.Wave} difference: phase, group", Invariant($"{Worst(0, mode => mode.PhaseKmS):G2}, {Worst(1, mode => mode.GroupKmS):G2}"));
+        double Worst(int group, Func<SurfaceMode, double> velocity) =>
+            Curve(group).Zip(modes, (theirs, mode) => Math.Abs((theirs / velocity(mode)) - 1)).Max();
+        bench.Report($"largest {settings.Wave} difference: phase, group",
+            Invariant($"{Worst(0, mode => mode.PhaseKmS):G2}, {Worst(1, mode => mode.GroupKmS):G2}"));
     }
 }

@@ -52,7 +52,8 @@ internal sealed class GreensWorkload : Workload
         {
             string folder = bench.NewFolder();
             Array.ForEach(
-                Directory.GetFiles(bench.Shared("data/layered-media/wavenumber/axitra-workload")), file => File.Copy(file, Path.Combine(folder, Path.GetFileName(file))));
+                Directory.GetFiles(bench.Shared("data/layered-media/wavenumber/axitra-workload")), file =>
+                    File.Copy(file, Path.Combine(folder, Path.GetFileName(file))));
             bench.ReportRatio("AXITRA", bench.TimeProcess(Path.Combine(programs, "axitra"), [], folder), one, aim: 15);
             double[][][] records = [.. Enumerable.Range(0, DepthsKm.Length).Select(depth => FromAxitra(bench, programs, folder, depth))];
             ReportErrors(bench, "AXITRA", reference, (depth, distance) => records[depth][distance]);
@@ -97,11 +98,14 @@ internal sealed class GreensWorkload : Workload
         Complex[] rate = reference[0].Grid.SourceSpectrum(Rate);
         double[] errors = [.. reference.Select((set, path) =>
         {
-            double[] want = [.. Enum.GetValues<Component>().SelectMany(c => set.Seismogram(MomentTensor.DoubleCouple(Plane, MomentNm), AzimuthDeg, c, rate, Compared))];
-            return TensorPrimitives.Distance<double>(want, displacement(path / DistancesKm.Length, path % DistancesKm.Length)) / TensorPrimitives.Norm<double>(want);
+            double[] want = [.. Enum.GetValues<Component>()
+                .SelectMany(c => set.Seismogram(MomentTensor.DoubleCouple(Plane, MomentNm), AzimuthDeg, c, rate, Compared))];
+            return TensorPrimitives.Distance<double>(want,
+                displacement(path / DistancesKm.Length, path % DistancesKm.Length)) / TensorPrimitives.Norm<double>(want);
         })];
         bench.Report(
-            $"{who}: L2 error of displacement over 120 s, against doubled sums", Invariant($"median {Statistics.Median(errors):0.0e0}, largest {errors.Max():0.0e0}"));
+            $"{who}: L2 error of displacement over 120 s, against doubled sums",
+            Invariant($"median {Statistics.Median(errors):0.0e0}, largest {errors.Max():0.0e0}"));
     }
 
     /// <summary>Up, radial and transverse from the origin time, by the weights of Jost and Herrmann (1989) that FK's users apply.</summary>
@@ -118,7 +122,8 @@ internal sealed class GreensWorkload : Workload
             double[] damped = [.. Enumerable.Range(0, Samples).Select(i =>
                 DtS * Math.Exp(-grid.DampingPerS * i * DtS) * files.Select((file, order) => weights[order] * file.Samples[i]).Sum())];
             Complex[] rate = grid.SourceSpectrum(Rate, delayS: (files[0].Start - DateTime.UnixEpoch).TotalSeconds);
-            Complex[] spectrum = [.. Fft.Forward(damped, grid.Length).Select((value, bin) => value * rate[bin] / (Complex.ImaginaryOne * grid.Omega(bin)))];
+            Complex[] spectrum =
+                [.. Fft.Forward(damped, grid.Length).Select((value, bin) => value * rate[bin] / (Complex.ImaginaryOne * grid.Omega(bin)))];
             return grid.ToTime(spectrum, Compared);
         })];
     }
@@ -133,7 +138,8 @@ internal sealed class GreensWorkload : Workload
         (double sin, double cos) = Angle.SinCos(AzimuthDeg);
         return [.. DistancesKm.Select((_, station) =>
         {
-            double[] Read(char axis) => SeismicFiles.Read(Path.Combine(folder, Invariant($"axi{station + 1:000}.{axis}.sac"))).Traces[0].Samples[..Compared];
+            double[] Read(char axis) =>
+                SeismicFiles.Read(Path.Combine(folder, Invariant($"axi{station + 1:000}.{axis}.sac"))).Traces[0].Samples[..Compared];
             (double[] north, double[] east) = (Read('X'), Read('Y'));
             return (double[])[.. Read('Z'), .. north.Zip(east, (n, e) => (cos * n) + (sin * e)), .. north.Zip(east, (n, e) => (cos * e) - (sin * n))];
         })];

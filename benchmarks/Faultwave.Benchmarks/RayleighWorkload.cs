@@ -15,7 +15,8 @@ internal sealed class RayleighWorkload : Workload
 
     public override string Name => "rayleigh";
 
-    public override string Description => "Errors and interval coverage of [rayleigh]: random earthquakes made in Gutenberg's Earth and inverted in PREM";
+    public override string Description =>
+        "Errors and interval coverage of [rayleigh]: random earthquakes made in Gutenberg's Earth and inverted in PREM";
 
     public override void Run(Bench bench)
     {
@@ -33,7 +34,8 @@ internal sealed class RayleighWorkload : Workload
         var truth = new SourceModel(MomentTensor.DoubleCouple(plane, 1e19), 5 * Math.Pow(12, random.Uniform(0, 1)));
         (double[] perKm, double loss) = (PathAttenuation.Prem.PerKm(modes), Math.Exp(0.15 * random.Gaussian()));
         Excitation[] excitation = [.. modes.Select(mode => mode.ExcitationAt(truth.DepthKm))];
-        double[] floors = [.. excitation.Select(at => 0.1 * Enumerable.Range(0, 18).Average(i => AmplitudeProblem.Radiated(truth.Tensor, at, 10 * i)))];
+        double[] floors =
+            [.. excitation.Select(at => 0.1 * Enumerable.Range(0, 18).Average(i => AmplitudeProblem.Radiated(truth.Tensor, at, 10 * i)))];
         TrainSpectrum[] trains = [.. Enumerable.Range(0, 10 + random.Index(21)).Select(i =>
         {
             (double azimuthDeg, var path) = (random.Uniform(0, 360), new SurfacePath(random.Uniform(3e3, 15e3)));

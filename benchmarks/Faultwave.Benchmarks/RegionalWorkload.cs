@@ -22,7 +22,8 @@ internal sealed class RegionalWorkload : Workload
 
     public override string Name => "regional";
 
-    public override string Description => "Errors and interval coverage of [regional]: random earthquakes in unknown crusts, and subsets of real records";
+    public override string Description =>
+        "Errors and interval coverage of [regional]: random earthquakes in unknown crusts, and subsets of real records";
 
     public override void Run(Bench bench)
     {

@@ -27,10 +27,13 @@ internal sealed class RotDWorkload : Workload
         string input = Path.Combine(bench.Scratch, "pair.csv");
         File.WriteAllText(input, CsvWriter.Columns(("first", record.Components[0].Samples), ("second", record.Components[1].Samples)));
         string[] arguments =
-            [Bench.PeerScript("pyrotd_rotd50.py"), checkout, input, Invariant($"{record.IntervalS}"), .. settings.PeriodsS.Select(period => Invariant($"{period}"))];
-        double[] answer = [.. TextValue.Words(bench.TimeProcess("/usr/bin/python3", arguments).Output).Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
+            [Bench.PeerScript("pyrotd_rotd50.py"), checkout, input, Invariant($"{record.IntervalS}"),
+                .. settings.PeriodsS.Select(period => Invariant($"{period}"))];
+        double[] answer = [.. TextValue.Words(bench.TimeProcess("/usr/bin/python3", arguments).Output)
+            .Select(word => double.Parse(word, CultureInfo.InvariantCulture))];
         bench.ReportRatio("pyrotd", new Cost(answer[0], answer[1]), cost, aim: 20);
-        double worst = Enumerable.Range(0, ours.PsaMS2.Count).Where(i => settings.PeriodsS[i] >= 0.1).Max(i => Math.Abs((answer[i + 2] / ours.PsaMS2[i].RotD50) - 1));
+        double worst = Enumerable.Range(0, ours.PsaMS2.Count).Where(i => settings.PeriodsS[i] >= 0.1)
+            .Max(i => Math.Abs((answer[i + 2] / ours.PsaMS2[i].RotD50) - 1));
         bench.Report("largest difference from pyrotd, 0.1 to 10 s", Invariant($"{worst:P1}"));
     }
 }

@@ -95,7 +95,8 @@ internal sealed class ShakingWorkload : Workload
             "trials = 1\ngrid = { latitudes = [24, 25.98], longitudes = [99, 100.98], spacing_deg = 0.02 }", 2));
 
         string table = Path.Combine(bench.Scratch, "sites.csv");
-        File.WriteAllLines(table, ["north_km,east_km", .. Enumerable.Range(0, 10_000).Select(i => Invariant($"{(2 * (i / 100)) - 99},{(2 * (i % 100)) - 99}"))]);
+        File.WriteAllLines(
+            table, ["north_km,east_km", .. Enumerable.Range(0, 10_000).Select(i => Invariant($"{(2 * (i / 100)) - 99},{(2 * (i % 100)) - 99}"))]);
         bench.Report("a table of 10,000 sites with full spectra, 2 trials (aim 1000 MB)", Whole($"trials = 2\nsites = '{table}'", 2));
     }
 }

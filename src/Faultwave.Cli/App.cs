@@ -30,7 +30,8 @@ internal static class App
 
         try
         {
-            return parsed.Invoke(new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Error });
+            return parsed.Invoke(
+                new InvocationConfiguration { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Error });
         }
         catch (Exception error)
         {
@@ -43,13 +44,15 @@ internal static class App
     /// <summary>The command named, if its class is called after it: setting up every command's options takes longer than a short run.</summary>
     private static IReadOnlyList<CliCommand> CommandsFor(IReadOnlyList<string> args) =>
         args is [var name, ..] && name.All(char.IsAsciiLetterLower)
-        && typeof(App).Assembly.GetType($"{typeof(CliCommand).Namespace}.{name}Command", throwOnError: false, ignoreCase: true) is { IsAbstract: false } type
+        && typeof(App).Assembly.GetType($"{typeof(CliCommand).Namespace}.{name}Command", throwOnError: false,
+            ignoreCase: true) is { IsAbstract: false } type
             ? [(CliCommand)Activator.CreateInstance(type)!]
             : Commands();
 
     private static RootCommand Root(IReadOnlyList<CliCommand> commands, Option<bool> verbose, Terminal terminal)
     {
-        var root = new RootCommand("Faultwave: from the records of an earthquake to its source, and from a source to the shaking it causes.") { verbose };
+        var root =
+            new RootCommand("Faultwave: from the records of an earthquake to its source, and from a source to the shaking it causes.") { verbose };
         var examples = new Dictionary<Command, IReadOnlyList<string>>
         {
             [root] = ["demo", "init my-records/ my-study", "check my-study/study.toml", "run my-study/study.toml", "run --help"],

@@ -4,7 +4,8 @@ namespace Faultwave.Cli;
 internal static class Discovery
 {
     public static IReadOnlyList<Type> Types { get; } =
-        [.. typeof(Discovery).Assembly.GetTypes().Where(type => type is { IsAbstract: false, IsNested: false }).OrderBy(type => type.Name, StringComparer.Ordinal)];
+        [.. typeof(Discovery).Assembly.GetTypes().Where(type => type is { IsAbstract: false, IsNested: false })
+            .OrderBy(type => type.Name, StringComparer.Ordinal)];
 
     /// <summary>A new instance of every class that derives from <typeparamref name="T"/>.</summary>
     public static IEnumerable<T> Create<T>() =>

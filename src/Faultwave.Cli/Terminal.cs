@@ -51,7 +51,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? ' ' : c));
 
     private static int Width(string text) =>
-        text.Sum(c => char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark ? 0 : c is >= '\u2E80' and <= '\uD7A3' or >= '\uFF01' and <= '\uFF60' ? 2 : 1);
+        text.Sum(c => char.GetUnicodeCategory(c) == UnicodeCategory.NonSpacingMark
+            ? 0
+            : c is >= '\u2E80' and <= '\uD7A3' or >= '\uFF01' and <= '\uFF60' ? 2 : 1);
 
     private T WithBars<T>(Work work, Func<Work, T> job) =>
         AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(error), Interactive = InteractionSupport.Yes })

@@ -14,7 +14,8 @@ internal static class MemoryBudget
     {
         if (!(bytes <= 0.8 * AvailableBytes))
         {
-            throw new InputException(Invariant($"{job} would need {bytes / 1e9:G3} GB of memory, and there are {AvailableBytes / 1e9:G3} GB. {mend}"));
+            throw new InputException(
+                Invariant($"{job} would need {bytes / 1e9:G3} GB of memory, and there are {AvailableBytes / 1e9:G3} GB. {mend}"));
         }
     }
 }

@@ -15,7 +15,8 @@ internal sealed class DispersionCommand : CliCommand
     private readonly Option<double[]> periods = Options.Numbers(
         "--periods", "S,...", "Default: 21 from 2 to 200 s.", DispersionSettings.ShortestPeriodS, DispersionSettings.LongestPeriodS);
 
-    private readonly Option<double[]> depths = Options.Numbers("--depths", "KM,...", "Also give eigenfunctions and excitation at these depths.", 0, 3000);
+    private readonly Option<double[]> depths = Options.Numbers(
+        "--depths", "KM,...", "Also give eigenfunctions and excitation at these depths.", 0, 3000);
     private readonly Option<bool> elastic = new("--elastic") { Description = "Ignore Q: no attenuation, and none of the dispersion that it causes." };
     private readonly Option<bool> spherical = new("--spherical") { Description = "Take the layers as shells of the Earth, by Earth flattening." };
     private readonly Option<bool> json = Options.Json();
@@ -35,7 +36,9 @@ internal sealed class DispersionCommand : CliCommand
     protected override void Execute(ParseResult parsed, Terminal terminal)
     {
         LayeredModel layers = ModelKey.Read(parsed.GetValue(model)!, terminal.Note);
-        double[] periodsS = parsed.GetValue(periods) is [_, ..] given ? [.. given.Distinct()] : [.. Interpolation.LogSpaced(2, 200, 21).Select(t => Math.Round(t, 1))];
+        double[] periodsS = parsed.GetValue(periods) is [_, ..] given
+            ? [.. given.Distinct()]
+            : [.. Interpolation.LogSpaced(2, 200, 21).Select(t => Math.Round(t, 1))];
         double[] numbers = parsed.GetValue(modes) is [_, ..] asked ? asked : [0], depthsKm = parsed.GetValue(depths) ?? [];
         var settings = new DispersionSettings(parsed.GetValue(elastic) ? layers.Elastic() : layers, default, periodsS)
         {
@@ -45,7 +48,8 @@ internal sealed class DispersionCommand : CliCommand
             Earth = parsed.GetValue(spherical) ? EarthShape.Spherical : EarthShape.Flat,
         };
         SurfaceWave[] waves = parsed.GetValue(wave) is { } one ? [one] : Enum.GetValues<SurfaceWave>();
-        DispersionCurve[] curves = terminal.Working(null, work => waves.SelectMany(kind => Dispersion.Compute(settings with { Wave = kind }, work)).ToArray());
+        DispersionCurve[] curves = terminal.Working(
+            null, work => waves.SelectMany(kind => Dispersion.Compute(settings with { Wave = kind }, work)).ToArray());
         foreach (string warning in curves.SelectMany(curve => Warnings(curve, periodsS)))
         {
             terminal.Warn(warning);
@@ -136,7 +140,8 @@ internal sealed class DispersionCommand : CliCommand
             terminal.Line();
             terminal.Table(
                 ["wave", "mode", "period_s", "depth_km", .. DepthColumns.Select(column => column.Name)],
-                points.SelectMany(point => depthsKm.Select(km => Row(point, [km, .. DepthColumns.Select(column => (double?)column.Value(point, km))]))));
+                points.SelectMany(
+                    point => depthsKm.Select(km => Row(point, [km, .. DepthColumns.Select(column => (double?)column.Value(point, km))]))));
         }
     }
 }

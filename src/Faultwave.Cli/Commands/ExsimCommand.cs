@@ -7,7 +7,8 @@ namespace Faultwave.Cli.Commands;
 internal sealed class ExsimCommand : CliCommand
 {
     private readonly Argument<string> control = new("CONTROL_FILE") { Description = "A control file of exsim_beta, EXSIM_DMB, EXSIM12 or EXSIM14." };
-    private readonly Option<string> output = Options.Output("The run folder, which also takes EXSIM's own files. Default: NAME-run beside the control file.");
+    private readonly Option<string> output = Options.Output(
+        "The run folder, which also takes EXSIM's own files. Default: NAME-run beside the control file.");
     private readonly Option<int?> threads = Options.Threads();
 
     private readonly Option<bool> exsim14 = new("--exsim14")

@@ -20,10 +20,14 @@ internal sealed class FetchCommand : CliCommand
     private readonly Option<double?> latitude = Options.Number("--latitude", "DEG", "With --time: its latitude, to within 5°.", -90, 90);
     private readonly Option<double?> longitude = Options.Number("--longitude", "DEG", "With --time: its longitude.", -180, 360);
     private readonly Option<string> output = Options.Output("The folder for the event, records, responses and study.toml.", required: true);
-    private readonly Option<double[]> distance = Options.Numbers("--distance", "DEG,DEG", "The nearest and farthest station. Default: 30,90.", 0, 180);
-    private readonly Option<double[]> window = Options.Numbers("--window", "S,S", "The record's ends, from the origin. Default: -120,2100.", -1e5, 1e5);
-    private readonly Option<int?> stations = Options.Whole("--stations", $"How many, spread in azimuth and distance. Default: {StationCount}.", 1, 5000);
-    private readonly Option<string> networks = new("--networks") { Description = $"Codes, or * for all. Default: {GlobalNetworks}.", HelpName = "CODES" };
+    private readonly Option<double[]> distance = Options.Numbers(
+        "--distance", "DEG,DEG", "The nearest and farthest station. Default: 30,90.", 0, 180);
+    private readonly Option<double[]> window = Options.Numbers(
+        "--window", "S,S", "The record's ends, from the origin. Default: -120,2100.", -1e5, 1e5);
+    private readonly Option<int?> stations = Options.Whole(
+        "--stations", $"How many, spread in azimuth and distance. Default: {StationCount}.", 1, 5000);
+    private readonly Option<string> networks =
+        new("--networks") { Description = $"Codes, or * for all. Default: {GlobalNetworks}.", HelpName = "CODES" };
     private readonly Option<string> channels = new("--channels") { Description = $"Codes, with * and ?. Default: {BroadBand}.", HelpName = "CODES" };
     private readonly Option<string> service = new("--service") { Description = $"The FDSN data centre. Default: {DataService}.", HelpName = "URL" };
     private readonly Option<double?> timeout = Options.Number("--timeout", "S", $"The longest wait for an answer. Default: {TimeoutS}.", 0.1, 3600);
@@ -86,7 +90,8 @@ internal sealed class FetchCommand : CliCommand
         }
 
         string? centre = parsed.GetValue(service);
-        return new DownloadSettings(FdsnService.Root(parsed.GetValue(eventService) ?? centre ?? EventService), FdsnService.Root(centre ?? DataService))
+        return new DownloadSettings(
+            FdsnService.Root(parsed.GetValue(eventService) ?? centre ?? EventService), FdsnService.Root(centre ?? DataService))
         {
             EventId = id,
             Time = when is null ? null

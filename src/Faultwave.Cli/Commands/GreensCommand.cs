@@ -12,15 +12,19 @@ internal sealed class GreensCommand : CliCommand
     private readonly Option<double[]> distances = Options.Numbers("--distances", "KM,...", "Epicentral distances.", 0, 20_000, required: true);
     private readonly Option<double?> interval = Options.Number("--dt", "S", "The sampling interval.", 1e-6, 1e4, required: true);
     private readonly Option<int?> samples =
-        Options.Whole("--samples", "The samples of each file, which starts 50 before the first P.", 16, WavenumberSettings.MostSamples, required: true);
+        Options.Whole(
+            "--samples", "The samples of each file, which starts 50 before the first P.", 16, WavenumberSettings.MostSamples, required: true);
 
     private readonly Option<string> output = Options.Output("The library's folder. Files of the same name in it are replaced.", required: true);
-    private readonly Option<string> name = new("--name") { Description = "The NAME of the folders NAME_DEPTH. Default: the model's.", HelpName = "NAME" };
-    private readonly Option<double?> receiverDepth = Options.Number("--receiver-depth", "KM", "Of buried receivers. Default: on the ground.", 0, 1000);
+    private readonly Option<string> name =
+        new("--name") { Description = "The NAME of the folders NAME_DEPTH. Default: the model's.", HelpName = "NAME" };
+    private readonly Option<double?> receiverDepth = Options.Number(
+        "--receiver-depth", "KM", "Of buried receivers. Default: on the ground.", 0, 1000);
     private readonly Option<double?> taper =
         Options.Number("--taper", "FRACTION", "The top part of the band for a cosine to remove; FK's is 0.3. Default: a smoother 0.2.", 0.01, 1);
 
-    private readonly Option<double?> refinement = Options.Number("--refinement", "FACTOR", "Sum so many times finer and further, to test convergence.", 1, 16);
+    private readonly Option<double?> refinement = Options.Number(
+        "--refinement", "FACTOR", "Sum so many times finer and further, to test convergence.", 1, 16);
     private readonly Option<int?> threads = Options.Threads();
 
     public override string Name => "greens";
@@ -29,7 +33,8 @@ internal sealed class GreensCommand : CliCommand
 
     public override IReadOnlyList<string> Examples => ["greens crust.csv --depths 5,10,15 --distances 50,100,150 --dt 0.2 --samples 1024 -o crust"];
 
-    public override IReadOnlyList<Symbol> Symbols => [model, depths, distances, interval, samples, output, name, receiverDepth, taper, refinement, threads];
+    public override IReadOnlyList<Symbol> Symbols =>
+        [model, depths, distances, interval, samples, output, name, receiverDepth, taper, refinement, threads];
 
     protected override void Execute(ParseResult parsed, Terminal terminal)
     {

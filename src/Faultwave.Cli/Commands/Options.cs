@@ -34,7 +34,8 @@ internal static class Options
     };
 
     public static Option<double?> Number(
-        string name, string unit, string description, double least = double.MinValue, double most = double.MaxValue, bool required = false) => new(name)
+        string name, string unit, string description, double least = double.MinValue, double most = double.MaxValue, bool required = false) =>
+            new(name)
         {
             Description = description,
             HelpName = unit,
@@ -44,7 +45,8 @@ internal static class Options
 
     /// <summary>Numbers joined by commas. An option that was not given reads as an empty list.</summary>
     public static Option<double[]> Numbers(
-        string name, string unit, string description, double least = double.MinValue, double most = double.MaxValue, bool required = false) => new(name)
+        string name, string unit, string description, double least = double.MinValue, double most = double.MaxValue, bool required = false) =>
+            new(name)
         {
             Description = description,
             HelpName = unit,

@@ -19,11 +19,14 @@ internal sealed class SpectraCommand : CliCommand
 
     private readonly Option<double?> damping = Options.Number("--damping", "FRACTION", "Of critical: 0.05, the default, is 5%.", 0, 0.99);
     private readonly Option<ShortPeriods?> shortPeriods = Options.Choice<ShortPeriods>(
-        "--short-periods", "The motion between samples: straight lines (linear, the default); the same with peaks only at samples, as PEER; or band-limited.");
+        "--short-periods",
+        "The motion between samples: straight lines (linear, the default); the same with peaks only at samples, as PEER; or band-limited.");
 
-    private readonly Option<double?> smoothing = Options.Number("--smoothing", "B", "Konno-Ohmachi bandwidth of the Fourier spectra. Default: 40.", 1, 1000);
+    private readonly Option<double?> smoothing = Options.Number(
+        "--smoothing", "B", "Konno-Ohmachi bandwidth of the Fourier spectra. Default: 40.", 1, 1000);
     private readonly Option<string[]> responses = new("--responses") { Description = "Station metadata, for records in counts.", HelpName = "PATH" };
-    private readonly Option<string> unit = new("--unit") { Description = "The unit of the samples, such as g or cm/s2, in place of any that the files state.", HelpName = "UNIT" };
+    private readonly Option<string> unit =
+        new("--unit") { Description = "The unit of the samples, such as g or cm/s2, in place of any that the files state.", HelpName = "UNIT" };
     private readonly Option<string> output = Options.Output("Also write the spectra as CSV and SVG in this folder.");
     private readonly Option<bool> json = Options.Json();
     private readonly Option<int?> threads = Options.Threads();

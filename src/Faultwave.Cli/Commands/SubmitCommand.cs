@@ -14,7 +14,8 @@ internal sealed class SubmitCommand : CliCommand
     private readonly Option<string> output = Options.Output("The run folder, which every node must see. Default: NAME-run beside NAME.toml.");
     private readonly Option<string[]> settings = Options.Settings();
     private readonly Option<int?> threads = Options.Whole("--threads", "Cores for each task. Default: 1.", 1);
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Write the job scripts and print the sbatch commands, but submit nothing." };
+    private readonly Option<bool> dryRun =
+        new("--dry-run") { Description = "Write the job scripts and print the sbatch commands, but submit nothing." };
 
     private readonly Option<string[]> sbatch = new("--sbatch")
     {
@@ -43,9 +44,11 @@ internal sealed class SubmitCommand : CliCommand
         string Submit(string name, string command, params string[] options)
         {
             string script = Path.Combine(jobs, $"{name}.sh");
-            AtomicFile.WriteText(script, $"#!/bin/sh\ncd {Quoted(Directory.GetCurrentDirectory())} && exec {Program()} {command} --threads {cores}\n");
+            AtomicFile.WriteText(
+                script, $"#!/bin/sh\ncd {Quoted(Directory.GetCurrentDirectory())} && exec {Program()} {command} --threads {cores}\n");
             string[] arguments =
-                ["--parsable", $"--job-name=faultwave-{name}", $"--chdir={jobs}", $"--cpus-per-task={cores}", .. options, .. parsed.GetValue(sbatch) ?? [], script];
+                ["--parsable", $"--job-name=faultwave-{name}", $"--chdir={jobs}", $"--cpus-per-task={cores}", .. options, .. parsed.GetValue(sbatch)
+                    ?? [], script];
             terminal.Note($"sbatch {Quoted(arguments)}");
             return parsed.GetValue(dryRun) ? "JOB" : Sbatch(arguments);
         }
@@ -62,7 +65,8 @@ internal sealed class SubmitCommand : CliCommand
             after = [$"--dependency=afterany:{array}"];
         }
 
-        terminal.Line($"Job {Submit("merge", Quoted("merge", folder), [.. after, "--output=merge.log"])}: the merge. Logs are in {StudyPath.Short(jobs)}.");
+        terminal.Line(
+            $"Job {Submit("merge", Quoted("merge", folder), [.. after, "--output=merge.log"])}: the merge. Logs are in {StudyPath.Short(jobs)}.");
     }
 
     /// <summary>1-3,7.</summary>
@@ -80,7 +84,8 @@ internal sealed class SubmitCommand : CliCommand
     {
         try
         {
-            using Process process = Process.Start(new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            using Process process = Process.Start(
+                new ProcessStartInfo("sbatch", arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
             Task<string> error = process.StandardError.ReadToEndAsync();
             string job = process.StandardOutput.ReadToEnd().Trim().Split(';')[0];
             process.WaitForExit();

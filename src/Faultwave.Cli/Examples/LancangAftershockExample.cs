@@ -37,10 +37,12 @@ internal sealed class LancangAftershockExample : Example
         {
             double Part(GroundAxis of) => Orientation.Of(of, site.BackAzimuthDeg).Dot(Orientation.Of(axis));
             double[] parts = [Part(GroundAxis.Up), Part(GroundAxis.Radial), Part(GroundAxis.Transverse)];
-            double[] clean = [.. new double[(int)(LeadS / IntervalS)], .. Enumerable.Range(0, motion.Samples).Select(i => parts.Select((part, c) => part * motion.Components[c][i]).Sum())];
+            double[] clean = [.. new double[(int)(LeadS / IntervalS)], .. Enumerable.Range(0, motion.Samples)
+                .Select(i => parts.Select((part, c) => part * motion.Components[c][i]).Sum())];
             var random = new RandomStream(1988, index);
             var trace = new Trace(
-                new ChannelId("XX", "FUB", "", $"HN{Orientation.Letter(axis)}"), Origin.Plus(-LeadS), 1 / IntervalS, [.. clean.Select(value => value + (NoiseMS2 * random.Gaussian()))])
+                new ChannelId("XX", "FUB", "", $"HN{Orientation.Letter(axis)}"), Origin.Plus(-LeadS), 1 / IntervalS,
+                [.. clean.Select(value => value + (NoiseMS2 * random.Gaussian()))])
             {
                 Unit = new GroundUnit(Motion.Acceleration),
                 Place = site.Place,

@@ -39,7 +39,10 @@ internal sealed class LancangDoubletExample : Example
         LayeredModel elastic = LayeredModels.Gutenberg;
         IEnumerable<Layer> prem = elastic.Layers.Select((_, i) => LayeredModels.Prem.At(elastic.TopM(i)));
         var earth = new LayeredModel("gutenberg", elastic.Layers.Zip(prem, (layer, lossy) => layer with { Qp = lossy.Qp, Qs = lossy.Qs }));
-        var settings = new ModeSumSettings(earth, DtS, Samples) { Earth = EarthShape.Spherical, HighestMode = 2, Waves = [SurfaceWave.Rayleigh], MaxFrequencyHz = 0.05 };
+        var settings = new ModeSumSettings(earth, DtS, Samples)
+        {
+            Earth = EarthShape.Spherical, HighestMode = 2, Waves = [SurfaceWave.Rayleigh], MaxFrequencyHz = 0.05,
+        };
         GeoPoint[] places = [.. Stations.Select(station => First.Epicenter!.Value.Moved(station.DistanceDeg, station.AzimuthDeg))];
         IReadOnlyList<Seismogram> Waves(SourceModel source) => ModeSum.Seismograms(
             source, [.. places.Select(place => Receiver.At("", source.Epicenter!.Value, place))], settings, Motion.Displacement, work);

@@ -59,19 +59,23 @@ internal sealed class StudyDraft
         {
             return records.Events.Count > 0
                 ? $"[catalog] # maps, sections, completeness, b-value and aftershock decay\nfiles = {Places(file => file.Events.Count > 0)}\n"
-                : throw new InputException($"{dataFolder}: there is no waveform or event file in a known format here. See what a file is with: faultwave info FILE");
+                : throw new InputException(
+                    $"{dataFolder}: there is no waveform or event file in a known format here. See what a file is with: faultwave info FILE");
         }
 
         (SeismicFile File, Earthquake Event)[] recorded =
-            [.. files.SelectMany(file => file.Events.Where(IsRecorded).Select(quake => (file, quake))).OrderByDescending(pair => pair.quake.Mechanism is not null)];
+            [.. files.SelectMany(file => file.Events.Where(IsRecorded).Select(quake => (file, quake)))
+                .OrderByDescending(pair => pair.quake.Mechanism is not null)];
         if (recorded.Any(pair => (pair.Event.Hypocenter.Time - recorded[0].Event.Hypocenter.Time).Duration() > TimeSpan.FromDays(1)))
         {
-            return $"{Records()}\n[scaling] # many events: regress their amplitudes, and fit a regional model\nevents = {Places(file => file.Events.Count > 0)}\n";
+            return $"{Records()}\n[scaling] # many events: regress their amplitudes, "
+                + $"and fit a regional model\nevents = {Places(file => file.Events.Count > 0)}\n";
         }
 
         (SeismicFile? source, Earthquake? quake) = recorded.Length > 0
             ? recorded.MaxBy(pair => Math.Round(pair.Event.Magnitude ?? 0))
-            : (null, records.Traces.Where(trace => trace.Event?.Hypocenter.Epicenter is not null).MaxBy(trace => trace.OriginTime is not null)?.Event);
+            : (null, records.Traces.Where(trace => trace.Event?.Hypocenter.Epicenter is not null)
+                .MaxBy(trace => trace.OriginTime is not null)?.Event);
         bool accelerograms = records.Traces.All(trace => trace.Unit?.Motion == Motion.Acceleration);
         return accelerograms
             ? $"{Records()}\n[strong_motion] # peaks, spectra, velocity and displacement\n"
@@ -117,7 +121,8 @@ internal sealed class StudyDraft
         if (records.Traces.All(trace => trace is { Unit: null, Response: null }))
         {
             toDo.Add("The records have no response and state no unit: give responses or unit in [records].");
-            text += "# responses = [\"stations\"] # StationXML, RESP, dataless SEED or pole-zero files\n# unit = \"m\" # if they are already ground motion\n";
+            text += "# responses = [\"stations\"] # StationXML, RESP, dataless SEED or pole-zero files\n"
+                + "# unit = \"m\" # if they are already ground motion\n";
         }
 
         return text + "# exclude = [\"NET.STA\"] # also flip, relabel and shift_s; the files are never changed\n";

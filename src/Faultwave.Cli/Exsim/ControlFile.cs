@@ -8,7 +8,9 @@ namespace Faultwave.Cli.Exsim;
 /// <summary>Reads an EXSIM control file, of any version, as a study.</summary>
 internal static partial class ControlFile
 {
-    /// <summary>The study, with the tables that the file names copied into it. EXSIM14 is told from 12 only by its own options, or by being named.</summary>
+    /// <summary>
+    /// The study, with the tables that the file names copied into it. EXSIM14 is told from 12 only by its own options, or by being named.
+    /// </summary>
     public static Study Read(string path, bool isExsim14 = false)
     {
         var file = TextFile.Read(path);

@@ -55,7 +55,8 @@ internal sealed class ControlItems(ControlLines lines, StudyDraft draft)
         draft.Set(item, Model, ("vs_km_s", vsKmS), ("density_g_cm3", densityGCm3));
         if (densityGCm3 > vsKmS && densityGCm3 > 3)
         {
-            draft.Warn(item, Invariant($"the density is {densityGCm3} and the shear velocity {vsKmS}. Their order differs between versions of EXSIM."));
+            draft.Warn(
+                item, Invariant($"the density is {densityGCm3} and the shear velocity {vsKmS}. Their order differs between versions of EXSIM."));
         }
     }
 
@@ -191,7 +192,8 @@ internal sealed class ControlItems(ControlLines lines, StudyDraft draft)
         if (item.Flag(0, "the pulse flag", 0, false, true))
         {
             draft.Set(item, "simulation.pulse",
-                ("gamma", item[1]), ("phase_deg", double.RadiansToDegrees(item[2])), ("time_s", item[3] - leadingPadS), ("amplitude_m_s", item[4] / 100));
+                ("gamma", item[1]), ("phase_deg", double.RadiansToDegrees(item[2])), ("time_s", item[3] - leadingPadS),
+                ("amplitude_m_s", item[4] / 100));
         }
     }
 
@@ -233,11 +235,15 @@ internal sealed class ControlItems(ControlLines lines, StudyDraft draft)
         }).ToArray()));
     }
 
-    /// <summary>A radial line starts at the middle of the top edge. A north of 0 means that middle, and an east of 0 counts from the far end.</summary>
+    /// <summary>
+    /// A radial line starts at the middle of the top edge. A north of 0 means that middle, and an east of 0 counts from the far end.
+    /// </summary>
     private (double NorthKm, double EastKm) Moved(int kind, double first, double second)
     {
         double lengthKm = size![0] != 0 ? size[0] : FaultScaling.WellsCoppersmith(Mw, type).LengthKm * Math.Cbrt(size[4] / stressBar);
         (double sin, double cos) = Angle.SinCos(second);
-        return kind == 2 ? ((lengthKm / 2) + (first * cos), first * sin) : ((first == 0 ? lengthKm / 2 : first) + (second == 0 ? lengthKm : 0), second);
+        return kind == 2
+            ? ((lengthKm / 2) + (first * cos), first * sin)
+            : ((first == 0 ? lengthKm / 2 : first) + (second == 0 ? lengthKm : 0), second);
     }
 }

@@ -14,12 +14,14 @@ internal sealed record Item(string Place, string Text, double[] Values)
     public InputException Error(string problem) => new($"{Place}: {problem}");
 
     /// <summary>A whole number in a range, such as a count.</summary>
-    public int Whole(int index, string what, int least, int most) => double.IsInteger(Values[index]) && Values[index] >= least && Values[index] <= most
+    public int Whole(int index, string what, int least, int most) =>
+        double.IsInteger(Values[index]) && Values[index] >= least && Values[index] <= most
         ? (int)Values[index]
         : throw Error(Invariant($"{what} must be a whole number from {least} to {most}, not {Values[index]}."));
 
     /// <summary>What a flag stands for, given the meanings of its values from the first.</summary>
-    public T Flag<T>(int index, string what, int first, params T[] meanings) => meanings[Whole(index, what, first, first + meanings.Length - 1) - first];
+    public T Flag<T>(int index, string what, int first, params T[] meanings) =>
+        meanings[Whole(index, what, first, first + meanings.Length - 1) - first];
 
     public bool IsYes(string what) => Text.ToUpperInvariant() switch
     {

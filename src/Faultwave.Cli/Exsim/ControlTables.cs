@@ -32,18 +32,21 @@ internal sealed class ControlTables(ControlLines lines, StudyDraft draft)
         draft.Set(name, ControlItems.Model, ("amplification", NumberPairs.Rows(table.Rows)));
         if (table.Rows[0].Hz == 0.0001 && table.Rows.Skip(1).SequenceEqual(GroundMotion.Amplification.GenericRock.Rows))
         {
-            draft.Warn(name, $"{name.Text} is EXSIM12's example table. It is labelled hard rock, but is the generic rock of Boore and Joyner (1997).");
+            draft.Warn(
+                name, $"{name.Text} is EXSIM12's example table. It is labelled hard rock, but is the generic rock of Boore and Joyner (1997).");
         }
     }
 
     public void Site(Item name, Amplification table) =>
-        draft.Set(name, ControlItems.Simulation, ("site_amplification", table.Rows.All(row => row.Factor == 1) ? null : NumberPairs.Rows(table.Rows)));
+        draft.Set(
+            name, ControlItems.Simulation, ("site_amplification", table.Rows.All(row => row.Factor == 1) ? null : NumberPairs.Rows(table.Rows)));
 
     public void Empirical(Item name)
     {
         TextFile file = Read(name);
         Item[] rows = [.. AmplificationFile.CountedRows(file, 3, draft.Warnings.Add).Select(row => At(file, row.Line, row.Values))];
-        draft.Set(name, ControlItems.Simulation, ("empirical_filter", rows.All(row => row.Values is [_, 1, 0]) ? null : draft.Rows(rows, row => row.Values)));
+        draft.Set(name, ControlItems.Simulation,
+            ("empirical_filter", rows.All(row => row.Values is [_, 1, 0]) ? null : draft.Rows(rows, row => row.Values)));
     }
 
     public void Slip(Item name)

@@ -52,7 +52,8 @@ internal sealed class DmbOutput(ShakingResult result, SimulationTable table, Run
 
     private void Summary(FortranText text)
     {
-        text.Line(Invariant($" Average motions, where for each site the motions are averaged over {Settings.Trials,3} simulations and {Simulator.Cases,3} ")
+        text.Line(
+            Invariant($" Average motions, where for each site the motions are averaged over {Settings.Trials,3} simulations and {Simulator.Cases,3} ")
             + "hypocenters (more than 1 when random hypocenters are specified in the input params file).");
         text.Headings(" isite" + SummaryHeadings, SummaryPairHeadings(hz => Invariant($"{hz:00.00}")), 11);
         foreach ((int site, SiteShaking shaking) in Result.Sites.Index())
@@ -109,7 +110,8 @@ internal sealed class DmbOutput(ShakingResult result, SimulationTable table, Run
                 foreach ((Subfault cell, _, double arrivalS, double durationS) in paths)
                 {
                     double radiusS = Rupture.RadiusKm(rupture.Scenario.Segments[cell.Segment]) / (Settings.RuptureSpeedRatio * Simulator.Model.VsKmS);
-                    text.I(site + 1).I(index + 1).I(rupture.First.Column + 1).I(rupture.First.Row + 1).I(cell.Column + 1).I(cell.Row + 1).I(paths.Length)
+                    text.I(site + 1).I(index + 1).I(rupture.First.Column + 1).I(rupture.First.Row + 1).I(cell.Column + 1).I(cell.Row + 1)
+                        .I(paths.Length)
                         .E(cell.MomentNm * paths.Length / momentNm, 4).E(arrivalS - firstS, 3).I(rupture.ActiveRings).I(cell.ActiveCount)
                         .E(rupture.CornerHz, 3).E(rupture.First.CornerHz, 3).E(cell.CornerHz, 3).E(cell.Scale, 3).I(option)
                         .E(1 / rupture.CornerHz, 3).E(1 / rupture.First.CornerHz, 3).E(1 / cell.CornerHz, 3).E(radiusS, 3).E(durationS, 3)
@@ -128,12 +130,14 @@ internal sealed class DmbOutput(ShakingResult result, SimulationTable table, Run
         double hypocenterS = Array.Find(paths, path => ReferenceEquals(path.Source, first))!.ArrivalS, endS = last.ArrivalS + last.DurationS;
         text.Line(Invariant($" nptsTotalWave = {record.Measured,8} npw2TotalWave = {record.AccelerationMS2.Length,8}")).Line(" ");
         text.Headings(" itr  i0  j0   i   j t_arrive(i0,j0) t_arrive_min t_arrive(i,j) risetime(i,j) risetime_max dur_path(i,j) dur_sub(i,j)"
-            + " t_arrive(i,j)+dur_sub(i,j) imx jmx t_arrive(imax,jmax) dur_sub(imax,jmax) t_arrive(imax,jmax)+dur_sub(imax,jmax) risetime_max t_end_max");
+            + " t_arrive(i,j)+dur_sub(i,j) imx jmx t_arrive(imax,jmax) dur_sub(imax,jmax) t_arrive(imax,jmax)+dur_sub(imax,jmax) "
+            + "risetime_max t_end_max");
         foreach ((Subfault cell, _, double arrivalS, double durationS) in paths)
         {
             text.I(1).I(first.Column + 1).I(first.Row + 1).I(cell.Column + 1).I(cell.Row + 1).F(hypocenterS, 1).F(earliestS, 1).F(arrivalS, 1)
                 .F(cell.RiseTimeS, 1).F(longestRiseS, 1).F(durationS - cell.RiseTimeS, 2).F(durationS, 2).F(arrivalS + durationS, 1)
-                .I(last.Source.Column + 1).I(last.Source.Row + 1).F(last.ArrivalS, 1).F(last.DurationS, 1).F(endS, 1).F(longestRiseS, 1).F(endS, 1).End();
+                .I(last.Source.Column + 1).I(last.Source.Row + 1).F(last.ArrivalS, 1).F(last.DurationS, 1).F(endS, 1).F(longestRiseS, 1).F(endS, 1)
+                .End();
         }
     }
 }

@@ -46,12 +46,14 @@ internal sealed class Exsim12Output(ShakingResult result, SimulationTable table,
     private void WriteSite(int site)
     {
         string trials = Invariant($"Average PSA and Fourier spectrum over {Settings.Trials,5} trials");
-        File(Invariant($"PSA/{Stem}_psa_fs_s{site + 1:000}.out"), text => Spectra(text, site, trials, Ruptures[^1], Result.Sites[site].Mean, IsExsim14));
+        File(Invariant($"PSA/{Stem}_psa_fs_s{site + 1:000}.out"), text =>
+            Spectra(text, site, trials, Ruptures[^1], Result.Sites[site].Mean, IsExsim14));
         foreach ((int trial, SimulatedRecord record) in Options.SiteFiles ? Simulator.Accelerograms(Plan.Sites[site], site).Index() : [])
         {
             string name = Invariant($"{site + 1:000}iter{trial + 1:000}"), title = Invariant($"PSA and Fourier spectra of trial num. {trial + 1,5}");
             File($"ACC/{Stem}S{name}.acc", text => Acceleration(text, site, trial, record));
-            File($"PSA/{Stem}S{name}.tmp", text => Spectra(text, site, title, Ruptures[trial / Settings.Trials], record.Motions, withJoynerBoore: false));
+            File($"PSA/{Stem}S{name}.tmp", text =>
+                Spectra(text, site, title, Ruptures[trial / Settings.Trials], record.Motions, withJoynerBoore: false));
             File($"other/{Stem}_husid_s{name}.out", text => Husid(text, site, trial, record, " cm/sec", " sec"));
         }
     }

@@ -45,7 +45,8 @@ internal abstract class ExsimOutput(ShakingResult result, SimulationTable table,
         IReadOnlyList<double> hz = result.Plan.FrequenciesHz;
         foreach (double outside in options.SummaryHz.Where(f => f is not (PgvFlag or >= PgaFlag) && (f < hz[0] || f > hz[^1])))
         {
-            context.Warn(Invariant($"{options.PlaceOf(nameof(options.SummaryHz))}: {outside} Hz is outside the spectra, so its summary column holds NaN."));
+            context.Warn(
+                Invariant($"{options.PlaceOf(nameof(options.SummaryHz))}: {outside} Hz is outside the spectra, so its summary column holds NaN."));
         }
 
         ExsimOutput output = options.Version is ExsimVersion.Beta or ExsimVersion.Dmb
@@ -116,7 +117,8 @@ internal abstract class ExsimOutput(ShakingResult result, SimulationTable table,
     }
 
     protected string SummaryPairHeadings(Func<double, string> belowTen) =>
-        string.Concat(Options.SummaryHz.Select(hz => "       freq" + ("psa" + (hz is >= 0 and < 10 ? belowTen(hz) : Invariant($"{hz:F2}"))).PadLeft(11)));
+        string.Concat(
+            Options.SummaryHz.Select(hz => "       freq" + ("psa" + (hz is >= 0 and < 10 ? belowTen(hz) : Invariant($"{hz:F2}"))).PadLeft(11)));
 
     protected FortranText SummaryPlace(FortranText text, int site)
     {

@@ -32,7 +32,8 @@ internal sealed class FortranText(Stream stream) : IDisposable
     /// <summary>Writes a line of headings, and sets each column to end under the end of its word.</summary>
     public FortranText Headings(string headings, string further = "", int furtherWidth = 0)
     {
-        int[] ends = [0, .. Enumerable.Range(1, headings.Length).Where(end => headings[end - 1] != ' ' && (end == headings.Length || headings[end] == ' '))];
+        int[] ends =
+            [0, .. Enumerable.Range(1, headings.Length).Where(end => headings[end - 1] != ' ' && (end == headings.Length || headings[end] == ' '))];
         return Line(headings + further).Widths([.. ends.Skip(1).Zip(ends, (end, start) => end - start), furtherWidth]);
     }
 

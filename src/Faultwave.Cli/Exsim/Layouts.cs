@@ -149,7 +149,8 @@ internal sealed class Exsim12Layout(ControlLines lines, StudyDraft draft, Contro
         items.Medium(medium, medium[0], medium[1]);
         (int count, Item[] segments) = items.Spreading(-100, "a segment's distance", "its exponent");
         items.UsesExsim14 |= count < 0;
-        draft.Set(segments[0], "", ("stochastic.spreading", draft.Rows(segments, row => row.Values[..2])), ("simulation.near_source_filter", count < 0));
+        draft.Set(
+            segments[0], "", ("stochastic.spreading", draft.Rows(segments, row => row.Values[..2])), ("simulation.near_source_filter", count < 0));
         Item q = lines.Numbers("Qmin", "Q0", "eta");
         items.Q(q, q[1], q[2], q[0], "Qmin, Q0, eta");
         items.PathDuration();
@@ -162,7 +163,8 @@ internal sealed class BetaLayout(ControlLines lines, StudyDraft draft, ControlIt
     public void Read(Item date)
     {
         draft.Set(date, Files, ("version", ExsimVersion.Beta));
-        draft.Warn(date, "exsim_beta's rise time, factor H, pads and output files are not known. Those of EXSIM_DMB were used: 1/f0, option 2, safe pads.");
+        draft.Warn(
+            date, "exsim_beta's rise time, factor H, pads and output files are not known. Those of EXSIM_DMB were used: 1/f0, option 2, safe pads.");
         items.Title(lines.Text("the title"));
         items.SizeAndHighCut();
         items.Geometry();
@@ -201,7 +203,8 @@ internal sealed class BetaLayout(ControlLines lines, StudyDraft draft, ControlIt
         Item cell = lines.Numbers("the hypocentre's subfault along strike", "its subfault down dip");
         object Km(int axis)
         {
-            int count = FaultSegment.CellsIn(size[axis], Math.Max(1e-9, size[axis + 2])), index = cell.Whole(axis, "the hypocentre's subfault", 0, count);
+            int count = FaultSegment.CellsIn(size[axis], Math.Max(1e-9, size[axis + 2])),
+                index = cell.Whole(axis, "the hypocentre's subfault", 0, count);
             return index == 0 ? "random" : (index - 0.5) * size[axis] / count;
         }
 
@@ -221,6 +224,7 @@ internal sealed class BetaLayout(ControlLines lines, StudyDraft draft, ControlIt
         Item path = lines.Numbers("rmin", "rd1", "rd2", "the least duration", "the first slope", "the second", "the third");
         double firstS = path[3] + (path[4] * (path[1] - path[0])), secondS = firstS + (path[5] * (path[2] - path[1]));
         draft.Set(path, "stochastic.path_duration",
-            ("knots", new double[][] { [path[0], path[3]], [path[1], Math.Round(firstS, 9)], [path[2], Math.Round(secondS, 9)] }), ("slope_s_km", path[6]));
+            ("knots", new double[][] { [path[0], path[3]], [path[1], Math.Round(firstS, 9)], [path[2], Math.Round(secondS, 9)] }),
+            ("slope_s_km", path[6]));
     }
 }

@@ -13,7 +13,8 @@ internal sealed class StudyConversion : Conversion
     public override void Convert(InputFiles input, string folder, Terminal terminal)
     {
         Study[] studies = [.. input.Paths.Select(path => ControlFile.Read(path))];
-        string[] outputs = [.. FileNames.Distinct(input.Paths.Select(Path.GetFileNameWithoutExtension)!).Select(name => Path.Combine(folder, $"{name}.toml"))];
+        string[] outputs =
+            [.. FileNames.Distinct(input.Paths.Select(Path.GetFileNameWithoutExtension)!).Select(name => Path.Combine(folder, $"{name}.toml"))];
         FileNames.RefuseOverwritingInputs(outputs, input.Paths);
         string[] texts = Array.ConvertAll(studies, new StudyWriter(folder).Write);
 

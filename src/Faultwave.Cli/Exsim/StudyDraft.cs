@@ -29,7 +29,8 @@ internal sealed class StudyDraft(string path)
         new OrderedDictionary<string, TomlNode>(keys.Select(pair => KeyValuePair.Create(pair.Key, Node(from, pair.Value)))), from.Place, folder);
 
     /// <summary>A list of rows of numbers, each at its own line.</summary>
-    public TomlNode Rows(IReadOnlyList<Item> rows, Func<Item, double[]> values) => Node(rows[0], rows.Select(row => Node(row, values(row))).ToArray());
+    public TomlNode Rows(IReadOnlyList<Item> rows, Func<Item, double[]> values) =>
+        Node(rows[0], rows.Select(row => Node(row, values(row))).ToArray());
 
     private TomlNode Node(Item from, object value) => value as TomlNode ?? new TomlNode(
         value switch

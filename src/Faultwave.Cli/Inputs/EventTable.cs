@@ -111,7 +111,8 @@ internal sealed class EventTable : StudyTable
             [] when file.Events.Count == 0 => throw Error(nameof(File), $"{path} holds no event with an origin."),
             [] => throw Error(
                 nameof(File), $"no event in {path} has this {(Id is null ? "time, within a minute" : "id")}. It starts with {Listed(file.Events)}."),
-            _ => throw Error(nameof(File), Invariant($"{path} holds {matching.Length} such events ({Listed(matching)}). Choose one with id or time.")),
+            _ => throw Error(
+                nameof(File), Invariant($"{path} holds {matching.Length} such events ({Listed(matching)}). Choose one with id or time.")),
         };
     }
 }

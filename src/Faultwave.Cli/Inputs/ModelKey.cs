@@ -39,7 +39,8 @@ internal static class ModelKey
         {
             [var thickness, var vp, var vs, var density] => Layer.FromKm(thickness, vp, vs, density),
             [var thickness, var vp, var vs, var density, var qp, var qs] => Layer.FromKm(thickness, vp, vs, density, Quality(qp), Quality(qs)),
-            _ => throw new InputException($"{Place(index)}: a layer is [thickness_km, vp_km_s, vs_km_s, density_g_cm3], then both qp and qs or neither."),
+            _ => throw new InputException(
+                $"{Place(index)}: a layer is [thickness_km, vp_km_s, vs_km_s, density_g_cm3], then both qp and qs or neither."),
         })];
         return LayeredModel.Typed(table.KeyName(property), layers, Place);
     }

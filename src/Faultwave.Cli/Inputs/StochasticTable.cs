@@ -83,7 +83,9 @@ internal sealed class StochasticTable : StudyTable
     /// <summary>A model with this table's keys laid over it.</summary>
     public StochasticModel Over(StochasticModel start, Action<string> note)
     {
-        Amplification amplification = Amplification is null ? start.Amplification : AmplificationKey.Read(this, nameof(Amplification), Amplification, note);
+        Amplification amplification = Amplification is null
+            ? start.Amplification
+            : AmplificationKey.Read(this, nameof(Amplification), Amplification, note);
         return start with
         {
             StressBar = StressBar ?? start.StressBar,

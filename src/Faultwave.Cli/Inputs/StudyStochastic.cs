@@ -39,10 +39,12 @@ internal static class StudyStochastic
         StochasticTable table = context.Study.Find<StochasticTable>() ?? new StochasticTable();
         string? provider = context.ProviderOf<StochasticModel>();
         bool ownStart = table.Preset is not null || table.File is not null;
-        if (provider is not null && !ownStart && (context.FinalFolder is null ? StochasticModel.ActiveCrust : context.Find<StochasticModel>()) is { } fitted)
+        if (provider is not null && !ownStart
+            && (context.FinalFolder is null ? StochasticModel.ActiveCrust : context.Find<StochasticModel>()) is { } fitted)
         {
             string typed = string.Join(", ", StudyWriter.Pairs(table).Select(pair => pair.Key));
-            context.Assume($"The stochastic model is the one that [{provider}] fits{(typed.Length > 0 ? $", but for {typed} from [stochastic]" : "")}.");
+            context.Assume(
+                $"The stochastic model is the one that [{provider}] fits{(typed.Length > 0 ? $", but for {typed} from [stochastic]" : "")}.");
             return table.Over(fitted, context.Assume);
         }
 
@@ -97,7 +99,8 @@ internal static class StudyStochastic
         string[] missing =
         [
             .. RegionalKeys.Select(name => StudyKey.Of(typeof(StochasticTable), name))
-                .Where(key => key.Property.GetValue(table) is null or QTable { Q0: null } or QTable { Exponent: null } or PathDurationTable { Knots: null })
+                .Where(key =>
+                    key.Property.GetValue(table) is null or QTable { Q0: null } or QTable { Exponent: null } or PathDurationTable { Knots: null })
                 .Select(key => key.Name),
         ];
         return new Resolved(StochasticModel.ActiveCrust, [], missing.Length == 0 ? [] :

@@ -31,7 +31,8 @@ internal sealed class EachEvent
     /// <summary>Null for a study of one event.</summary>
     public static EachEvent? Of(Study study) => study.Find<EventTable>() is { Each: true } table ? new EachEvent(study, table) : null;
 
-    public static bool HasPlaceholder(string text) => text.Contains(IdMark, StringComparison.Ordinal) || text.Contains(TimeMark, StringComparison.Ordinal);
+    public static bool HasPlaceholder(string text) =>
+        text.Contains(IdMark, StringComparison.Ordinal) || text.Contains(TimeMark, StringComparison.Ordinal);
 
     public ReportSection Check(Work work)
     {

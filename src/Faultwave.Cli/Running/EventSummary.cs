@@ -17,7 +17,8 @@ internal static class EventSummary
 
     public static StepResult Of(IReadOnlyList<EventOutcome> outcomes, EventFile catalog)
     {
-        Rejection[] failures = [.. outcomes.Where(outcome => outcome.Failure is not null).Select(outcome => new Rejection(outcome.Name, outcome.Failure!))];
+        Rejection[] failures =
+            [.. outcomes.Where(outcome => outcome.Failure is not null).Select(outcome => new Rejection(outcome.Name, outcome.Failure!))];
         (string[] columns, Dictionary<string, double>[] rows) = Numbers(outcomes);
         string[] shown = [.. columns.Where(column => Headline.Contains(column.Split('.')[^1]))];
         var json = new JsonObject
@@ -42,7 +43,8 @@ internal static class EventSummary
         return new StepResult(json, new ReportSection("Events")
         {
             Answer = [new Fact("Events done", Invariant($"{outcomes.Count - failures.Length} of {outcomes.Count}"), "summary in events.csv")],
-            Warnings = [.. catalog.Warnings, .. failures.Length == 0 ? [] : new[] { Invariant($"{failures.Length} of {outcomes.Count} events failed.") }],
+            Warnings =
+                [.. catalog.Warnings, .. failures.Length == 0 ? [] : new[] { Invariant($"{failures.Length} of {outcomes.Count} events failed.") }],
             Evidence = [table],
             LeftOut = [.. failures, .. catalog.LeftOut],
         });
@@ -66,7 +68,8 @@ internal static class EventSummary
 
     private static (string[] Columns, Dictionary<string, double>[] Rows) Numbers(IReadOnlyList<EventOutcome> outcomes)
     {
-        Dictionary<string, double>[] rows = [.. outcomes.Select(outcome => (outcome.Result ?? []).SelectMany(NumbersOf).DistinctBy(pair => pair.Key).ToDictionary())];
+        Dictionary<string, double>[] rows =
+            [.. outcomes.Select(outcome => (outcome.Result ?? []).SelectMany(NumbersOf).DistinctBy(pair => pair.Key).ToDictionary())];
         return ([.. rows.SelectMany(row => row.Keys).Distinct()], rows);
     }
 

@@ -160,7 +160,8 @@ internal sealed class RunFolder : IDisposable
             }
 
             string name = shard is null ? "lock" : $"lock-{shard.Name}";
-            locks.Add(new FileStream(At($"{WorkFolder}/{name}"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose));
+            locks.Add(
+                new FileStream(At($"{WorkFolder}/{name}"), FileMode.OpenOrCreate, FileAccess.Write, FileShare.None, 1, FileOptions.DeleteOnClose));
             ownsStaging = true;
         }
         catch (IOException error) when (File.Exists(At($"{WorkFolder}/lock")))

@@ -11,7 +11,8 @@ internal sealed record Shard(int Number, int Count)
     public string Name => Invariant($"{Number}-of-{Count}");
 
     public static Shard Parse(string text) =>
-        text.Split('/').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : 0).ToArray() is [>= 1 and var number, <= Most and var count]
+        text.Split('/').Select(part => int.TryParse(part, CultureInfo.InvariantCulture, out int value) ? value : 0)
+            .ToArray() is [>= 1 and var number, <= Most and var count]
         && number <= count
             ? new Shard(number, count)
             : throw new InputException($"--shard {text}: give I/N with I from 1 to N, as in 2/8.");

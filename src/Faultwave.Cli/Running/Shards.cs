@@ -64,7 +64,8 @@ internal static class Shards
     public static int[] Missing(string outputFolder, int count, string fingerprint) =>
     [
         .. Enumerable.Range(1, count).Except(
-            Receipts(outputFolder).Where(receipt => receipt.Shard.Count == count && receipt.Fingerprint == fingerprint).Select(receipt => receipt.Shard.Number)),
+            Receipts(outputFolder).Where(receipt => receipt.Shard.Count == count && receipt.Fingerprint == fingerprint)
+                .Select(receipt => receipt.Shard.Number)),
     ];
 
     public static void RequireSplittable(Study study) => _ = EachEvent.Of(study) ?? (object)new StudyRun(study, Work.Serial, null).SplittingStep();

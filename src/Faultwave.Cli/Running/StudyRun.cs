@@ -60,7 +60,8 @@ internal sealed class StudyRun
         Step[] wanted = only is null ? steps : [.. steps.Where(step => step.Name.Equals(only, StringComparison.OrdinalIgnoreCase))];
         if (wanted.Length == 0)
         {
-            throw new InputException($"--only {only}: the study has no such step. {Spelling.Suggestion(only!, [.. steps.Select(step => step.Name)])}");
+            throw new InputException(
+                $"--only {only}: the study has no such step. {Spelling.Suggestion(only!, [.. steps.Select(step => step.Name)])}");
         }
 
         Array.ForEach(wanted, Finish);

@@ -60,7 +60,8 @@ internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable
             }
 
             Type type = Sections.GetValueOrDefault(name) ?? throw Unknown(name, node);
-            tables.Add(tables.Any(type.IsInstanceOfType) ? throw node.Error($"[{name}] is given twice.") : StudyBinder.Table(type, node, NameOf(type)));
+            tables.Add(
+                tables.Any(type.IsInstanceOfType) ? throw node.Error($"[{name}] is given twice.") : StudyBinder.Table(type, node, NameOf(type)));
         }
 
         return new Study(path, texts.GetValueOrDefault("title") ?? System.IO.Path.GetFileNameWithoutExtension(path), tables)
@@ -91,7 +92,8 @@ internal sealed record Study(string Path, string Title, IReadOnlyList<StudyTable
 
     private static InputException Unknown(string name, TomlNode node)
     {
-        string[] owners = [.. Sections.Where(section => StudyKey.AllOf(section.Value).Any(key => key.Name == name)).Select(section => $"[{section.Key}]")];
+        string[] owners =
+            [.. Sections.Where(section => StudyKey.AllOf(section.Value).Any(key => key.Name == name)).Select(section => $"[{section.Key}]")];
         return node.Error(owners.Length > 0
             ? $"\"{name}\" must stand under a table: {string.Join(" or ", owners)}."
             : $"unknown {(node.Table is null ? "key" : "table")} \"{name}\". {Spelling.Suggestion(name, [.. TextKeys.Keys, .. Sections.Keys])}");

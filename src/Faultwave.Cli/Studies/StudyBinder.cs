@@ -87,7 +87,8 @@ internal static class StudyBinder
             _ => type.IsAssignableTo(typeof(StudyTable)) || type.IsAssignableTo(typeof(IDictionary)),
         };
 
-    private static InputException Mismatch(Type type, TomlNode node, string name) => node.Error($"{name} must be {Kind(type)}, not " + node.Value switch
+    private static InputException Mismatch(Type type, TomlNode node, string name) =>
+        node.Error($"{name} must be {Kind(type)}, not " + node.Value switch
     {
         string text => TextValue.Quoted(text) + (TextValue.TryNumber(text, out _) ? ". Write a number without quotes." : "."),
         List<TomlNode> => "this list.",

@@ -81,7 +81,8 @@ internal sealed class StudyPath(string text, string folder, string place)
             if (seen.Add(Formats.FileNames.Real(next)))
             {
                 yield return next;
-                foreach (string inner in Entries(next).Where(Directory.Exists).Where(inner => !Running.RunFolder.IsRunFolder(inner)).Order(StringComparer.Ordinal))
+                foreach (string inner in Entries(next).Where(Directory.Exists).Where(inner => !Running.RunFolder.IsRunFolder(inner))
+                    .Order(StringComparer.Ordinal))
                 {
                     pending.Enqueue(inner);
                 }

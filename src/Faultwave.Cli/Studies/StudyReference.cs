@@ -18,7 +18,8 @@ internal static class StudyReference
     {
         var page = new StringBuilder(Preamble);
         page.Append("\n| Key | Meaning |\n|---|---|\n").AppendJoin("", Study.TextKeys.Select(key => $"| `{key.Key}` | {key.Value} |\n"));
-        foreach ((string name, Type type) in Study.Sections.OrderBy(section => Running.Step.All.Select(step => step.TableType).ToList().IndexOf(section.Value)))
+        foreach ((string name, Type type) in Study.Sections.OrderBy(
+            section => Running.Step.All.Select(step => step.TableType).ToList().IndexOf(section.Value)))
         {
             page.Append($"\n## [{name}]\n\n").Append(type.GetCustomAttribute<SectionAttribute>()!.Description);
             page.Append("\n\n| Key | Value | Default | Meaning |\n|---|---|---|---|\n").AppendJoin("", Rows(type, ""));
@@ -35,7 +36,8 @@ internal static class StudyReference
             string fallback = key.IsRequired ? "required"
                 : key.Property.GetValue(defaults) is { } value and not (StudyTable or Array { Length: 0 }) ? $"`{new StudyWriter(".").Value(value)}`"
                 : "";
-            string[] cells = [$"`{prefix}{key.Name}`", StudyBinder.Kind(key.Property.PropertyType) + Bounds(key.Rules), fallback, key.Rules.Description];
+            string[] cells =
+                [$"`{prefix}{key.Name}`", StudyBinder.Kind(key.Property.PropertyType) + Bounds(key.Rules), fallback, key.Rules.Description];
             return TablesIn(key.Property.PropertyType).Distinct().SelectMany(inner => Rows(inner, $"{prefix}{key.Name}."))
                 .Prepend($"| {string.Join(" | ", cells.Select(cell => cell.Replace("|", "\\|")))} |\n");
         });

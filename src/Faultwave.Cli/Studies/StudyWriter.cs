@@ -40,7 +40,8 @@ internal sealed class StudyWriter(string folder)
         StudyPath path => Quoted(path.IsOnDisk ? Rebased(path.FullPath) : path.Text),
         IOneOf either => Value(either.Value),
         Array items => $"[{string.Join(", ", items.Cast<object>().Select(Value))}]",
-        StudyTable or IDictionary => $"{{ {string.Join(", ", Pairs(value).Select(pair => $"{pair.Key} = {Value(pair.Value)}"))} }}".Replace("{  }", "{}"),
+        StudyTable or IDictionary =>
+            $"{{ {string.Join(", ", Pairs(value).Select(pair => $"{pair.Key} = {Value(pair.Value)}"))} }}".Replace("{  }", "{}"),
         _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
     };
 
@@ -52,7 +53,8 @@ internal sealed class StudyWriter(string folder)
         where pair.Value is not null
         select (pair.Key, pair.Value is IOneOf either ? either.Value : pair.Value);
 
-    private static string BareOrQuoted(string key) => key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quoted(key);
+    private static string BareOrQuoted(string key) =>
+        key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quoted(key);
 
     private static string Number(double number) => double.IsFinite(number)
         ? number.ToString("R", CultureInfo.InvariantCulture).Replace("E+", "e").Replace("E", "e")

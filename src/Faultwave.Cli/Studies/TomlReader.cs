@@ -63,7 +63,8 @@ internal sealed partial class TomlReader(Func<int, string> placeOfLine, string f
     };
 
     private static string[] Parts(KeySyntax key) =>
-        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key).Select(part => part is StringValueSyntax text ? text.Value! : ((BareKeySyntax)part!).Key!.Text!)];
+        [.. key.DotKeys.Select(item => item.Key).Prepend(key.Key)
+            .Select(part => part is StringValueSyntax text ? text.Value! : ((BareKeySyntax)part!).Key!.Text!)];
 
     private TomlNode Node(object value, SyntaxNode at) => new(value, placeOfLine(at.Span.Start.Line), folder);
 

@@ -67,7 +67,9 @@ internal static class CalibrationSection
     });
 
     private static (string Name, Improvement Stations)[] Sets(CalibrationResult result) =>
-        result.HeldOut is { After.Biases.Count: > 0 } heldOut ? [("fitted stations", result.Fitted), ("held out", heldOut)] : [("fitted stations", result.Fitted)];
+        result.HeldOut is { After.Biases.Count: > 0 } heldOut
+            ? [("fitted stations", result.Fitted), ("held out", heldOut)]
+            : [("fitted stations", result.Fitted)];
 
     private static IEnumerable<(int First, int Second)> Pairs(CalibrationResult result) =>
         Enumerable.Range(0, result.Terms.Count).SelectMany(second => Enumerable.Range(0, second).Select(first => (first, second)));
@@ -76,7 +78,8 @@ internal static class CalibrationSection
     {
         foreach (FittedTerm term in result.Terms.Where(term => !term.IsResolved))
         {
-            yield return $"{Name(term.Term)} is not resolved: it reaches a limit of the search, or changes no peak. Do not quote it; take it out of calibration.fit.";
+            yield return $"{Name(term.Term)} is not resolved: it reaches a limit of the search, or changes no peak. Do not quote it; "
+                + "take it out of calibration.fit.";
         }
 
         foreach ((int first, int second) in Pairs(result).Where(pair => Math.Abs(result.Correlations[pair.First][pair.Second]) > StrongCorrelation))
@@ -111,7 +114,8 @@ internal static class CalibrationSection
             .. Sets(result).SelectMany(set => set.Stations.Before.Biases.Zip(set.Stations.After.Biases, (before, after) => new[]
             {
                 set.Name, after.Measure.ToString(), Numbers.Count(after.Stations), Numbers.Signed(before.MeanLn, 2), Numbers.Signed(after.MeanLn, 2),
-                after.Interval90 is { } interval ? Numbers.Range(interval, 2) : Numbers.Missing, Numbers.Fixed(after.Stations > 1 ? after.SigmaLn : null, 2),
+                after.Interval90 is { } interval ? Numbers.Range(interval, 2) : Numbers.Missing,
+                Numbers.Fixed(after.Stations > 1 ? after.SigmaLn : null, 2),
             })),
         ]);
 
@@ -124,7 +128,8 @@ internal static class CalibrationSection
         Chart[] charts = [.. Pairs(result).Where(_ => result.Terms[0].Samples.Count > 0).Select(pair =>
         {
             (FittedTerm x, FittedTerm y) = (result.Terms[pair.First], result.Terms[pair.Second]);
-            return new Chart(AxisOf(x.Term), AxisOf(y.Term)) { Title = $"Correlation {Numbers.Signed(result.Correlations[pair.First][pair.Second], 2)}" }
+            return new Chart(AxisOf(x.Term),
+                AxisOf(y.Term)) { Title = $"Correlation {Numbers.Signed(result.Correlations[pair.First][pair.Second], 2)}" }
                 .Points(x.Samples.Take(1000), y.Samples.Take(1000), "Resampled stations", new Marker(Palette.Blue, Radius: 2, Opacity: 0.35))
                 .Points([x.Value], [y.Value], "Fit", Marker.Epicenter);
         })];
@@ -153,7 +158,8 @@ internal static class CalibrationSection
 
         string caption = $"Response spectra at site {SiteFigures.Label(plan, site)} as {sweep.Key} changes and all else is held.";
         return withBias
-            ? new PanelGrid(2, spectra, bias).ToFigure($"sweep-{sweep.Key}", $"(a) {caption} (b) The mean residuals of all stations; PGA stands at 0.01 s.")
+            ? new PanelGrid(2, spectra, bias)
+                .ToFigure($"sweep-{sweep.Key}", $"(a) {caption} (b) The mean residuals of all stations; PGA stands at 0.01 s.")
             : spectra.ToFigure($"sweep-{sweep.Key}", caption);
     }
 }

@@ -45,7 +45,8 @@ internal sealed class CatalogMaps(CatalogResult result, IReadOnlyList<GeoPoint[]
             map.Beachball(quake.Place(), quake.Radiation()!.Value, Size(quake.Magnitude), EventSymbols.Family(quake.Mechanism!.Value.Style()).Color);
         }
 
-        foreach ((string name, string color) in all.Take(MostBeachballs).Select(quake => quake.Mechanism!.Value.Style()).Order().Select(EventSymbols.Family))
+        foreach ((string name, string color) in all.Take(MostBeachballs).Select(quake => quake.Mechanism!.Value.Style()).Order()
+            .Select(EventSymbols.Family))
         {
             map.Key(name, marker: new Marker(color, Radius: 5));
         }

@@ -66,7 +66,9 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
         }
     }
 
-    /// <summary>In a grid, leaves an axis's title to the last chart of a column, and in a large one to the first of a row, if it is theirs too.</summary>
+    /// <summary>
+    /// In a grid, leaves an axis's title to the last chart of a column, and in a large one to the first of a row, if it is theirs too.
+    /// </summary>
     public static void ShareTitles(IReadOnlyList<Panel> cells, int columns)
     {
         static string TitleOf(Scale scale) => Ticks.For(scale, 200, horizontal: false).Title;
@@ -75,7 +77,8 @@ internal sealed partial class Chart(Axis x, Axis y) : Plot
             if (cells[i] is Chart chart)
             {
                 chart.titledAcross = cells.ElementAtOrDefault(i + columns) is not Chart below || TitleOf(below.XScale) != TitleOf(chart.XScale);
-                chart.titledUp = cells.Count < 6 || i % columns == 0 || cells[i - 1] is not Chart left || TitleOf(left.YScale) != TitleOf(chart.YScale);
+                chart.titledUp = cells.Count < 6 || i % columns == 0 || cells[i - 1] is not Chart left
+                    || TitleOf(left.YScale) != TitleOf(chart.YScale);
             }
         }
     }

@@ -63,7 +63,8 @@ internal static class FitFigures
         if (fit is { Source.Alternatives.Count: > 0 and var samples, Settings.ModelError: var error })
         {
             double depthKm = double.Hypot(error.DepthKm(fit.Source.DepthKm), error.ExtentKmPerS * fit.Source.TimeFunction.EndS);
-            yield return $"The 90% intervals come from {Count(samples)} resamplings of the stations. For what all stations share (the crust, attenuation), "
+            yield return $"The 90% intervals come from {Count(samples)} resamplings of the stations. For what all stations share (the crust, "
+                + "attenuation), "
                 + $"each is moved at random by {Short(depthKm, 2)} km, {Short(error.Mw)} in Mw and {Short(error.AngleDeg)}° "
                 + "in each angle, as standard deviations; what is fixed is not moved. "
                 + (error.Mw > 0 ? "The moment is also raised at random, by up to what a poor fit can have taken from it " : "") + "(model_error).";
@@ -76,12 +77,14 @@ internal static class FitFigures
         var chart = new Chart("Time (s)", new Axis("Moment rate (N m/s)") { Min = 0 });
         if (source.Alternatives.Count > 0)
         {
-            double[] timesS = [.. source.Alternatives.Append(source).SelectMany(other => other.TimeFunction.TimesS).DistinctBy(t => Math.Round(t, 6)).Order()];
+            double[] timesS =
+                [.. source.Alternatives.Append(source).SelectMany(other => other.TimeFunction.TimesS).DistinctBy(t => Math.Round(t, 6)).Order()];
             Interval[] ranges = [.. timesS.Select(timeS => Statistics.Interval90(source.Alternatives.Select(other => RateAt(other, timeS))))];
             chart.Band(timesS, ranges.Select(range => range.Low), ranges.Select(range => range.High), "90% of the bootstrap", Palette.Blue);
         }
 
-        return chart.Line(source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
+        return chart.Line(
+            source.TimeFunction.TimesS, source.TimeFunction.RatesPerS.Select(rate => rate * source.Tensor.MomentNm), "Best", Palette.Blue)
             .ToFigure(
                 "time-function",
                 "The source time function." + (source.Alternatives.Count > 0 ? " The band includes doubt of the moment and of a weak onset." : ""),
@@ -95,7 +98,8 @@ internal static class FitFigures
             .. fit.Shapes.Select(shape => new[]
             {
                 shape.Name, Fixed(shape.Source.DurationS(), 1), Significant(shape.Source.Tensor.MomentNm), Fixed(shape.Source.Tensor.Mw, 2),
-                Short(shape.Source.DepthKm), shape.Source.Planes().MinBy(plane => -Math.Abs(plane.Normal.Dot(fit.Source.Planes()[0].Normal))).ToString(),
+                Short(shape.Source.DepthKm),
+                shape.Source.Planes().MinBy(plane => -Math.Abs(plane.Normal.Dot(fit.Source.Planes()[0].Normal))).ToString(),
                 Fixed(shape.Misfit, 3),
             }),
         ]);
@@ -115,7 +119,8 @@ internal static class FitFigures
         }
 
         double[] momentsNm = [.. fit.Depths.Select(depth => depth.Tensor.MomentNm)];
-        Chart moment = Panel("Moment (N m)").Line(depthsKm, momentsNm, pen: new Pen(Palette.Black, 1)).Points(depthsKm, momentsNm, marker: Palette.Blue);
+        Chart moment = Panel("Moment (N m)").Line(depthsKm, momentsNm, pen: new Pen(Palette.Black, 1))
+            .Points(depthsKm, momentsNm, marker: Palette.Blue);
         return new PanelGrid(1, misfit, moment) { RowHeight = 270 }.ToFigure(
             "depth",
             "(a) The misfit and the best mechanism at each depth, the one chosen in red. "
@@ -137,7 +142,8 @@ internal static class FitFigures
                 .Line(curve.AnglesDeg, curve.Misfits, pen: Palette.Blue);
         }
 
-        string ranges = string.Join(", ", fit.AngleCurves.Where(curve => curve.Accepted is not null).Select(curve => $"{curve.Name} {Range(curve.Accepted!.Value)}°"));
+        string ranges = string.Join(
+            ", ", fit.AngleCurves.Where(curve => curve.Accepted is not null).Select(curve => $"{curve.Name} {Range(curve.Accepted!.Value)}°"));
         return new PanelGrid(3, fit.AngleCurves.Select(Panel)).ToFigure(
             "angles",
             $"The misfit as one angle of the plane {fit.Source.Planes()[0]} turns and all else is held."
@@ -148,7 +154,8 @@ internal static class FitFigures
     private static Figure Scatter(SourceModel source)
     {
         NodalPlane best = source.Planes()[0];
-        (double StrikeDeg, double DipDeg, double RakeDeg)[] angles = [.. source.Alternatives.Select(other => SourceSummary.AnglesNear(best, other.Planes()[0]))];
+        (double StrikeDeg, double DipDeg, double RakeDeg)[] angles =
+            [.. source.Alternatives.Select(other => SourceSummary.AnglesNear(best, other.Planes()[0]))];
         static Chart Panel(string x, string y, IEnumerable<double> xs, IEnumerable<double> ys, double bestX, double bestY) => new Chart(x, y)
             .Points(xs, ys, "Bootstrap", new Marker(Palette.Blue, Radius: 2, Opacity: 0.5)).Points([bestX], [bestY], "Best", Marker.Epicenter);
         double[] depthsKm = [.. source.Alternatives.Select(other => other.DepthKm)], mws = [.. source.Alternatives.Select(other => other.Tensor.Mw)];

@@ -41,7 +41,8 @@ internal static class SourceAnswer
         ? ""
         : $" The shade is the share of {Count(source.Alternatives.Count)} bootstrap sources that radiate a compression."));
 
-    private static string Resolution(WaveformFit fit) => fit is { Settings.TimeFunction: { Given: null, Shape: null }, Source.TimeFunction.TimesS: var times }
+    private static string Resolution(WaveformFit fit) =>
+        fit is { Settings.TimeFunction: { Given: null, Shape: null }, Source.TimeFunction.TimesS: var times }
         ? times.Count == 3 ? "; one triangle, so it may be shorter" : $"; in steps of {Short(times[1] - times[0])} s"
         : "";
 

@@ -47,7 +47,9 @@ internal sealed record AzimuthalFrame(Projection Projection, Box Box, double Pix
         return near.Count(shore => shore.Encloses(antipode)) % 2 == 1 ? rings.Append([.. Outline()]) : rings;
     }
 
-    /// <summary>A continent's shore is mostly far north or south of the view, where a point to a degree will do. Near the antipode it will not.</summary>
+    /// <summary>
+    /// A continent's shore is mostly far north or south of the view, where a point to a degree will do. Near the antipode it will not.
+    /// </summary>
     private List<GeoPoint> ThinnedOutOfView(IReadOnlyList<GeoPoint> shore)
     {
         double middleDeg = Projection.Center.LatitudeDeg, farDeg = ReachDeg + 3;

@@ -21,7 +21,8 @@ internal static class RegionalSection
         Answer =
         [
             new("Records", Count(records.Traces.Count, "trace"), $"{Count(records.Stations.Count, "station")} at "
-                + string.Join(" to ", new[] { records.Stations[0], records.Stations[^1] }.Select(station => Fixed(station.DistanceKm)).Distinct()) + " km"),
+                + string.Join(" to ", new[] { records.Stations[0], records.Stations[^1] }.Select(station => Fixed(station.DistanceKm)).Distinct())
+                + " km"),
             new("Band", $"{Short(records.Plan.BandHz.Low)} to {Short(records.Plan.BandHz.High)} Hz"),
             new("Models", string.Join(", ", records.Plan.Settings.Models.Select(model => model.Name))),
         ],
@@ -39,11 +40,16 @@ internal static class RegionalSection
         {
             Answer =
             [
-                .. SourceAnswer.Facts(fit, quake).Select(fact => fact.Label == "Duration" && plan.TimeFunction.Given is not null ? fact with { Detail = "not fitted" } : fact),
-                .. ranks ? [new Fact("Best model", best.Model.Name, $"then {result.Models[1].Model.Name}, with {MisfitRatio(result.Models[1], best)} times its misfit")] : Array.Empty<Fact>(),
+                .. SourceAnswer.Facts(fit, quake)
+                    .Select(fact => fact.Label == "Duration" && plan.TimeFunction.Given is not null ? fact with { Detail = "not fitted" } : fact),
+                .. ranks
+                    ? [new Fact("Best model", best.Model.Name,
+                        $"then {result.Models[1].Model.Name}, with {MisfitRatio(result.Models[1], best)} times its misfit")]
+                    : Array.Empty<Fact>(),
             ],
             Lead = SourceAnswer.Lead(fit.Source, quake, [.. used.Select(station =>
-                new FocalStation(station.Name.Split('.')[^1], station.AzimuthDeg, FirstArrival.OfP(best.Model, fit.Source.DepthKm, station.DistanceKm).TakeoffDeg))]),
+                new FocalStation(station.Name.Split('.')[^1], station.AzimuthDeg,
+                    FirstArrival.OfP(best.Model, fit.Source.DepthKm, station.DistanceKm).TakeoffDeg))]),
             Warnings = result.Warnings,
             Evidence =
             [
@@ -62,14 +68,16 @@ internal static class RegionalSection
         };
     }
 
-    private static string MisfitRatio(ModelFit model, ModelFit best) => Significant((1 - model.Fit.VarianceReduction) / (1 - best.Fit.VarianceReduction));
+    private static string MisfitRatio(ModelFit model, ModelFit best) =>
+        Significant((1 - model.Fit.VarianceReduction) / (1 - best.Fit.VarianceReduction));
 
     private static Figure Stations(RegionalResult result, Receiver[] used)
     {
         Receiver[] unused = [.. result.Records.Stations.Except(used)];
         Map map = new Map().Beachball(result.Source.Epicenter!.Value, result.Source.Tensor)
             .Points(used.Select(station => station.Place!.Value), "Fitted", Marker.Station, labels: used.Select(station => station.Name));
-        return (unused.Length == 0 ? map : map.Points(unused.Select(station => station.Place!.Value), "Left out", Marker.UnusedStation, labels: unused.Select(station => station.Name)))
+        return (unused.Length == 0 ? map : map.Points(
+            unused.Select(station => station.Place!.Value), "Left out", Marker.UnusedStation, labels: unused.Select(station => station.Name)))
             .ToFigure("stations", "The mechanism at the epicentre, and the stations.");
     }
 
@@ -81,14 +89,17 @@ internal static class RegionalSection
             from station in used
             from component in components
             let trace = result.Fit.Traces.FirstOrDefault(one => one.Trace.Station == station.Name && one.Trace.Component == component)
-            select trace is null ? null : FitFigures.Cell(trace, station.Name, $"{Fixed(station.DistanceKm)} km, azimuth {Fixed(station.AzimuthDeg)}°");
+            select trace is null
+                ? null
+                : FitFigures.Cell(trace, station.Name, $"{Fixed(station.DistanceKm)} km, azimuth {Fixed(station.AzimuthDeg)}°");
         return new TraceGrid("Time after the origin (s)", plan.Settings.Motion.Unit(), cells)
         {
             ColumnTitles = [.. components.Select(component => component.ToString())],
             SameScaleInRow = true,
         }.ToFigures(
             "waveforms",
-            $"{plan.Settings.Motion} from {Short(plan.BandHz.Low, 2)} to {Short(plan.BandHz.High)} Hz, nearest station first. The causal filter delays "
+            $"{plan.Settings.Motion} from {Short(plan.BandHz.Low, 2)} to {Short(plan.BandHz.High)} Hz, nearest station first. "
+            + "The causal filter delays "
             + "records and synthetics alike. A positive shift means that the record was late.");
     }
 
@@ -107,11 +118,13 @@ internal static class RegionalSection
         var chart = new Chart("Centroid depth (km)", "Misfit (share of the records' power)");
         foreach ((int rank, ModelFit one) in models.Index())
         {
-            (double[] depthsKm, double[] misfits) = ([.. one.Fit.Depths.Select(depth => depth.DepthKm)], [.. one.Fit.Depths.Select(depth => depth.Misfit)]);
+            (double[] depthsKm, double[] misfits) =
+                ([.. one.Fit.Depths.Select(depth => depth.DepthKm)], [.. one.Fit.Depths.Select(depth => depth.Misfit)]);
             chart.Line(depthsKm, misfits, one.Model.Name, new Pen(Palette.Series(rank), rank == 0 ? 2.4 : 1.2))
                 .Points(depthsKm, misfits, one.Model.Name, new Marker(Palette.Series(rank), (Shape)(rank % Enum.GetValues<Shape>().Length), 3));
         }
 
-        return [new Heading("Crustal models"), table, chart.ToFigure("models", "Misfit against depth in each crustal model; the best model's line is the heaviest.")];
+        return [new Heading("Crustal models"), table,
+            chart.ToFigure("models", "Misfit against depth in each crustal model; the best model's line is the heaviest.")];
     }
 }

@@ -16,15 +16,18 @@ internal static class ComparisonFigures
         yield return BiasTable("Bias: the mean of ln(observed / simulated), positive where the simulation is too weak", comparison);
         if (comparison.Residuals.Count > 0)
         {
-            yield return new PanelGrid(2, AddBias(BiasChart(), comparison, "Mean, with its 90% interval", Palette.Blue, withScatter: true), ByDistance(result, comparison))
+            yield return new PanelGrid(
+                2, AddBias(BiasChart(), comparison, "Mean, with its 90% interval", Palette.Blue, withScatter: true), ByDistance(result, comparison))
                 .ToFigure("bias", "Residuals, positive where the simulation is too weak. (a) Against period; PGA stands at 0.01 s. "
                     + "(b) Against distance, with their means in bins.");
         }
 
         if (observed.Length > 0)
         {
-            yield return new PanelGrid(Math.Min(3, observed.Length), observed.Select(site => Overlay(result, site))) { Width = observed.Length == 1 ? 560 : 900 }
-                .ToFigure("overlays", "Simulated response spectra, with the band of 90% of trials, and the geometric mean of the recorded horizontals.");
+            yield return new PanelGrid(Math.Min(3, observed.Length), observed.Select(site =>
+                Overlay(result, site))) { Width = observed.Length == 1 ? 560 : 900 }
+                .ToFigure(
+                    "overlays", "Simulated response spectra, with the band of 90% of trials, and the geometric mean of the recorded horizontals.");
         }
 
         foreach (int site in observed.Where(site => plan.Observed[site].Components.Count > 0))
@@ -48,26 +51,33 @@ internal static class ComparisonFigures
     /// <summary>PSA as a line, and PGA as a marker at 0.01 s. PGV has no period, and is left to the table.</summary>
     public static Chart AddBias(Chart chart, Comparison comparison, string name, string color, bool withScatter = false)
     {
-        Bias[] all = [.. comparison.Biases.Where(bias => bias.Measure.Kind != PeakKind.Pgv)], psa = Array.FindAll(all, bias => bias.Measure.Kind == PeakKind.Psa);
+        Bias[] all = [.. comparison.Biases.Where(bias => bias.Measure.Kind != PeakKind.Pgv)],
+            psa = Array.FindAll(all, bias => bias.Measure.Kind == PeakKind.Psa);
         static IEnumerable<double> Periods(Bias[] biases) => biases.Select(bias => bias.Measure.Kind == PeakKind.Pga ? 0.01 : bias.Measure.PeriodS);
         if (withScatter && psa.Length > 1 && psa.All(bias => bias.Stations > 1))
         {
-            chart.Band(Periods(psa), psa.Select(bias => bias.MeanLn - bias.SigmaLn), psa.Select(bias => bias.MeanLn + bias.SigmaLn), "±1 standard deviation", Palette.Grey);
+            chart.Band(Periods(psa), psa.Select(bias => bias.MeanLn - bias.SigmaLn), psa.Select(bias => bias.MeanLn + bias.SigmaLn),
+                "±1 standard deviation", Palette.Grey);
         }
 
         return chart.Line(Periods(psa), psa.Select(bias => bias.MeanLn), name, color)
-            .ErrorBars(Periods(all), all.Select(bias => bias.Interval90?.Low ?? bias.MeanLn), all.Select(bias => bias.Interval90?.High ?? bias.MeanLn), name, color)
+            .ErrorBars(Periods(all), all.Select(bias => bias.Interval90?.Low ?? bias.MeanLn),
+                all.Select(bias => bias.Interval90?.High ?? bias.MeanLn), name, color)
             .Points(Periods(all), all.Select(bias => bias.MeanLn), name, new Marker(color, Radius: all.Length > 20 ? 2 : 3.5));
     }
 
     public static Chart AddRecorded(Chart chart, Observation observation)
     {
         Measure[] measures = Measure.Sorted(observation.Peaks.Keys.Where(measure => measure.Kind == PeakKind.Psa));
-        (IEnumerable<double> periodsS, IEnumerable<double> values) = (measures.Select(measure => measure.PeriodS), measures.Select(measure => observation.Peaks[measure]));
-        return measures.Length > 15 ? chart.Line(periodsS, values, "Observed", Palette.Observed) : chart.Points(periodsS, values, "Observed", SiteFigures.Recorded);
+        (IEnumerable<double> periodsS, IEnumerable<double> values) =
+            (measures.Select(measure => measure.PeriodS), measures.Select(measure => observation.Peaks[measure]));
+        return measures.Length > 15
+            ? chart.Line(periodsS, values, "Observed", Palette.Observed)
+            : chart.Points(periodsS, values, "Observed", SiteFigures.Recorded);
     }
 
-    private static Table BiasTable(string caption, Comparison comparison) => new(caption, ["Measure", "Stations", "Bias", "90% interval", "Standard deviation"],
+    private static Table BiasTable(string caption, Comparison comparison) =>
+        new(caption, ["Measure", "Stations", "Bias", "90% interval", "Standard deviation"],
     [
         .. comparison.Biases.Select(bias => new[]
         {
@@ -81,7 +91,8 @@ internal static class ComparisonFigures
     {
         TraceCell simulated = SiteFigures.FirstTrial(plan, site) with { Label = "Simulated" };
         IReadOnlyList<RecordedComponent> components = plan.Observed[site].Components;
-        static double PeakS(IReadOnlyList<double> samples, double intervalS) => intervalS * samples.Index().MaxBy(sample => Math.Abs(sample.Item)).Index;
+        static double PeakS(IReadOnlyList<double> samples, double intervalS) =>
+            intervalS * samples.Index().MaxBy(sample => Math.Abs(sample.Item)).Index;
         (RecordedComponent first, double spanS) = (components[0], simulated.Samples * simulated.IntervalS);
         double? timedS = (first.Start - plan.OriginTime)?.TotalSeconds;
         bool timed = timedS < simulated.StartS + spanS && timedS + (first.AccelerationMS2.Count * first.IntervalS) > simulated.StartS;
@@ -94,7 +105,8 @@ internal static class ComparisonFigures
         IEnumerable<TraceCell> recorded = components.Select(part =>
             new TraceCell(part.Name, startS + (from * part.IntervalS), part.IntervalS, [.. part.AccelerationMS2.Take(from..to)], []));
         return new TraceGrid("Time after origin (s)", "m/s²", recorded.Prepend(simulated)) { Columns = 1, SyntheticName = "Simulated" }.ToFigure(
-            "records", $"One trial and the records at {SiteFigures.Label(plan, site)}, each on its own scale." + (timed ? "" : " They are aligned on their peaks."));
+            "records", $"One trial and the records at {SiteFigures.Label(plan, site)}, each on its own scale."
+                + (timed ? "" : " They are aligned on their peaks."));
     }
 
     private static Chart Overlay(ShakingResult result, int site)
@@ -111,16 +123,19 @@ internal static class ComparisonFigures
         ShakingPlan plan = result.Plan;
         Chart chart = new Chart(Axis.Log("Distance to the rupture (km)"), ResidualLabel).HorizontalLine(0, pen: Pen.Reference);
         Shape[] shapes = [Shape.Circle, Shape.Square, Shape.Triangle, Shape.Diamond];
-        var series = SiteFigures.Headline(result).Select((measure, i) => (Name: measure.ToString(), Marker: new Marker(Palette.Series(i), shapes[i]), Points: comparison.Residuals
+        var series = SiteFigures.Headline(result)
+            .Select((measure, i) => (Name: measure.ToString(), Marker: new Marker(Palette.Series(i), shapes[i]), Points: comparison.Residuals
             .Where(residual => residual.Measure == measure)
-            .Select(residual => (Km: Math.Max(0.1, plan.RuptureDistanceKm(plan.Sites[residual.Site])), residual.Ln)).OrderBy(point => point.Km).ToArray()))
+            .Select(residual => (Km: Math.Max(0.1, plan.RuptureDistanceKm(plan.Sites[residual.Site])), residual.Ln)).OrderBy(point => point.Km)
+            .ToArray()))
             .Where(each => each.Points.Length > 0).ToList();
         series.ForEach(each => chart.Points(
             each.Points.Select(point => point.Km), each.Points.Select(point => point.Ln), marker: each.Marker with { Radius = 2, Opacity = 0.3 }));
         foreach ((string name, Marker marker, (double Km, double Ln)[] points) in series)
         {
             var bins = points.Index().GroupBy(pair => pair.Index * Math.Clamp(points.Length / 5, 1, 6) / points.Length, pair => pair.Item).ToArray();
-            double[] distancesKm = [.. bins.Select(bin => Math.Exp(bin.Average(point => Math.Log(point.Km))))], means = [.. bins.Select(bin => bin.Average(point => point.Ln))];
+            double[] distancesKm = [.. bins.Select(bin => Math.Exp(bin.Average(point => Math.Log(point.Km))))],
+                means = [.. bins.Select(bin => bin.Average(point => point.Ln))];
             chart.Line(distancesKm, means, name, marker.Color).Points(distancesKm, means, name, marker);
         }
 

@@ -13,12 +13,14 @@ internal static class FaultFigures
             yield break;
         }
 
-        yield return new Table("The fault", ["Plane", "Strike (°)", "Dip (°)", "Length (km)", "Width (km)", "Top (km)", "Subfaults", "Hypocentre along, down (km)"],
+        yield return new Table(
+            "The fault", ["Plane", "Strike (°)", "Dip (°)", "Length (km)", "Width (km)", "Top (km)", "Subfaults", "Hypocentre along, down (km)"],
         [
             .. plan.Best.SelectMany((scenario, fault) => scenario.Segments.Select((segment, plane) => new[]
             {
                 plan.Best.Count > 1 ? $"Nodal plane {Numbers.Count(fault + 1)}" : Numbers.Count(plane + 1),
-                Numbers.Fixed(segment.StrikeDeg, 1), Numbers.Fixed(segment.DipDeg, 1), Numbers.Fixed(segment.LengthKm, 1), Numbers.Fixed(segment.WidthKm, 1),
+                Numbers.Fixed(segment.StrikeDeg, 1), Numbers.Fixed(segment.DipDeg, 1), Numbers.Fixed(segment.LengthKm, 1),
+                Numbers.Fixed(segment.WidthKm, 1),
                 Numbers.Fixed(segment.CornerKm.Down, 1), $"{Numbers.Count(segment.Columns)} × {Numbers.Count(segment.Rows)}",
                 scenario.Hypocenter is var (first, alongKm, downKm) && first == plane ? $"{Coordinate(alongKm)}, {Coordinate(downKm)}" : "",
             })),
@@ -31,8 +33,11 @@ internal static class FaultFigures
         if (rupture.Subfaults.Length > 1 && (uneven || rupture.Scenario.Segments.Count > 1))
         {
             string meanM = Numbers.Significant(rupture.Subfaults.Average(cell => SlipM(plan, rupture, cell)), 2);
-            yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) => Plane(plan, rupture, index, uneven))) { Width = 640 }.ToFigure(
-                "rupture", $"The first trial's rupture, which starts at the star. Its {(uneven ? "mean" : "uniform")} slip is {meanM} m at the model's rigidity.");
+            yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) =>
+                Plane(plan, rupture, index, uneven))) { Width = 640 }.ToFigure(
+                "rupture",
+                "The first trial's rupture, which starts at the star. "
+                + $"Its {(uneven ? "mean" : "uniform")} slip is {meanM} m at the model's rigidity.");
         }
     }
 
@@ -50,7 +55,8 @@ internal static class FaultFigures
         FaultSegment segment = rupture.Scenario.Segments[index];
         Subfault[] cells = Array.FindAll(rupture.Subfaults, cell => cell.Segment == index);
         Func<Subfault, double> value = uneven ? cell => SlipM(plan, rupture, cell) : cell => cell.OnsetS;
-        var scale = new ColorScale(new Axis(uneven ? "Slip (m)" : "Rupture time (s)") { Min = 0, Max = rupture.Subfaults.Max(value) }, uneven ? Ramp.Heat : Ramp.Viridis);
+        var scale = new ColorScale(
+            new Axis(uneven ? "Slip (m)" : "Rupture time (s)") { Min = 0, Max = rupture.Subfaults.Max(value) }, uneven ? Ramp.Heat : Ramp.Viridis);
         bool toScale = segment.LengthKm < 8 * segment.WidthKm;
         Chart chart = new Chart("Along strike (km)", Axis.Down("Down dip (km)")) { EqualScales = toScale }.HeatMap(
             Enumerable.Range(0, segment.Columns).Select(column => (column + 0.5) * segment.CellLengthKm),

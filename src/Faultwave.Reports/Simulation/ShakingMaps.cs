@@ -23,7 +23,8 @@ internal static class ShakingMaps
         }
         else if (result.Plan.Origin is not null)
         {
-            string caption = (result.Sites.Count > 1 ? "The simulated peaks at the sites. " : "The site, with its PGA, and the source. ") + FaultNote(result);
+            string caption = (result.Sites.Count > 1 ? "The simulated peaks at the sites. " : "The site, with its PGA, and the source. ") + FaultNote(
+                result);
             yield return result.Sites.Count <= MostLabelled
                 ? AtSites(result, Measure.Pga).ToFigure("map", caption)
                 : new PanelGrid(2, SiteFigures.Headline(result).Select(measure => AtSites(result, measure))).ToFigure("maps", caption);
@@ -42,7 +43,8 @@ internal static class ShakingMaps
     private static string FaultNote(ShakingResult result) =>
         result.Plan.IsPointSource ? "The source is a point." : "The outline is the fault seen from above, with its top edge heavy.";
 
-    private static string ObservedNote(ShakingResult result) => result.Comparison is null ? "" : " Filled triangles are observations, on the same scale.";
+    private static string ObservedNote(ShakingResult result) =>
+        result.Comparison is null ? "" : " Filled triangles are observations, on the same scale.";
 
     private static Map AtSites(ShakingResult result, Measure measure)
     {
@@ -51,7 +53,9 @@ internal static class ShakingMaps
         string alone = $"{plan.Sites[0].Name}: {Numbers.Significant(measure.In(result.Sites[0].Mean, plan.FrequenciesHz))} {measure.Unit}";
         bool few = sites.Length <= MostLabelled;
         IEnumerable<GeoPoint> places = sites.Select(site => plan.Sites[site].Place!.Value);
-        return WithFault(sites.Length == 1 ? new Map().Points(places, "Site", Marker.Station, [alone]) : new Map { Title = few ? null : $"{measure}" }.ColoredPoints(
+        return WithFault(sites.Length == 1
+            ? new Map().Points(places, "Site", Marker.Station, [alone])
+            : new Map { Title = few ? null : $"{measure}" }.ColoredPoints(
             places, sites.Select(site => measure.In(result.Sites[site].Mean, plan.FrequenciesHz)),
             new ColorScale(Axis.Log($"{measure} ({measure.Unit})"), Ramp.Viridis), Marker.Station with { Radius = few ? 6 : 4 },
             few ? plan.Sites.Select(site => site.Name) : null), plan);
@@ -67,11 +71,15 @@ internal static class ShakingMaps
         int[] others = [.. Enumerable.Range(0, plan.Sites.Count).Where(IsInside).Except(recorded.Select(residual => residual.Site))];
 
         double[] all = [.. values, .. recorded.Select(residual => residual.Observed)];
-        var scale = new ColorScale(Axis.Log($"{measure} ({measure.Unit})") with { Min = Math.Max(all.Min(), all.Max() / 1000), Max = all.Max() }, Ramp.Heat);
-        Map map = WithFault(new Map { Title = index > 0 ? $"{measure}" : null }.Field(grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan, onField: true);
+        var scale = new ColorScale(
+            Axis.Log($"{measure} ({measure.Unit})") with { Min = Math.Max(all.Min(), all.Max() / 1000), Max = all.Max() }, Ramp.Heat);
+        Map map = WithFault(
+            new Map { Title = index > 0 ? $"{measure}" : null }.Field(
+                grid.LongitudesDeg, grid.LatitudesDeg, (i, j) => values[(j * grid.Columns) + i], scale), plan, onField: true);
         if (recorded.Length > 0)
         {
-            map.ColoredPoints(recorded.Select(residual => plan.Sites[residual.Site].Place!.Value), recorded.Select(residual => residual.Observed), scale, Marker.Station);
+            map.ColoredPoints(recorded.Select(residual => plan.Sites[residual.Site].Place!.Value), recorded.Select(residual => residual.Observed),
+                scale, Marker.Station);
         }
 
         return others.Length == 0 ? map : map.Points(

@@ -71,7 +71,8 @@ internal static class SimulationSection
         [
             ["Stress", $"{N(model.StressBar)} bar"],
             ["Shear velocity and density", $"{N(model.VsKmS)} km/s, {N(model.DensityGCm3)} g/cm³"],
-            ["Spreading exponent", string.Join(", ", model.Spreading.Segments.Select(segment => $"{N(segment.Exponent)} from {N(segment.FromKm)} km"))],
+            ["Spreading exponent", string.Join(
+                ", ", model.Spreading.Segments.Select(segment => $"{N(segment.Exponent)} from {N(segment.FromKm)} km"))],
             ["Q", $"{N(model.Q.Q0)} f^{N(model.Q.Exponent)}" + (model.Q.Minimum > 0 ? $", at least {N(model.Q.Minimum)}" : "")
                 + (model.Q.Low is { } low ? $"; {N(low.Q0)} f^{N(low.Exponent)} up to {N(low.UpToHz)} Hz" : "")],
             ["Path duration", string.Join(", ", model.PathDuration.Knots.Select(knot => $"{N(knot.DurationS)} s at {N(knot.DistanceKm)} km"))
@@ -119,14 +120,16 @@ internal static class SimulationSection
 
         if (!plan.IsPointSource)
         {
-            yield return "Motazedian, D. and Atkinson, G. M. (2005). Stochastic finite-fault modeling based on a dynamic corner frequency. Bull. Seismol. Soc. Am. 95, 995-1010.";
+            yield return "Motazedian, D. and Atkinson, G. M. (2005). Stochastic finite-fault modeling based on a dynamic corner frequency. Bull. "
+                + "Seismol. Soc. Am. 95, 995-1010.";
             yield return "Boore, D. M. (2009). Comparing stochastic point-source and finite-source ground-motion simulations: SMSIM and EXSIM. "
                 + "Bull. Seismol. Soc. Am. 99, 3202-3216.";
         }
 
         if (plan.Simulator.Settings.Pulse is not null)
         {
-            yield return "Mavroeidis, G. P. and Papageorgiou, A. S. (2003). A mathematical representation of near-fault ground motions. Bull. Seismol. Soc. Am. 93, 1099-1131.";
+            yield return "Mavroeidis, G. P. and Papageorgiou, A. S. (2003). A mathematical representation of near-fault ground motions. Bull. "
+                + "Seismol. Soc. Am. 93, 1099-1131.";
         }
     }
 
@@ -135,7 +138,8 @@ internal static class SimulationSection
         if (comparison?.Biases.MaxBy(bias => Math.Abs(bias.MeanLn)) is { } worst && Math.Abs(worst.MeanLn) > Math.Log(2))
         {
             yield return $"The observed {worst.Measure} is on average {Numbers.Short(Math.Exp(Math.Abs(worst.MeanLn)), 2)} times "
-                + $"{(worst.MeanLn > 0 ? "larger" : "smaller")} than the simulated. Check the observations' units and the model; [calibration] can fit it.";
+                + $"{(worst.MeanLn > 0 ? "larger" : "smaller")} than the simulated. Check the observations' units and the model; "
+                + "[calibration] can fit it.";
         }
     }
 
@@ -178,7 +182,8 @@ internal static class SimulationSection
 
         if (result.Map is { } map)
         {
-            yield return new Fact("Strongest on the map", $"PGA {Numbers.Significant(map.Means[0].Max())} m/s², PGV {Numbers.Significant(map.Means[1].Max())} m/s");
+            yield return new Fact(
+                "Strongest on the map", $"PGA {Numbers.Significant(map.Means[0].Max())} m/s², PGV {Numbers.Significant(map.Means[1].Max())} m/s");
         }
 
         if (result.Comparison is { Biases.Count: > 0 } comparison)
@@ -207,7 +212,9 @@ internal static class SimulationSection
     {
         string?[] places =
         [
-            plan.Sites.Count > 0 ? Numbers.Count(plan.Sites.Count, "site") + (plan.Observed.Count > 0 ? $" ({Numbers.Count(plan.Observed.Count)} observed)" : "") : null,
+            plan.Sites.Count > 0
+                ? Numbers.Count(plan.Sites.Count, "site") + (plan.Observed.Count > 0 ? $" ({Numbers.Count(plan.Observed.Count)} observed)" : "")
+                : null,
             grid is null ? null : Numbers.Count(grid.Count, "grid node"),
         ];
         Simulator simulator = plan.Simulator;
@@ -227,7 +234,8 @@ internal static class SimulationSection
             $"{SiteFigures.AverageName(plan.Simulator.Settings.PeakAverage)} of the trials, on one horizontal component"
                 + (plan.Sites.Count > MostSitesListed ? $", at the first {Numbers.Count(MostSitesListed)} sites" : ""),
             [
-                "Site", "Rjb (km)", "Rrup (km)", "PGA (m/s²)", "σ ln PGA", "PGV (m/s)", "σ ln PGV", .. spectral.Select(measure => $"{measure} (m/s²)"),
+                "Site", "Rjb (km)", "Rrup (km)", "PGA (m/s²)", "σ ln PGA", "PGV (m/s)", "σ ln PGV",
+                .. spectral.Select(measure => $"{measure} (m/s²)"),
                 "5-75% duration (s)", .. faults.Select(fault => $"PGA, strike {Numbers.Fixed(plan.Best[fault].Segments[0].StrikeDeg)}° (m/s²)"),
             ],
             [

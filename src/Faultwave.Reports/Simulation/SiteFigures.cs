@@ -55,7 +55,8 @@ internal static class SiteFigures
     }
 
     /// <summary>A spectrum with the band that holds 90% of lognormal trials.</summary>
-    public static Chart Banded(this Chart chart, IEnumerable<double> xs, IReadOnlyList<double> means, IReadOnlyList<double> sigmas, string name, string color)
+    public static Chart Banded(
+        this Chart chart, IEnumerable<double> xs, IReadOnlyList<double> means, IReadOnlyList<double> sigmas, string name, string color)
     {
         IEnumerable<double> Edge(double z) => means.Select((mean, i) => mean * Math.Exp(z * sigmas[i]));
         return means.Count == 1
@@ -67,7 +68,8 @@ internal static class SiteFigures
     {
         SimulationSettings settings = result.Plan.Simulator.Settings;
         return Spectra(new Chart(Axis.Log("Period (s)"), Axis.Log("PSA (m/s²)")), result, shown, hz => 1 / hz, motions => motions.PsaMS2).ToFigure(
-            "response-spectra", $"Response spectra at {Numbers.Short(100 * settings.Damping)}% damping. {AverageName(settings.PsaAverage)}, {BandNote}", 520);
+            "response-spectra",
+            $"Response spectra at {Numbers.Short(100 * settings.Damping)}% damping. {AverageName(settings.PsaAverage)}, {BandNote}", 520);
     }
 
     public static Figure Fourier(ShakingResult result, int[] shown)
@@ -79,7 +81,8 @@ internal static class SiteFigures
             .ToFigure("fourier-spectra", $"Fourier spectra. {AverageName(result.Plan.Simulator.Settings.FourierAverage)}, {BandNote}");
     }
 
-    public static Figure Accelerograms(ShakingPlan plan, int[] shown) => new TraceGrid("Time after origin (s)", "m/s²", shown.Select(site => FirstTrial(plan, site)))
+    public static Figure Accelerograms(ShakingPlan plan, int[] shown) =>
+        new TraceGrid("Time after origin (s)", "m/s²", shown.Select(site => FirstTrial(plan, site)))
     {
         Columns = 1,
         SyntheticName = "Simulated",
@@ -98,7 +101,8 @@ internal static class SiteFigures
     }
 
     public static Figure Decay(ShakingResult result) =>
-        new PanelGrid(2, Headline(result).Select(measure => Decay(result, measure))).ToFigure("distance", "Peaks against distance, a marker to a site.");
+        new PanelGrid(2, Headline(result).Select(measure => Decay(result, measure)))
+            .ToFigure("distance", "Peaks against distance, a marker to a site.");
 
     public static Chart Decay(ShakingResult result, Measure measure)
     {
@@ -109,7 +113,8 @@ internal static class SiteFigures
         var chart = new Chart(Axis.Log("Distance to the rupture (km)"), Axis.Log($"{measure} ({measure.Unit})"));
         if (recorded.Length > 0)
         {
-            chart.Points(recorded.Select(residual => DistanceKm(residual.Site)), recorded.Select(residual => residual.Observed), "Observed", Recorded);
+            chart.Points(
+                recorded.Select(residual => DistanceKm(residual.Site)), recorded.Select(residual => residual.Observed), "Observed", Recorded);
         }
 
         return chart.Points(
@@ -118,9 +123,11 @@ internal static class SiteFigures
     }
 
     /// <summary>A few thousand markers show a pattern, and more only swell the page.</summary>
-    public static int[] Thinned(ShakingPlan plan) => [.. Enumerable.Range(0, plan.Sites.Count).Where(index => index % (1 + (plan.Sites.Count / 2000)) == 0)];
+    public static int[] Thinned(ShakingPlan plan) =>
+        [.. Enumerable.Range(0, plan.Sites.Count).Where(index => index % (1 + (plan.Sites.Count / 2000)) == 0)];
 
-    private static Chart Spectra(Chart chart, ShakingResult result, int[] shown, Func<double, double> abscissa, Func<Motions, IReadOnlyList<double>> spectrum)
+    private static Chart Spectra(
+        Chart chart, ShakingResult result, int[] shown, Func<double, double> abscissa, Func<Motions, IReadOnlyList<double>> spectrum)
     {
         foreach ((int i, int site) in shown.Index())
         {

@@ -17,7 +17,8 @@ internal sealed class ParticlePanels(IReadOnlyList<ParticleWindow> windows, doub
     private static readonly (string Name, Func<ParticleWindow, string> Value)[] Lines =
     [
         ("Peak (m/s²)", w => Numbers.Significant(Peak(w), 2)), ("Azimuth (°)", w => Numbers.Fixed(w.Polarisation?.AzimuthDeg)),
-        ("Incidence (°)", w => Numbers.Fixed(w.Polarisation?.IncidenceDeg)), ("Rectilinearity", w => Numbers.Fixed(w.Polarisation?.Rectilinearity, 2)),
+        ("Incidence (°)", w => Numbers.Fixed(w.Polarisation?.IncidenceDeg)),
+        ("Rectilinearity", w => Numbers.Fixed(w.Polarisation?.Rectilinearity, 2)),
     ];
 
     public override double NaturalWidth => 900;
@@ -72,7 +73,8 @@ internal sealed class ParticlePanels(IReadOnlyList<ParticleWindow> windows, doub
         Pixel[] path = [.. drawn.Select(i => box.Center.Moved(scale * axes.Across[i], -scale * axes.Up[i]))];
         canvas.Rectangle(box, null, new Pen(Palette.LightGrey, 0.8));
         canvas.Polylines(
-            [[new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], [new(box.Center.X, box.Top), new(box.Center.X, box.Bottom)]], new Pen(Palette.Grid, 0.8));
+            [[new(box.Left, box.Center.Y), new(box.Right, box.Center.Y)], [new(box.Center.X, box.Top), new(box.Center.X, box.Bottom)]],
+            new Pen(Palette.Grid, 0.8));
         canvas.Polyline(path, new Pen(Palette.Black, 0.8));
         canvas.Circle(path[0], 1.8, Palette.Red);
     }

@@ -29,8 +29,10 @@ internal static class SpectraViews
         {
             (string Name, double[] PsaMS2)[] curves = Curves(spectra, sensor);
             yield return new(
-                $"{sensor}: pseudo-acceleration (m/s2) at {Short(100 * spectra.Settings.Damping)}% damping", ["Period (s)", .. curves.Select(curve => curve.Name)],
-                [.. spectra.Settings.PeriodsS.Select(IReadOnlyList<string> (periodS, i) => [Text(periodS), .. curves.Select(curve => Text(curve.PsaMS2[i]))])]);
+                $"{sensor}: pseudo-acceleration (m/s2) at {Short(100 * spectra.Settings.Damping)}% damping",
+                ["Period (s)", .. curves.Select(curve => curve.Name)],
+                [.. spectra.Settings.PeriodsS.Select(
+                    IReadOnlyList<string> (periodS, i) => [Text(periodS), .. curves.Select(curve => Text(curve.PsaMS2[i]))])]);
         }
     }
 
@@ -85,13 +87,16 @@ internal static class SpectraViews
 
     public static Figure Figure(RecordSpectra spectra, string sensor)
     {
-        var response = new Chart(Axis.Log("Period (s)"), Axis.Log("PSA (m/s²)")) { Title = $"Response at {Short(100 * spectra.Settings.Damping)}% damping" };
+        var response =
+            new Chart(Axis.Log("Period (s)"), Axis.Log("PSA (m/s²)")) { Title = $"Response at {Short(100 * spectra.Settings.Damping)}% damping" };
         var fourier = new Chart(Axis.Log("Frequency (Hz)"), Axis.Log("Fourier acceleration (m/s)")) { Title = "Smoothed Fourier spectra" };
         ComponentSpectra[] components = [.. spectra.Components.Where(one => one.Sensor == sensor)];
         int[] order = [.. Enumerable.Range(0, spectra.Settings.PeriodsS.Count).OrderBy(i => spectra.Settings.PeriodsS[i])];
         foreach ((int index, (string name, double[] psa)) in Curves(spectra, sensor).Index())
         {
-            Pen pen = index < components.Length ? new Pen(Palette.Series(index), 1.2) : new Pen(Palette.Black, 1.6, index == components.Length ? Dash.Solid : Dash.Dashed);
+            Pen pen = index < components.Length
+                ? new Pen(Palette.Series(index), 1.2)
+                : new Pen(Palette.Black, 1.6, index == components.Length ? Dash.Solid : Dash.Dashed);
             response.Line(order.Select(i => spectra.Settings.PeriodsS[i]), order.Select(i => psa[i]), name, pen);
             if (index < components.Length)
             {

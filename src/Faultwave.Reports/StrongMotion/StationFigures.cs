@@ -14,9 +14,11 @@ internal sealed class StationFigures(StationMotion station, string stem)
 
     private string Name => station.Record.Name;
 
-    private (double TimeS, string Name)[] Marks => [.. station.Onsets.PS is { } p ? [(p, "P")] : Array.Empty<(double, string)>(), (station.Onsets.SS, "S")];
+    private (double TimeS, string Name)[] Marks =>
+        [.. station.Onsets.PS is { } p ? [(p, "P")] : Array.Empty<(double, string)>(), (station.Onsets.SS, "S")];
 
-    public IEnumerable<Block> All() => [new Heading(Name), Motions(), .. FilterBank(), Spectra(), .. station.ParticleMotions.Select(Particles), .. Ratios()];
+    public IEnumerable<Block> All() =>
+        [new Heading(Name), Motions(), .. FilterBank(), Spectra(), .. station.ParticleMotions.Select(Particles), .. Ratios()];
 
     public Figure Acceleration() => new PanelGrid(1, Of("Acceleration", "m/s²", motion => motion.Acceleration)) { Width = 560 }
         .ToFigure($"{stem}-acceleration", $"The strongest record, at {Name}, with its onsets. Each trace's peak stands under it.");
@@ -29,15 +31,20 @@ internal sealed class StationFigures(StationMotion station, string stem)
     private Figure Motions()
     {
         string correction = station.HighPassHz is { } hz ? $"a zero-phase high-pass filter at {Short(hz)} Hz" : "the removal of baseline steps";
-        return new PanelGrid(3, Of("Acceleration", "m/s²", m => m.Acceleration), Of("Velocity", "m/s", m => m.Velocity), Of("Displacement", "m", m => m.Displacement))
+        return new PanelGrid(
+            3, Of("Acceleration", "m/s²", m => m.Acceleration), Of("Velocity", "m/s", m => m.Velocity), Of("Displacement", "m", m => m.Displacement))
             .ToFigure($"{stem}-motion", $"{Name} after {correction}. Each trace fills its frame, and its peak stands under it.");
     }
 
     private IEnumerable<Figure> FilterBank()
     {
         static string Label(FilteredBand band) =>
-            band.LowHz is null ? $"Below {Short(band.HighHz)} Hz" : band.HighHz is null ? $"Above {Short(band.LowHz)} Hz" : $"{Short(band.LowHz)}-{Short(band.HighHz)} Hz";
-        return station.Bands.Count == 0 ? [] : new TraceGrid(TimeLabel, "m/s²", station.Bands.SelectMany(band => band.Accelerations.Select(one => Cell(Label(band), one))))
+            band.LowHz is null
+                ? $"Below {Short(band.HighHz)} Hz"
+                : band.HighHz is null ? $"Above {Short(band.LowHz)} Hz" : $"{Short(band.LowHz)}-{Short(band.HighHz)} Hz";
+        return station.Bands.Count == 0
+            ? []
+            : new TraceGrid(TimeLabel, "m/s²", station.Bands.SelectMany(band => band.Accelerations.Select(one => Cell(Label(band), one))))
         {
             ColumnTitles = [.. station.Components.Select(one => one.Id)],
             SameScaleInRow = true,
@@ -65,7 +72,8 @@ internal sealed class StationFigures(StationMotion station, string stem)
             {
                 if (cornerHz is { } at)
                 {
-                    chart.Points([at], [shape.At(at)], null, new Marker(Palette.Red, Shape.Triangle, 5)).Label(at, shape.At(at), $"{name} {Short(at, 2)} Hz", 9, Palette.Red);
+                    chart.Points([at], [shape.At(at)], null, new Marker(Palette.Red, Shape.Triangle, 5))
+                        .Label(at, shape.At(at), $"{name} {Short(at, 2)} Hz", 9, Palette.Red);
                 }
             }
         }
@@ -76,7 +84,8 @@ internal sealed class StationFigures(StationMotion station, string stem)
 
     private Figure Particles(ParticleMotion motion, int index) => new ParticlePanels(motion.Windows, station.Record.IntervalS).ToFigure(
         Invariant($"{stem}-particle-motion-{index + 1}"),
-        $"Acceleration at {Name} from {Short(motion.BandHz.Low)} to {Short(motion.BandHz.High)} Hz in successive windows; S arrives at {Fixed(station.Onsets.SS, 2)} s. "
+        $"Acceleration at {Name} from {Short(motion.BandHz.Low)} to {Short(motion.BandHz.High)} Hz in successive windows; "
+        + $"S arrives at {Fixed(station.Onsets.SS, 2)} s. "
         + "Each window is scaled to its own peak, and a dot marks its start. The angles are those of the major axis.");
 
     private IEnumerable<Figure> Ratios()
@@ -85,13 +94,15 @@ internal sealed class StationFigures(StationMotion station, string stem)
         foreach ((int index, SpectralRatio ratio) in station.Ratios.Index())
         {
             string name = $"{Fixed(ratio.AfterOnsetS, 1)}-{Fixed(ratio.AfterOnsetS + ratio.WindowS, 1)} s";
-            chart.Line(ratio.FrequenciesHz, ratio.Ratios, name, new Pen(Palette.Ordered(index, station.Ratios.Count), Dash: ratio.HoldsS ? Dash.Dashed : Dash.Solid));
+            chart.Line(ratio.FrequenciesHz, ratio.Ratios, name,
+                new Pen(Palette.Ordered(index, station.Ratios.Count), Dash: ratio.HoldsS ? Dash.Dashed : Dash.Solid));
         }
 
         return station.Ratios.Count == 0 ? [] :
         [
             chart.ToFigure(
-                $"{stem}-p-over-s", $"Spectral ratios at {Name} in windows equally long after P and after S. A dashed curve's P window also holds S waves.", 560, 320),
+                $"{stem}-p-over-s",
+                $"Spectral ratios at {Name} in windows equally long after P and after S. A dashed curve's P window also holds S waves.", 560, 320),
         ];
     }
 }

@@ -15,7 +15,9 @@ internal static class StrongMotionSection
     {
         ComponentMotion[] components = [.. result.Stations.SelectMany(station => station.Components)];
         Fact Largest(string label, string unit, Func<IntensityMeasures, double> measure) =>
-            components.MaxBy(one => measure(one.Measures)) is { } top ? new(label, $"{Significant(measure(top.Measures))} {unit}", top.Id) : new(label, Missing);
+            components.MaxBy(one => measure(one.Measures)) is { } top
+                ? new(label, $"{Significant(measure(top.Measures))} {unit}", top.Id)
+                : new(label, Missing);
         KappaFit[] kappas = [.. result.Stations.Select(station => station.Spectra[0].Kappa).OfType<KappaFit>()];
         return new ReportSection(Title)
         {
@@ -40,12 +42,15 @@ internal static class StrongMotionSection
             Choices =
             [
                 "Corner frequency, fmax and kappa are those of the record: path and site effects are not removed.",
-                .. result.Stations.Count > drawn ? [$"The {Count(drawn, "station")} of largest PGA have figures (strong_motion.figure_stations)."] : Array.Empty<string>(),
+                .. result.Stations.Count > drawn
+                    ? [$"The {Count(drawn, "station")} of largest PGA have figures (strong_motion.figure_stations)."]
+                    : Array.Empty<string>(),
             ],
             Citations =
             [
                 "Boore, D. M. (2005). On pads and filters: processing strong-motion data. Bull. Seismol. Soc. Am. 95, 745-750.",
-                "Anderson, J. G. and Hough, S. E. (1984). A model for the shape of the Fourier amplitude spectrum of acceleration at high frequencies. "
+                "Anderson, J. G. and Hough, S. E. (1984). A model for the shape of the Fourier amplitude spectrum of acceleration at "
+                + "high frequencies. "
                     + "Bull. Seismol. Soc. Am. 74, 1969-1993.",
                 "Jurkevics, A. (1988). Polarization analysis of three-component array data. Bull. Seismol. Soc. Am. 78, 1725-1743.",
             ],
@@ -72,8 +77,10 @@ internal static class StrongMotionSection
             [
                 .. stations.SelectMany(station => station.Spectra.Select(IReadOnlyList<string> (one) =>
                 [
-                    station.Record.Name, one.Name, Fixed(station.Onsets.PS, 2), Fixed(station.Onsets.SS, 2), Band(one.UsableHz), Short(one.Shape?.CornerHz, 2),
-                    Short(one.Shape?.FmaxHz, 2), one.Kappa is { } kappa ? $"{Fixed(kappa.KappaS, 3)} ± {Fixed(kappa.ErrorS, 3)}" : Missing, Band(one.Kappa?.BandHz),
+                    station.Record.Name, one.Name, Fixed(station.Onsets.PS, 2), Fixed(station.Onsets.SS, 2), Band(one.UsableHz),
+                    Short(one.Shape?.CornerHz, 2),
+                    Short(one.Shape?.FmaxHz, 2), one.Kappa is { } kappa ? $"{Fixed(kappa.KappaS, 3)} ± {Fixed(kappa.ErrorS, 3)}" : Missing,
+                    Band(one.Kappa?.BandHz),
                 ])),
             ]);
     }

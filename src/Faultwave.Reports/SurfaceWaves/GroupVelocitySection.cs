@@ -34,8 +34,12 @@ internal static class GroupVelocitySection
             Choices =
             [
                 .. result.Notes,
-                .. settings.PeriodsS is null ? ["The periods follow from each path's length and each record's sampling (periods_s)."] : Array.Empty<string>(),
-                .. settings.VelocitiesKmS is null ? ["The velocities searched follow from each path's length (velocities_km_s)."] : Array.Empty<string>(),
+                .. settings.PeriodsS is null
+                    ? ["The periods follow from each path's length and each record's sampling (periods_s)."]
+                    : Array.Empty<string>(),
+                .. settings.VelocitiesKmS is null
+                    ? ["The velocities searched follow from each path's length (velocities_km_s)."]
+                    : Array.Empty<string>(),
                 .. settings.Picks.Keys.Select(id => $"The curve of {id} was given, not measured."),
             ],
             Citations = [.. gaussian ? [Dziewonski] : Array.Empty<string>(), .. !gaussian || settings.Isolate ? [Landisman] : Array.Empty<string>()],
@@ -55,7 +59,9 @@ internal static class GroupVelocitySection
             Lead = curves is [var only] ? Diagram(only, settings).ToFigure("diagram", Caption) : Curves(curves),
             Evidence =
             [
-                .. curves.Count > drawn.Length ? [new Paragraph($"The first {MostDiagrams} trains are drawn; curves.csv holds all.")] : Array.Empty<Block>(),
+                .. curves.Count > drawn.Length
+                    ? [new Paragraph($"The first {MostDiagrams} trains are drawn; curves.csv holds all.")]
+                    : Array.Empty<Block>(),
                 .. diagrams,
                 .. new TraceGrid("Time after the origin (s)", drawn.All(curve => curve.IsDisplacement) ? "m" : "(as recorded)", drawn.Select(Cell))
                 {
@@ -69,7 +75,8 @@ internal static class GroupVelocitySection
         };
     }
 
-    private static IEnumerable<string> Uncorrected(GroupVelocityResult result) => result.Curves.Count(curve => !curve.IsDisplacement) is > 0 and var count
+    private static IEnumerable<string> Uncorrected(GroupVelocityResult result) =>
+        result.Curves.Count(curve => !curve.IsDisplacement) is > 0 and var count
         ? [$"No response or unit is known for {Count(count, "train")}, so none was removed. That is right for a correlation; "
             + "on a raw record the instrument's delay lowers the velocities."]
         : [];
@@ -105,13 +112,16 @@ internal static class GroupVelocitySection
         {
             Title = $"{curve.Id}, {Short(curve.DistanceKm, 4)} km",
         }
-            .HeatMap(periodsS, velocities, (i, j) => amplitudes[i][j], new ColorScale(new Axis("Envelope / peak") { Min = 0, Max = 1 }, Ramp.Heat), smooth: true)
-            .ErrorBars(picksS, points.Select(p => p.GroupKmS - p.UncertaintyKmS), points.Select(p => p.GroupKmS + p.UncertaintyKmS), color: Palette.Sky)
+            .HeatMap(periodsS, velocities, (i, j) => amplitudes[i][j], new ColorScale(new Axis("Envelope / peak") { Min = 0, Max = 1 }, Ramp.Heat),
+                smooth: true)
+            .ErrorBars(
+                picksS, points.Select(p => p.GroupKmS - p.UncertaintyKmS), points.Select(p => p.GroupKmS + p.UncertaintyKmS), color: Palette.Sky)
             .Points(picksS, points.Select(point => point.GroupKmS), "Picks", new Marker(Palette.Sky, Radius: 2.5));
         if (settings.Bounds is [var first, ..] bounds)
         {
             (double PeriodS, double LowKmS, double HighKmS)[] rows =
-                [first with { PeriodS = Math.Min(first.PeriodS, periodsS[0]) }, .. bounds, bounds[^1] with { PeriodS = Math.Max(bounds[^1].PeriodS, periodsS[^1]) }];
+                [first with { PeriodS = Math.Min(first.PeriodS, periodsS[0]) }, .. bounds,
+                    bounds[^1] with { PeriodS = Math.Max(bounds[^1].PeriodS, periodsS[^1]) }];
             var pen = new Pen(Palette.Blue, 1.2, Dash.Dashed);
             chart.Line(rows.Select(row => row.PeriodS), rows.Select(row => row.LowKmS), "Bounds", pen)
                 .Line(rows.Select(row => row.PeriodS), rows.Select(row => row.HighKmS), "Bounds", pen);
@@ -123,7 +133,9 @@ internal static class GroupVelocitySection
     private static TraceCell Cell(GroupVelocityCurve curve)
     {
         WaveRecord record = curve.Record;
-        double[] isolated = curve.Isolated is { OriginTime: { } origin } trace ? trace.Cut(origin.AddSeconds(record.StartS), origin.AddSeconds(record.EndS)).Samples : [];
+        double[] isolated = curve.Isolated is { OriginTime: { } origin } trace
+            ? trace.Cut(origin.AddSeconds(record.StartS), origin.AddSeconds(record.EndS)).Samples
+            : [];
         return new TraceCell(curve.Id, record.StartS, record.IntervalS, record.Samples, isolated) { Detail = $"{Short(curve.DistanceKm, 4)} km" };
     }
 }

@@ -32,7 +32,8 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
         new(caption, [first, "Depth (km)", "Strike (°)", "Dip (°)", "Rake (°)", "Moment (N m)", "Mw", "Misfit"], [.. rows]);
 
     private Figure Patterns() => new PanelGrid(fit.Patterns.Count, fit.Patterns.Select(Pattern))
-        .ToFigure($"{prefix}radiation", $"Radiation patterns. The direction from the centre is the take-off azimuth, and the distance is the amplitude, {Reduced}.");
+        .ToFigure($"{prefix}radiation",
+            $"Radiation patterns. The direction from the centre is the take-off azimuth, and the distance is the amplitude, {Reduced}.");
 
     private Chart Pattern(RadiationPattern pattern)
     {
@@ -48,7 +49,8 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
         Chart chart = new Chart(Side("east"), Side("north")) { Title = $"{Short(pattern.PeriodS)} s", EqualScales = true }.Line(
             pattern.AmplitudesMS.Select((r, deg) => r * Angle.SinCos(deg).Sin), pattern.AmplitudesMS.Select((r, deg) => r * Angle.SinCos(deg).Cos),
             "Predicted", Palette.Synthetic);
-        foreach (IGrouping<int, (TrainSpectrum Train, double Amplitude)> orbit in observed.GroupBy(point => point.Train.Path.Orbit).OrderBy(group => group.Key))
+        foreach (IGrouping<int, (TrainSpectrum Train, double Amplitude)> orbit in observed.GroupBy(point => point.Train.Path.Orbit)
+            .OrderBy(group => group.Key))
         {
             chart.Points(
                 orbit.Select(point => point.Amplitude * Angle.SinCos(point.Train.AzimuthDeg).Sin),
@@ -67,7 +69,8 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
             Chart chart = new Chart(axis, "Misfit").HorizontalLine(fit.AcceptedMisfit, "90% limit")
                 .Line(solutions.Select(x), solutions.Select(solution => solution.Misfit), pen: Palette.Grey);
             int best = Enumerable.Range(0, solutions.Count).MinBy(i => solutions[i].Cost);
-            solutions.Where((_, i) => (i - best) % ((solutions.Count / 10) + 1) == 0).ToList().ForEach(one => chart.Beachball(x(one), one.Misfit, one.Tensor, 8));
+            solutions.Where((_, i) => (i - best) % ((solutions.Count / 10) + 1) == 0).ToList()
+                .ForEach(one => chart.Beachball(x(one), one.Misfit, one.Tensor, 8));
             return chart;
         }
 
@@ -80,13 +83,15 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
         {
             var dip = new Axis("Dip of either plane (°)") { Min = 0, Max = 95, Step = 30 };
             panels.Add(Misfits(dip, fit.Dips, solution => solution.Plane.DipDeg));
-            panels.Add(new Chart(dip, "Mw").Line(fit.Dips.Select(one => one.Plane.DipDeg), fit.Dips.Select(one => one.Tensor.Mw), pen: Palette.Black));
+            panels.Add(
+                new Chart(dip, "Mw").Line(fit.Dips.Select(one => one.Plane.DipDeg), fit.Dips.Select(one => one.Tensor.Mw), pen: Palette.Black));
         }
 
         return panels.Count == 0 ? [] :
         [
             new PanelGrid(panels.Count, panels) { Width = Math.Min(900, 450 * panels.Count), RowHeight = 220 }.ToFigure(
-                $"{prefix}resolution", "The best fit with one parameter held at each value. Values under the 90% limit fit as well as the best does."),
+                $"{prefix}resolution",
+                "The best fit with one parameter held at each value. Values under the 90% limit fit as well as the best does."),
         ];
     }
 
@@ -121,7 +126,8 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
         yield return new PanelGrid(charts.Length, charts) { Width = Math.Min(900, 450 * charts.Length), RowHeight = 220 }
             .ToFigure($"{prefix}attenuation", "The attenuation models, and what each makes of the same spectra.");
         yield return Tabulate(
-            "The best source under each attenuation model; depths.csv has every depth.", "Attenuation", fit.Attenuation.Select(trial => Row(Label(trial), trial.Best)));
+            "The best source under each attenuation model; depths.csv has every depth.", "Attenuation",
+            fit.Attenuation.Select(trial => Row(Label(trial), trial.Best)));
     }
 
     private IEnumerable<Figure> Spectra()
@@ -148,23 +154,28 @@ internal sealed class RayleighFigures(RayleighFit fit, string prefix)
             .. from train in Drawn.Select(one => one.Train)
                where train.Recorded is not null
                let arrivalS = train.Path.LengthKm / train.GroupKmS[train.GroupKmS.Count / 2]
-               select new TraceCell(Label(train), train.Recorded!.StartS - arrivalS, train.Recorded.IntervalS, train.Recorded.Samples, train.Isolated!.Samples)
+               select new TraceCell(
+                   Label(train), train.Recorded!.StartS - arrivalS, train.Recorded.IntervalS, train.Recorded.Samples, train.Isolated!.Samples)
                {
                    Note = $"{Fixed(train.Path.LengthKm)} km in {Fixed(arrivalS)} s",
                },
         ];
-        return cells.Length == 0 ? [] : new TraceGrid("Time after the group arrival (s)", "m", cells) { ObservedName = "Band-passed", SyntheticName = "Isolated" }
+        return cells.Length == 0
+            ? []
+            : new TraceGrid("Time after the group arrival (s)", "m", cells) { ObservedName = "Band-passed", SyntheticName = "Isolated" }
             .ToFigures($"{prefix}trains", "Vertical displacement, and each train as the time-variable filter isolates it.");
     }
 
     private IEnumerable<Figure> Stations()
     {
-        TrainSpectrum[] placed = [.. fit.Trains.Select(train => train.Train).Where(train => train.Place is not null).DistinctBy(train => train.Station)];
+        TrainSpectrum[] placed =
+            [.. fit.Trains.Select(train => train.Train).Where(train => train.Place is not null).DistinctBy(train => train.Station)];
         GeoPoint[] places = [.. placed.Select(train => train.Place!.Value)];
         return placed.Length == 0 || fit.Source.Epicenter is not { } epicenter || prefix.Length > 0 ? [] :
         [
             Map.Azimuthal(epicenter).GreatCircles(epicenter, places).Points(places, "Stations", Marker.Station, placed.Select(train => train.Station))
-                .Points([epicenter], "Epicentre", Marker.Epicenter).ToFigure("stations", "The stations used, and the paths of R1. R2 leaves the opposite way."),
+                .Points([epicenter], "Epicentre", Marker.Epicenter)
+                .ToFigure("stations", "The stations used, and the paths of R1. R2 leaves the opposite way."),
         ];
     }
 }

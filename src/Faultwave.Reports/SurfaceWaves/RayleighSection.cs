@@ -33,7 +33,8 @@ internal static class RayleighSection
         {
             Answer =
             [
-                .. SourceAnswer.Facts(fit.Source, catalog, new Fact("Variance reduction", Percent(fit.VarianceReduction), $"{Trains(trains)}, {Band(trains)}")),
+                .. SourceAnswer.Facts(
+                    fit.Source, catalog, new Fact("Variance reduction", Percent(fit.VarianceReduction), $"{Trains(trains)}, {Band(trains)}")),
                 .. Ambiguity(fit),
                 .. NearestEquivalent(fit, catalog),
             ],
@@ -43,8 +44,10 @@ internal static class RayleighSection
             LeftOut = fit.Rejected,
             Choices =
             [
-                $"The excitation is that of the fundamental mode of {settings.Model.Name}, on a {(settings.Earth == EarthShape.Flat ? "flat" : "spherical")} Earth. "
-                    + $"The attenuation is {(settings.Attenuation[0] == PathAttenuation.None ? "" : "that of ")}{settings.Attenuation[0].Name}, on every path.",
+                $"The excitation is that of the fundamental mode of {settings.Model.Name}, "
+                + $"on a {(settings.Earth == EarthShape.Flat ? "flat" : "spherical")} Earth. "
+                    + "The attenuation is "
+                    + $"{(settings.Attenuation[0] == PathAttenuation.None ? "" : "that of ")}{settings.Attenuation[0].Name}, on every path.",
                 Duration(fit, "The source"),
             ],
             Citations = [Aki, .. fromRecords ? [GroupVelocitySection.Landisman] : Array.Empty<string>()],
@@ -58,7 +61,8 @@ internal static class RayleighSection
         string inverted = $"the two inversions give {Fixed(first.Source.Tensor.MomentNm / second.Source.Tensor.MomentNm, 2)}";
         string[] doubts = ratio is null ? ["The two earthquakes have no train in common, so their spectra give no moment ratio."]
             : ratio.Scatter > MomentRatio.LikeScatter
-                ? [$"The ratios of the two earthquakes' spectra scatter by a factor of {Fixed(ratio.Scatter, 1)}, so their mechanisms or depths differ. "
+                ? [$"The ratios of the two earthquakes' spectra scatter by a factor of {Fixed(ratio.Scatter, 1)}, "
+                    + "so their mechanisms or depths differ. "
                     + "Prefer the ratio of the inverted moments."]
                 : [];
         return section with
@@ -69,15 +73,20 @@ internal static class RayleighSection
                 .. facts[..3].Select(fact => fact with { Label = $"Second: {fact.Label.ToLowerInvariant()}" }),
                 new("Moment ratio", Fixed(ratio?.Value, 2), ratio?.Interval90 is { } interval ? $"90%: {Range(interval, 2)}; {inverted}" : inverted),
             ],
-            Warnings = [.. section.Warnings, .. second.Warnings.Select(warning => $"{Second}: {char.ToLowerInvariant(warning[0])}{warning[1..]}"), .. doubts],
-            Evidence = [.. Ratios(ratio), new Heading("First earthquake"), .. section.Evidence, new Heading(Second), .. new RayleighFigures(second, "second-").All()],
+            Warnings =
+            [
+                .. section.Warnings, .. second.Warnings.Select(warning => $"{Second}: {char.ToLowerInvariant(warning[0])}{warning[1..]}"), .. doubts,
+            ],
+            Evidence = [.. Ratios(ratio), new Heading("First earthquake"), .. section.Evidence, new Heading(Second),
+                .. new RayleighFigures(second, "second-").All()],
             LeftOut = [.. section.LeftOut, .. OfSecond(second.Rejected)],
             Choices = [.. section.Choices, Duration(second, "The second source")],
         };
     }
 
     private static IEnumerable<Fact> Ambiguity(RayleighFit fit) => fit.Equivalents.Count > 1
-        ? [new Fact("Equivalent mechanisms", Count(fit.Equivalents.Count), $"the one above is chosen by {(fit.IsPreferred ? "prefer" : "convention")}")]
+        ? [new Fact(
+            "Equivalent mechanisms", Count(fit.Equivalents.Count), $"the one above is chosen by {(fit.IsPreferred ? "prefer" : "convention")}")]
         : [];
 
     private static Figure Equivalents(RayleighFit fit, Earthquake? catalog) => new PanelGrid(2, fit.Equivalents.Select((plane, i) =>
@@ -112,6 +121,7 @@ internal static class RayleighSection
         new Chart(Axis.Azimuth("Take-off azimuth (°)"), new Axis("First / second") { Min = 0, Max = 1.2 * ratio.Trains.Max(train => train.Ratio) })
             .HorizontalLine(ratio.Value, "Median")
             .Points(ratio.Trains.Select(train => train.AzimuthDeg), ratio.Trains.Select(train => train.Ratio), "Trains", Palette.Black)
-            .ToFigure("moment-ratio", "The ratio of the two earthquakes' spectra on each common path. Like sources give one ratio at every azimuth.", height: 240),
+            .ToFigure("moment-ratio", "The ratio of the two earthquakes' spectra on each common path. Like sources give one ratio at every azimuth.",
+                height: 240),
     ];
 }

@@ -22,11 +22,14 @@ internal static class BodyWaveFigures
         return selection.Windows.Zip(fit.Traces).OrderBy(pair => pair.First.Record.Wave).GroupBy(pair => pair.First.Kind).SelectMany(kind =>
         {
             (BodyWaveRecord record, WaveformSet set) = (kind.First().First.Record, kind.First().First.Set);
-            string band = kind.Select(pair => pair.First.BandHz).MaxBy(each => each?.High) is { } hz ? $"from {Short(hz.Low)} to {Short(hz.High)} Hz" : "as prepared";
+            string band = kind.Select(pair => pair.First.BandHz).MaxBy(each => each?.High) is { } hz
+                ? $"from {Short(hz.Low)} to {Short(hz.High)} Hz"
+                : "as prepared";
             IEnumerable<TraceCell> cells = kind.OrderBy(pair => pair.First.Trace.AzimuthDeg).Select(pair => Cell(pair.First, pair.Second));
             return new TraceGrid($"Time after {record.Phase} (s)", set.Motion.Unit(), cells).ToFigures(
                 $"{record.Wave.ToString().ToLowerInvariant()}-fits{(sets.Count > 1 ? Invariant($"-set{sets.IndexOf(set) + 1}") : "")}",
-                $"{record.Wave} waves{(sets.Count > 1 ? $" of the set \"{set.Name}\"" : "")} by azimuth: {set.Motion.ToString().ToLowerInvariant()} {band}, "
+                $"{record.Wave} waves{(sets.Count > 1 ? $" of the set \"{set.Name}\"" : "")} by azimuth: "
+                + $"{set.Motion.ToString().ToLowerInvariant()} {band}, "
                 + "each pair on its own scale. Below each are its variance reduction, its shift and its peak.");
         });
     }
@@ -45,7 +48,8 @@ internal static class BodyWaveFigures
             };
             yield return new TraceGrid("Time after the arrival (s)", shown[0].Set.Motion.Unit(), shown.Select(Cell)) { Columns = 3 }.ToFigure(
                 "left-out",
-                $"{(shown.Length < selection.Unused.Count ? $"{shown.Length} of the" : "The")} windows that were left out, with the noise before them.");
+                $"{(shown.Length < selection.Unused.Count ? $"{shown.Length} of the" : "The")} windows that were left out, "
+                + "with the noise before them.");
         }
     }
 
@@ -58,7 +62,8 @@ internal static class BodyWaveFigures
 
         GeoPoint PlaceOf(BodyWaveRecord record) => record.Place ?? epicenter.Moved(record.Path.DistanceDeg, record.Path.AzimuthDeg);
         BodyWaveRecord[] used = [.. selection.Windows.Select(window => window.Record).DistinctBy(record => record.Station)];
-        BodyWaveRecord[] unused = [.. selection.Unused.Select(window => window.Record).ExceptBy(used.Select(record => record.Station), record => record.Station)];
+        BodyWaveRecord[] unused =
+            [.. selection.Unused.Select(window => window.Record).ExceptBy(used.Select(record => record.Station), record => record.Station)];
         Map map = Map.Azimuthal(epicenter).GreatCircles(epicenter, used.Select(PlaceOf), pen: new Pen(Palette.LightGrey, 0.7));
         yield return (unused.Length > 0 ? map.Points(unused.Select(PlaceOf), "Left out", Marker.UnusedStation) : map)
             .Points(used.Select(PlaceOf), "Fitted", Marker.Station, used.Select(record => record.Code)).Beachball(epicenter, source.Tensor)
@@ -80,5 +85,6 @@ internal static class BodyWaveFigures
         ];
     }
 
-    private static string Detail(BodyWaveWindow window) => $"Δ {Fixed(window.Path.DistanceDeg)}°, az {Fixed(Math.Round(window.Trace.AzimuthDeg) % 360)}°";
+    private static string Detail(BodyWaveWindow window) =>
+        $"Δ {Fixed(window.Path.DistanceDeg)}°, az {Fixed(Math.Round(window.Trace.AzimuthDeg) % 360)}°";
 }

@@ -43,7 +43,8 @@ internal static class TeleseismicSection
             Choices =
             [
                 .. Choices(selection, settings), .. catalog is null ? selection.Revisions : [],
-                $"P is {Signed(result.CommonDelayS.P, 1)} s and S {Signed(result.CommonDelayS.S, 1)} s from its predicted time at the median station. "
+                $"P is {Signed(result.CommonDelayS.P, 1)} s and S {Signed(result.CommonDelayS.S, 1)} s from its predicted time at the "
+                + "median station. "
                 + "Shifts are counted from there, and the time function from the onset of P.",
                 .. FitFigures.Choices(fit),
             ],
@@ -56,19 +57,22 @@ internal static class TeleseismicSection
         Answer =
         [
             new Fact("Stations", Count(selection.Windows.DistinctBy(window => window.Record.Station).Count())),
-            new Fact("Windows", string.Join(", ", selection.Windows.CountBy(window => window.Record.Wave).Select(wave => $"{Count(wave.Value)} {wave.Key}"))),
+            new Fact("Windows", string.Join(
+                ", ", selection.Windows.CountBy(window => window.Record.Wave).Select(wave => $"{Count(wave.Value)} {wave.Key}"))),
         ],
         Warnings = [.. selection.Warnings, .. selection.Revisions],
         Evidence = [new Table("The windows that a run would start from.", WindowHeadings, [.. selection.Windows.Select(WindowCells)])],
         LeftOut = selection.LeftOut,
-        Choices = [.. Choices(selection, settings), "A run revises these where a first fit contradicts them, and may leave out traces that it cannot fit."],
+        Choices =
+            [.. Choices(selection, settings), "A run revises these where a first fit contradicts them, and may leave out traces that it cannot fit."],
     };
 
     private static string[] WindowHeadings => ["Trace", "Wave", "Distance (°)", "Azimuth (°)", "Window (s)", "Signal-to-noise"];
 
     private static string[] WindowCells(BodyWaveWindow window) =>
     [
-        window.Trace.Id, window.Record.Wave.ToString(), Fixed(window.Path.DistanceDeg, 1), Fixed(window.Trace.AzimuthDeg), Fixed(window.Trace.WindowS.High),
+        window.Trace.Id, window.Record.Wave.ToString(), Fixed(window.Path.DistanceDeg, 1), Fixed(window.Trace.AzimuthDeg),
+        Fixed(window.Trace.WindowS.High),
         window.Snr > 1e4 ? "10000" : Fixed(window.Snr),
     ];
 
@@ -81,7 +85,8 @@ internal static class TeleseismicSection
             [
                 .. selection.Windows.Zip(fit.Traces, (window, trace) => (string[])
                 [
-                    .. WindowCells(window), Fixed(100 * window.Trace.Weight * window.Power / power, 1), Signed(trace.ShiftS, 1), Fixed(trace.Correlation, 2),
+                    .. WindowCells(window), Fixed(100 * window.Trace.Weight * window.Power / power, 1), Signed(trace.ShiftS, 1),
+                    Fixed(trace.Correlation, 2),
                     Fixed(trace.AmplitudeRatio, 2),
                 ]),
             ]);
@@ -93,10 +98,12 @@ internal static class TeleseismicSection
         string Rule(bool chosen, string rule, string key) => chosen ? $", {rule} ({key})." : ", as given.";
         foreach (WaveformSet set in settings.Sets)
         {
-            string name = $"{set.Motion}{(set.Name.Length > 0 ? $" (set \"{set.Name}\")" : "")}{(set.Instrument is null ? "" : ", through a common instrument,")}";
+            string name = $"{set.Motion}{(set.Name.Length > 0 ? $" (set \"{set.Name}\")" : "")}"
+                + (set.Instrument is null ? "" : ", through a common instrument,");
             yield return (set.BandHz ?? plan.BandHz) is { } band
                 ? $"{name} is fitted from {Short(band.Low)} to {Short(band.High)} Hz with a causal four-pole filter (S to at most "
-                    + $"{Short(WindowCutter.HighestSHz(band))} Hz){Rule((set.BandHz ?? settings.BandHz) is null, "a band that follows from the magnitude", "band_hz")}"
+                    + $"{Short(WindowCutter.HighestSHz(band))} "
+                    + $"Hz){Rule((set.BandHz ?? settings.BandHz) is null, "a band that follows from the magnitude", "band_hz")}"
                 : $"{name} is fitted unfiltered, since the windows were prepared elsewhere (band_hz).";
         }
 
@@ -111,7 +118,8 @@ internal static class TeleseismicSection
             + Rule(settings.MaxShiftS == default, "more for a longer source", "max_shift_s");
         yield return Weighting.IsManual(settings)
             ? "Traces are fitted at their own sizes, times the weights given."
-            : "Each wave has the same power in the fit. Within a wave, traces are corrected for distance, and count less if noisy or crowded in azimuth (weights).";
+            : "Each wave has the same power in the fit. Within a wave, traces are corrected for distance, "
+                + "and count less if noisy or crowded in azimuth (weights).";
         yield return $"The crust at the source is {medium.SourceModel.Name}, and under stations {medium.ReceiverModel.Name}."
             + (settings.AtSea
                 ? " The epicentre is at or near the sea, so for a source above 150 km a run tries 1.5, 3 and 4.5 km of water, "
@@ -122,7 +130,8 @@ internal static class TeleseismicSection
                     : "");
         yield return medium is { TStarPS: null, TStarSS: null }
             ? "t* is 1 s for P and 4 s for S, and less from the mantle by what PREM absorbs above the source (t_star_s)."
-            : $"t* is {(medium.TStarPS is { } p ? $"{Short(p)} s" : "as usual")} for P and {(medium.TStarSS is { } s ? $"{Short(s)} s" : "as usual")} for S.";
+            : $"t* is {(medium.TStarPS is { } p ? $"{Short(p)} s" : "as usual")} for P and "
+                + $"{(medium.TStarSS is { } s ? $"{Short(s)} s" : "as usual")} for S.";
     }
 
     private static IEnumerable<string> Citations(SphericalModel earth, WaveformFit fit)

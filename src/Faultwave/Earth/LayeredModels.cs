@@ -18,7 +18,8 @@ public static class LayeredModels
     public static IReadOnlyList<string> Names => ByName.Keys;
 
     /// <summary>The 33 km Jeffreys-Bullen crust over its mantle (Ciren 2011, table 4.3).</summary>
-    public static LayeredModel JeffreysBullen => field ??= FromKm("jeffreys-bullen", [(15, 5.57, 3.36, 2.65), (18, 6.50, 3.74, 2.87), (0, 8.10, 4.68, 3.30)]);
+    public static LayeredModel JeffreysBullen =>
+        field ??= FromKm("jeffreys-bullen", [(15, 5.57, 3.36, 2.65), (18, 6.50, 3.74, 2.87), (0, 8.10, 4.68, 3.30)]);
 
     /// <summary>A Poisson solid of 6 km/s and 2.8 g/cm³ (Li 1991, chapter 2).</summary>
     public static LayeredModel HalfSpace => field ??= FromKm("half-space", [(0, 6, 6 / Math.Sqrt(3), 2.8)]);

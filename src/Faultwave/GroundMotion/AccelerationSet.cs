@@ -20,7 +20,8 @@ public sealed record SensorAcceleration(string Name, IReadOnlyList<Trace> Traces
 
         // A sum in which only one component has any weight is that component on the common times.
         Trace[] aligned = [.. chosen.Select(trace => Rotation.Sum(
-            [.. chosen.Select(other => (other, ReferenceEquals(other, trace) ? (trace.Orientation?.DipDeg > 45 ? -1.0 : 1) : 0))], GroundAxis.Up, 0))];
+            [.. chosen.Select(other => (other, ReferenceEquals(other, trace) ? (trace.Orientation?.DipDeg > 45 ? -1.0 : 1) : 0))], GroundAxis.Up,
+            0))];
         return new(Name, aligned[0].Start, aligned[0].IntervalS, [.. chosen.Zip(aligned, (trace, common) => new AccelerogramComponent(
             Label(trace.Id), common.Samples, trace.Orientation is { IsVertical: true }, trace.Orientation?.AzimuthDeg))])
         {
@@ -52,7 +53,8 @@ public sealed record AccelerationSet(IReadOnlyList<SensorAcceleration> Sensors, 
         var removal = new ResponseRemoval(Motion.Acceleration);
         Sensor[] sensors = [.. records.Sensors.SelectMany(Earthquakes)];
         AccelerationSet[] parts = work.Map("Correcting", sensors.Length, index => Of(sensors[index], removal));
-        return new([.. parts.SelectMany(part => part.Sensors)], [.. parts.SelectMany(part => part.Rejected)], [.. parts.SelectMany(part => part.Notes)]);
+        return new(
+            [.. parts.SelectMany(part => part.Sensors)], [.. parts.SelectMany(part => part.Rejected)], [.. parts.SelectMany(part => part.Notes)]);
     }
 
     private static AccelerationSet Of(Sensor sensor, ResponseRemoval removal)
@@ -80,7 +82,9 @@ public sealed record AccelerationSet(IReadOnlyList<SensorAcceleration> Sensors, 
                 traces.Add(removal.Apply(trace));
                 if (removal.BandFor(trace) is { } band)
                 {
-                    notes.Add(Invariant($"{trace.Id} was turned into acceleration from {band.LowPassHz:G3} to {band.HighPassHz:G3} Hz; it says nothing outside that band."));
+                    notes.Add(
+                        Invariant($"{trace.Id} was turned into acceleration from {band.LowPassHz:G3} to {band.HighPassHz:G3} Hz; ")
+                        + "it says nothing outside that band.");
                 }
             }
             catch (InputException error)

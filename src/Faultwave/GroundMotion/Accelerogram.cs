@@ -45,7 +45,8 @@ public sealed record Accelerogram(string Name, DateTime Start, double IntervalS,
 
         ((double sin1, double cos1), (double sin2, double cos2)) = (Angle.SinCos(firstDeg), Angle.SinCos(secondDeg));
         double determinant = (cos1 * sin2) - (sin1 * cos2);
-        double[] Mix(double ofFirst, double ofSecond) => [.. first.Samples.Zip(second.Samples, (a, b) => ((ofFirst * a) + (ofSecond * b)) / determinant)];
+        double[] Mix(double ofFirst, double ofSecond) =>
+            [.. first.Samples.Zip(second.Samples, (a, b) => ((ofFirst * a) + (ofSecond * b)) / determinant)];
         return Math.Abs(determinant) < 0.5 ? null : [up.Samples, Mix(sin2, -sin1), Mix(-cos2, cos1)];
     }
 }

@@ -22,7 +22,8 @@ internal static class AmplificationFile
         (int hz, int factor) = table.HasHeadings
             ? (table.Column("frequency_hz", "freq_hz", "frequency", "freq", "hz", "f"), table.Column("amplification", "factor", "amp"))
             : (0, 1);
-        return Checked(file, [.. Enumerable.Range(0, table.RowCount).Select(row => (table.Line(row) - 1, table.Number(row, hz), table.Number(row, factor)))]);
+        return Checked(
+            file, [.. Enumerable.Range(0, table.RowCount).Select(row => (table.Line(row) - 1, table.Number(row, hz), table.Number(row, factor)))]);
     }
 
     /// <summary>The rows under a row count, each with the index of its line. Text after the numbers is ignored, as EXSIM ignores it.</summary>
@@ -42,7 +43,8 @@ internal static class AmplificationFile
         }
 
         return [.. lines.Take((int)count).Select(line => (line, Enumerable.Range(0, columns).Select(column => file.Number(
-            line, Fields(file.Lines[line]).ElementAtOrDefault(column), column switch { 0 => "the frequency", 1 => "the factor", _ => "sigma" })).ToArray()))];
+            line, Fields(file.Lines[line]).ElementAtOrDefault(column), column switch { 0 => "the frequency", 1 => "the factor", _ => "sigma" }))
+                .ToArray()))];
     }
 
     public static Amplification Checked(TextFile file, (int Line, double Hz, double Factor)[] rows)
@@ -67,7 +69,8 @@ internal static class AmplificationFile
     {
         int first = Array.FindIndex(file.Lines, HasData);
         string[] fields = first < 0 ? [] : Fields(file.Lines[first]);
-        return fields.Length > 0 && fields[0].All(char.IsAsciiDigit) && (fields.Length == 1 || !(char.IsAsciiDigit(fields[1][0]) || fields[1][0] == '.'))
+        return fields.Length > 0 && fields[0].All(char.IsAsciiDigit)
+            && (fields.Length == 1 || !(char.IsAsciiDigit(fields[1][0]) || fields[1][0] == '.'))
             ? first
             : null;
     }

@@ -16,7 +16,8 @@ internal sealed record FourierSpectrum(double[] FrequenciesHz, double[] Amplitud
         Taper.Cosine(window, taperFraction);
         int length = Fft.LengthFor(Math.Max(window.Length, leastLength));
         return new(
-            Interpolation.LinearSpaced(0, 0.5 / intervalS, (length / 2) + 1), [.. Fft.Forward(window, length).Select(bin => intervalS * bin.Magnitude)]);
+            Interpolation.LinearSpaced(0, 0.5 / intervalS, (length / 2) + 1),
+            [.. Fft.Forward(window, length).Select(bin => intervalS * bin.Magnitude)]);
     }
 
     /// <summary>

@@ -10,7 +10,8 @@ namespace Faultwave.GroundMotion;
 /// <param name="AriasMS">π/(2g) times the integral of squared acceleration (Arias 1970).</param>
 /// <param name="Duration5To75S">From 5% to 75% of that integral.</param>
 /// <param name="Duration5To95S">From 5% to 95% of it (Trifunac and Brady 1975).</param>
-public readonly record struct IntensityMeasures(double PgaMS2, double PgvMS, double PgdM, double AriasMS, double Duration5To75S, double Duration5To95S)
+public readonly record struct IntensityMeasures(
+    double PgaMS2, double PgvMS, double PgdM, double AriasMS, double Duration5To75S, double Duration5To95S)
 {
     /// <summary>Standard gravity.</summary>
     public const double GravityMS2 = 9.80665;

@@ -16,7 +16,8 @@ internal sealed class OscillatorBank
     /// <param name="periodsS">Above 0, in any order.</param>
     /// <param name="damping">A fraction of critical, from 0 to below 1.</param>
     /// <param name="intervalS">The record's sampling interval.</param>
-    /// <param name="stepsPerPeriod">Intervals are split until a period holds this many steps, so that no peak falls between them; 0 never splits.</param>
+    /// <param name="stepsPerPeriod">Intervals are split until a period holds this many steps, so that no peak falls between them; 0 never
+    /// splits.</param>
     public OscillatorBank(IReadOnlyList<double> periodsS, double damping, double intervalS, int stepsPerPeriod = 10)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(Require.NotNegative(damping, nameof(damping)), 1, nameof(damping));

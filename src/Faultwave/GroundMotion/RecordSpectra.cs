@@ -21,7 +21,8 @@ public enum ShortPeriods
 public sealed record SpectraSettings
 {
     /// <summary>Above 0; by default 100, evenly spaced in log from 0.01 to 10 s.</summary>
-    public IReadOnlyList<double> PeriodsS { get; init; } = [.. Interpolation.LogSpaced(0.01, 10, 100).Select(period => RoundNumber.ToDigits(period, 3))];
+    public IReadOnlyList<double> PeriodsS { get; init; } =
+        [.. Interpolation.LogSpaced(0.01, 10, 100).Select(period => RoundNumber.ToDigits(period, 3))];
 
     /// <summary>A fraction of critical, from 0 to below 1; 0.05 by default.</summary>
     public double Damping { get; init; } = 0.05;
@@ -68,15 +69,18 @@ public sealed record RecordSpectra(
         (SensorAcceleration Sensor, Trace Trace)[] traces = [.. sensors.SelectMany(sensor => sensor.Traces.Select(trace => (sensor, trace)))];
         ComponentSpectra[] components = work.Map("Spectra", traces.Length, i => Measure(traces[i].Sensor.Name, traces[i].Trace, settings));
         SensorAcceleration[] paired = [.. sensors.Where(sensor => sensor.Horizontals.Count == 2 && Unpairable(sensor) is null)];
-        PairSpectra[] pairs = work.Map("RotD", paired.Length, i => Measure(paired[i].Aligned(withVertical: false), settings, paired.Length > 1 ? work.Inner : work));
+        PairSpectra[] pairs = work.Map(
+            "RotD", paired.Length, i => Measure(paired[i].Aligned(withVertical: false), settings, paired.Length > 1 ? work.Inner : work));
         return new(settings, components, pairs,
         [
             .. sensors.Where(sensor => sensor.Horizontals.Count == 2).Select(Unpairable).OfType<string>(),
             .. components.Where(one => one.Drifts).Select(one =>
                 $"{one.Id}: its displacement does not return, so PGV and PGD may be baseline drift. The [strong_motion] step corrects a record."),
             .. components.Select(one => one.IntervalS).Distinct()
-                .Where(intervalS => settings.ShortPeriods != ShortPeriods.BandLimited && intervalS > 0.0101 && settings.PeriodsS.Min() < 10 * intervalS)
-                .Select(intervalS => Invariant($"At {1 / intervalS:G4} samples/s, PGA and periods under {10 * intervalS:G3} s depend on the motion between samples, ")
+                .Where(
+                    intervalS => settings.ShortPeriods != ShortPeriods.BandLimited && intervalS > 0.0101 && settings.PeriodsS.Min() < 10 * intervalS)
+                .Select(intervalS =>
+                    Invariant($"At {1 / intervalS:G4} samples/s, PGA and periods under {10 * intervalS:G3} s depend on the motion between samples, ")
                     + "and may be 10% or more too low. Band-limited interpolation shows by how much."),
         ]);
     }
@@ -117,7 +121,8 @@ public sealed record RecordSpectra(
         return reason is null ? null : $"{sensor.Name} has no RotD: {reason}.";
     }
 
-    private static double StepS(double intervalS, SpectraSettings settings) => settings.ShortPeriods == ShortPeriods.BandLimited ? intervalS / Upsampling : intervalS;
+    private static double StepS(double intervalS, SpectraSettings settings) =>
+        settings.ShortPeriods == ShortPeriods.BandLimited ? intervalS / Upsampling : intervalS;
 
     private static OscillatorBank Bank(double stepS, SpectraSettings settings) =>
         new(settings.PeriodsS, settings.Damping, stepS, settings.ShortPeriods == ShortPeriods.Samples ? 0 : 10);

@@ -44,7 +44,9 @@ internal sealed class Bootstrap(FitProblem problem, DepthScan scan)
 
         // The duration is chosen again, since a late part that the records barely show can hold much of the moment.
         double Misfit(Trial trial) => ShortVectors.Dot(solver.Weights, trial.Residuals);
-        Trial? lasting = scan.Lengths.Length > 0 ? scan.Lengths.MinBy(length => Misfit(length.Trial) + (solver.PriceFactor * length.Price)).Trial : null;
+        Trial? lasting = scan.Lengths.Length > 0
+            ? scan.Lengths.MinBy(length => Misfit(length.Trial) + (solver.PriceFactor * length.Price)).Trial
+            : null;
         foreach ((int depth, Trial start) in minima.OrderBy(minimum => Misfit(minimum.Trial)).Take(Starts))
         {
             Refine(depth, lasting is null || lasting.Shares.Length == start.Shares.Length ? start : start with

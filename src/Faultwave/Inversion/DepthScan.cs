@@ -106,7 +106,8 @@ internal sealed class DepthScan
     }
 
     private void Spread(Func<int, Trial[]> startsAt) => Update("Scanning depths", (depth, solver) =>
-        [.. Minima[depth], .. startsAt(depth).Distinct().Except(Minima[depth]).Select(start => solver.Refine(Products[depth], start.Mechanism, start.Shares))]);
+        [.. Minima[depth], .. startsAt(depth).Distinct().Except(Minima[depth])
+            .Select(start => solver.Refine(Products[depth], start.Mechanism, start.Shares))]);
 
     /// <summary>A later time function with earlier shifts is nearly the same synthetic, and no small step leads from one to the other.</summary>
     private void Slide()

@@ -44,7 +44,8 @@ internal sealed class FitProblem
     public double DtS => Targets[0].Grid.DtS;
 
     /// <summary>The indices of the depths within so many steps of one.</summary>
-    public int[] DepthsNear(int depth, int reach) => [.. Enumerable.Range(depth - reach, (2 * reach) + 1).Where(near => near >= 0 && near < DepthsKm.Count)];
+    public int[] DepthsNear(int depth, int reach) =>
+        [.. Enumerable.Range(depth - reach, (2 * reach) + 1).Where(near => near >= 0 && near < DepthsKm.Count)];
 
     /// <summary>The products of every trace, by depth.</summary>
     public TraceProducts[][] Products(PulseTrain pulses, IReadOnlyList<int> depths, Work work)

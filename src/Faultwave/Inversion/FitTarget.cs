@@ -95,7 +95,9 @@ internal sealed class FitTarget
         }
     }
 
-    /// <summary>A displacement spectrum convolved with a pulse and filtered as the record was, from so many samples before the window to its end.</summary>
+    /// <summary>
+    /// A displacement spectrum convolved with a pulse and filtered as the record was, from so many samples before the window to its end.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double[] Series(ReadOnlySpan<Complex> displacement, ReadOnlySpan<Complex> pulse, int lead, Complex[] scratch)
     {

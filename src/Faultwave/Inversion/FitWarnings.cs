@@ -21,7 +21,8 @@ internal static class FitWarnings
         {
             yield return depthKm == fit.Depths[^1].DepthKm || depthKm > ShallowKm
                 ? Invariant($"The best depth, {depthKm:G4} km, is at an end of those tried, so the true one may lie beyond it (depths_km).")
-                : Invariant($"The best depth, {depthKm:G4} km, is the shallowest tried (depths_km). So near the surface, moment trades off with depth and dip.");
+                : Invariant($"The best depth, {depthKm:G4} km, is the shallowest tried (depths_km). So near the surface, ")
+                    + "moment trades off with depth and dip.";
         }
 
         if (fit.DurationAtLimit)
@@ -67,7 +68,8 @@ internal static class FitWarnings
 
         if (!fit.Settings.Fixed.HasMechanism && (fit.Stations < FewStations || fit.AzimuthGapDeg > WideGapDeg))
         {
-            yield return Invariant($"Coverage is poor: {fit.Stations} station{(fit.Stations == 1 ? "" : "s")}, with a gap of {fit.AzimuthGapDeg:F0}° in azimuth. ")
+            yield return Invariant(
+                $"Coverage is poor: {fit.Stations} station{(fit.Stations == 1 ? "" : "s")}, with a gap of {fit.AzimuthGapDeg:F0}° in azimuth. ")
                 + "The mechanism may be further off than its intervals say.";
         }
 

@@ -27,7 +27,9 @@ internal sealed class MechanismSearch(TensorKind kind, FixedSource held)
                from dip in held.HasAngle ? Values(held.DipDeg, 10, 82, 5) : Values(null, 52, 82, 3)
                from rake in Values(held.RakeDeg, -150, 180, 12)
                select Mechanism.Of(new NodalPlane(strike, dip, rake), 1),
-            .. kind == TensorKind.Full ? new[] { -1, 1 }.Select(sign => new Mechanism(sign * Math.Sqrt(2.0 / 3) * new MomentTensor(1, 1, 1, 0, 0, 0))) : [],
+            .. kind == TensorKind.Full
+                ? new[] { -1, 1 }.Select(sign => new Mechanism(sign * Math.Sqrt(2.0 / 3) * new MomentTensor(1, 1, 1, 0, 0, 0)))
+                : [],
         ];
     }
 
@@ -71,7 +73,8 @@ internal sealed class MechanismSearch(TensorKind kind, FixedSource held)
                 Held(held.StrikeDeg, Free), Held(held.DipDeg, held.HasAngle ? new(0, 90) : Free), Held(held.RakeDeg, Free),
                 held.MomentNm is null ? new(-3, 3) : new(0, 0),
             ];
-            return Descend(x => Mechanism.Of(new NodalPlane(x[0], x[1], x[2]), momentNm * Math.Exp(x[3])), [plane.StrikeDeg, plane.DipDeg, plane.RakeDeg, 0], bounds);
+            return Descend(x =>
+                Mechanism.Of(new NodalPlane(x[0], x[1], x[2]), momentNm * Math.Exp(x[3])), [plane.StrikeDeg, plane.DipDeg, plane.RakeDeg, 0], bounds);
         }
 
         if (held.MomentNm is not null)

@@ -40,13 +40,16 @@ internal sealed class ShapeSearch(FitProblem problem, DepthScan free, double lon
     }
 
     private double BestDurationS(Func<double, TimeFunction> shape, int reach, Work within) => Math.Exp(Search.ScanMinimum(
-        logDuration => Best(shape(Math.Exp(logDuration)), reach, within).Trial.Misfit, Math.Log(longestS / 30), Math.Log(longestS), points: 8, tolerance: 0.03).X);
+        logDuration =>
+            Best(shape(Math.Exp(logDuration)), reach, within).Trial.Misfit, Math.Log(longestS / 30), Math.Log(longestS), points: 8,
+            tolerance: 0.03).X);
 
     private (int Depth, Trial Trial) Best(TimeFunction function, int reach, Work within)
     {
         var solver = new SourceSolver(problem);
         int[] depths = problem.DepthsNear(free.BestDepth, reach);
-        return depths.Zip(problem.Products(new PulseTrain(function), depths, within), (depth, products) => (depth, trial: solver.Refine(products, free.Best.Mechanism, [1])))
+        return depths.Zip(problem.Products(new PulseTrain(function), depths, within), (depth, products) =>
+            (depth, trial: solver.Refine(products, free.Best.Mechanism, [1])))
             .MinBy(found => found.trial.Misfit);
     }
 }

@@ -55,7 +55,9 @@ public static class SourceSummary
             Holding(source.Tensor.MomentNm, source.Alternatives.Select(other => other.Tensor.MomentNm)));
     }
 
-    /// <summary>The angles of whichever plane of another double couple is more like this plane, written as close to its angles as they can be.</summary>
+    /// <summary>
+    /// The angles of whichever plane of another double couple is more like this plane, written as close to its angles as they can be.
+    /// </summary>
     internal static (double StrikeDeg, double DipDeg, double RakeDeg) AnglesNear(NodalPlane plane, NodalPlane other)
     {
         double Likeness(NodalPlane candidate) => Math.Abs(candidate.Normal.Dot(plane.Normal) + candidate.Slip.Dot(plane.Slip));

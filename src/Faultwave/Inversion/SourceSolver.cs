@@ -295,7 +295,9 @@ internal sealed class SourceSolver
         }
     }
 
-    /// <summary>The best non-negative shares and the factor on the moment; null if none fits. It follows <see cref="Align"/> of the same trial.</summary>
+    /// <summary>
+    /// The best non-negative shares and the factor on the moment; null if none fits. It follows <see cref="Align"/> of the same trial.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Scale, double[] Shares)? BetterShares(Trial trial)
     {

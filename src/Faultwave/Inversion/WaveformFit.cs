@@ -21,7 +21,8 @@ public sealed record TraceFit(FitTrace Trace, double StartS, double DtS, double[
     public double AmplitudeRatio => Statistics.Rms(Observed) / Statistics.Rms(Synthetic);
 
     /// <summary>The share of the record's power that the synthetic explains; negative where it adds more than it explains.</summary>
-    public double VarianceReduction => 1 - Math.Pow(TensorPrimitives.Distance<double>(Observed, Synthetic) / TensorPrimitives.Norm<double>(Observed), 2);
+    public double VarianceReduction =>
+        1 - Math.Pow(TensorPrimitives.Distance<double>(Observed, Synthetic) / TensorPrimitives.Norm<double>(Observed), 2);
 
     /// <summary>Whether the shift is as large as it may be.</summary>
     public bool ShiftAtLimit => Trace.MaxShiftS >= DtS && Math.Abs(ShiftS) > Trace.MaxShiftS - (0.999 * DtS);

@@ -55,7 +55,8 @@ public static class WaveformInversion
         return model switch
         {
             { Given: { } given } => (Only(given), false, shapes),
-            { Shape: { } shape } when search.BestDurationS(shape) is var durationS => (Only(shape(durationS)), durationS > NearLimit * longestS, shapes),
+            { Shape: { } shape } when search.BestDurationS(shape) is var durationS =>
+                (Only(shape(durationS)), durationS > NearLimit * longestS, shapes),
             _ => (free, model.Trim && free.Pulses.Count > 1 && free.Best.Shares.Length > NearLimit * free.Pulses.Count, shapes),
         };
     }
@@ -67,7 +68,8 @@ public static class WaveformInversion
         [
             .. problem.Targets.Select((target, i) =>
             {
-                Complex[] displacement = target.Greens[depth].Spectrum(best.Gains[i] * source.Tensor, target.Trace.AzimuthDeg, target.Trace.Component);
+                Complex[] displacement = target.Greens[depth].Spectrum(
+                    best.Gains[i] * source.Tensor, target.Trace.AzimuthDeg, target.Trace.Component);
                 return new TraceFit(
                     target.Trace, target.StartS, problem.DtS, target.Data[best.Lags[i]..][..target.Count],
                     target.Series(displacement, whole.Spectrum(target.Grid), 0, new Complex[target.Grid.Bins]),
@@ -93,7 +95,8 @@ public static class WaveformInversion
                 "Each trace needs a weight above 0, a window of some length and a limit on its shift of at least 0.",
             _ when settings.Fixed.HasAngle && settings.Tensor != TensorKind.DoubleCouple => "Only a double couple has angles to fix.",
             _ when settings.Fixed is { DipDeg: < 0 or > 90 } or { MomentNm: <= 0 } => "A fixed dip is 0 to 90°, and a fixed moment above 0.",
-            _ when settings.TimeFunction is { HalfWidthS: <= 0 } or { MaxDurationS: <= 0 } => "A time function's half width and longest duration must be above 0.",
+            _ when settings.TimeFunction is { HalfWidthS: <= 0 } or { MaxDurationS: <= 0 } =>
+                "A time function's half width and longest duration must be above 0.",
             _ => null,
         };
         if (fault is not null)

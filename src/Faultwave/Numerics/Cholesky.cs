@@ -68,7 +68,9 @@ internal sealed class Cholesky
     /// <summary>Takes out an unknown; Givens rotations make the later rows triangular again.</summary>
     public void Remove(int index)
     {
-        Span<(double Cos, double Sin)> rotations = Size - index <= 128 ? stackalloc (double, double)[Size - index] : new (double, double)[Size - index];
+        Span<(double Cos, double Sin)> rotations = Size - index <= 128
+            ? stackalloc (double, double)[Size - index]
+            : new (double, double)[Size - index];
         for (int i = index + 1; i < Size; i++)
         {
             Span<double> row = Row(i);

@@ -38,7 +38,9 @@ internal static class NelderMead
             (double[] X, double Value) reflected = At(Between(center, worst.X, -1));
             if (reflected.Value < simplex[size - 1].Value)
             {
-                simplex[size] = reflected.Value < best.Value && At(Between(center, worst.X, -2)) is var far && far.Value < reflected.Value ? far : reflected;
+                simplex[size] = reflected.Value < best.Value && At(Between(center, worst.X, -2)) is var far && far.Value < reflected.Value
+                    ? far
+                    : reflected;
             }
             else if (At(Between(center, worst.X, reflected.Value < worst.Value ? -0.5 : 0.5)) is var near
                 && near.Value < Math.Min(reflected.Value, worst.Value))

@@ -63,7 +63,8 @@ public sealed record TimeVariableFilter(double DistanceKm, Func<double, double> 
 
     private double Gain(double periodS) => Taper.FourCorner(periodS, ShortestS / Skirt, ShortestS, LongestS, LongestS * Skirt);
 
-    private static double Slope(Func<double, double> function, double periodS) => (function(1.02 * periodS) - function(0.98 * periodS)) / (0.04 * periodS);
+    private static double Slope(Func<double, double> function, double periodS) =>
+        (function(1.02 * periodS) - function(0.98 * periodS)) / (0.04 * periodS);
 
     private void Add(Span<double> train, Complex amplitude, double periodS, double centerS, double intervalS)
     {

@@ -72,7 +72,8 @@ public readonly record struct MomentTensor(double Nn, double Ee, double Dd, doub
             }
         }
 
-        PrincipalAxis Axis(int i) => new(scale * (values[i] - Shift), new Direction(vectors[3 * i], vectors[(3 * i) + 1], vectors[(3 * i) + 2]).Downward);
+        PrincipalAxis Axis(int i) =>
+            new(scale * (values[i] - Shift), new Direction(vectors[3 * i], vectors[(3 * i) + 1], vectors[(3 * i) + 2]).Downward);
         return (Axis(0), Axis(1), Axis(2));
     }
 

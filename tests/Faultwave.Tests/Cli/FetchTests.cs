@@ -39,7 +39,8 @@ public sealed class FetchTests : IDisposable
 
         JsonNode found = Product.Result(folder["run"], "run", folder["chile/study.toml"])["teleseismic"]!;
         JsonNode plane = found["planes"]![0]!;
-        Assert.InRange(new NodalPlane(plane.Number("strike_deg"), plane.Number("dip_deg"), plane.Number("rake_deg")).KaganAngleDeg(new(155, 26, -115)), 0, 22);
+        Assert.InRange(
+            new NodalPlane(plane.Number("strike_deg"), plane.Number("dip_deg"), plane.Number("rake_deg")).KaganAngleDeg(new(155, 26, -115)), 0, 22);
         Assert.InRange(found.Number("mw"), 6.2, 6.44);
         Assert.InRange(found.Number("depth_km"), 102, 122);
     }
@@ -52,7 +53,8 @@ public sealed class FetchTests : IDisposable
         Fetch(stations: 1);
         IReadOnlyList<Trace> traces = SeismicFiles.ReadRecords([folder["waveforms"]]).Traces;
         Assert.Equal(3, traces.Count);
-        Assert.All(traces, trace => Assert.Equal(ChileServer.Traces.Single(whole => whole.Id == trace.Id).Cut(trace.Start, trace.End).Samples, trace.Samples));
+        Assert.All(traces, trace =>
+            Assert.Equal(ChileServer.Traces.Single(whole => whole.Id == trace.Id).Cut(trace.Start, trace.End).Samples, trace.Samples));
         Assert.All(traces, trace => Assert.Equal(600, trace.DurationS, 0.1));
     }
 
@@ -98,7 +100,8 @@ public sealed class FetchTests : IDisposable
     }
 
     [Fact]
-    public void A_few_stations_surround_the_source_nearly_as_well_as_all() => Assert.InRange(StationChoice.LargestGapDeg(Fetch(stations: 8).Stations), 0, 90);
+    public void A_few_stations_surround_the_source_nearly_as_well_as_all() =>
+        Assert.InRange(StationChoice.LargestGapDeg(Fetch(stations: 8).Stations), 0, 90);
 
     [Fact]
     public void What_cannot_be_mended_by_waiting_is_refused()

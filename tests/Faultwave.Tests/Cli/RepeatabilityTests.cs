@@ -31,7 +31,8 @@ public sealed class RepeatabilityTests : IDisposable
     public void Repeating_a_run_says_when_an_input_has_changed()
     {
         folder.Write("sites.csv", "name,latitude,longitude\ntown,25.1,100\n");
-        Product.Succeed("run", folder.Write("study.toml", ShardTests.Study(1)), "-o", folder["first"], "--set", $"simulation.sites={folder["sites.csv"]}");
+        Product.Succeed(
+            "run", folder.Write("study.toml", ShardTests.Study(1)), "-o", folder["first"], "--set", $"simulation.sites={folder["sites.csv"]}");
         string Repeat() => Product.Succeed("run", folder["first/study.toml"], "-o", folder["again"]).Error;
         Assert.DoesNotContain("changed", Repeat());
         folder.Write("sites.csv", "name,latitude,longitude\ntown,25.2,100\n");

@@ -31,7 +31,8 @@ public sealed class ShardTests : IDisposable
         static string[] Files(string run) => [.. Directory.GetFiles(run, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(run, file)).Where(file => !file.StartsWith("slurm", StringComparison.Ordinal)).Order()];
         Assert.Equal(Files(expected), Files(actual));
-        Assert.All(Files(expected), file => Assert.Equal(File.ReadAllBytes(Path.Combine(expected, file)), File.ReadAllBytes(Path.Combine(actual, file))));
+        Assert.All(
+            Files(expected), file => Assert.Equal(File.ReadAllBytes(Path.Combine(expected, file)), File.ReadAllBytes(Path.Combine(actual, file))));
     }
 
     public void Dispose() => folder.Dispose();
@@ -40,7 +41,8 @@ public sealed class ShardTests : IDisposable
     public void Merged_shards_are_the_single_run_and_missing_ones_are_named()
     {
         string study = folder.Write("study.toml", Study(sites: 7));
-        void RunShard(string shard, int seed = 5) => Product.Succeed("run", study, "-o", folder["split"], "--shard", shard, "--set", $"simulation.seed={seed}");
+        void RunShard(string shard, int seed = 5) =>
+            Product.Succeed("run", study, "-o", folder["split"], "--shard", shard, "--set", $"simulation.seed={seed}");
         Product.Succeed("run", study, "-o", folder["whole"], "--set", "simulation.seed=5", "--threads", "1");
         RunShard("1/4", seed: 6);
         RunShard("3/4");
@@ -94,7 +96,8 @@ public sealed class ShardTests : IDisposable
         // Writes past the limit fail as on a full disk. The runtime's own mapped code would meet the limit first.
         Outcome full = Shell.Run(
             "sh",
-            ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", Product.Executable, "run", study, "-o", folder["run"], "--set", "simulation.seed=9"],
+            ["-c", "trap '' XFSZ; ulimit -f 40; exec \"$@\"", "sh", Product.Executable, "run", study, "-o", folder["run"], "--set",
+                "simulation.seed=9"],
             variables: ("DOTNET_EnableWriteXorExecute", "0"));
         Assert.Equal(1, full.Status);
         Assert.DoesNotContain("   at ", full.Error);

@@ -61,7 +61,8 @@ public class ManualTests
     private static string Text(string page) => File.ReadAllText(Recorded.PathOf(page));
 
     private static IEnumerable<string> Blocks(string page, string language) =>
-        Regex.Matches(Text(page), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline).Select(block => block.Groups[1].Value);
+        Regex.Matches(Text(page), $"^```{language}\n(.*?)^```", RegexOptions.Singleline | RegexOptions.Multiline)
+            .Select(block => block.Groups[1].Value);
 
     private static IEnumerable<string> Anchors(string page) => Regex.Matches(Text(page), "^#+ (.*)$", RegexOptions.Multiline)
         .Select(heading => Regex.Replace(heading.Groups[1].Value.ToLowerInvariant(), @"[^\w \-]", "").Replace(' ', '-'));

@@ -15,10 +15,12 @@ public class AccelerogramFormatTests
     [InlineData("csmip/CE89146.V2", "CSMIP V2", "CE.89146..HNN", "2012-02-13T21:06:45Z", 200, 12000, 77.280)]
     [InlineData("knet/AOM0011801241951.EW", "K-NET", "BO.AOM001..HNE", "2018-01-24T10:51:28Z", 100, 10200, 4.078)]
     [InlineData("esm/HL.DLFA..HNE.D.20190728.160908.C.ACC.ASC", "ESM", "HL.DLFA..HNE", "2019-07-28T16:09:05.7Z", 200, 13876, 0.227973)]
-    [InlineData("cosmos/us1000hyfh_akbmrp_AKBMR--n.1000hyfh.BNZ.--.acc.V2c", "COSMOS", "AK.BMR..BNZ", "2018-11-30T17:29:39.13749Z", 200, 42000, 6.852)]
+    [InlineData(
+        "cosmos/us1000hyfh_akbmrp_AKBMR--n.1000hyfh.BNZ.--.acc.V2c", "COSMOS", "AK.BMR..BNZ", "2018-11-30T17:29:39.13749Z", 200, 42000, 6.852)]
     [InlineData("cwb/2-EGF.dat", "CWB", "TW.EGF..HNZ", "2018-02-06T15:50:29Z", 50, 6000, 7.118)]
     [InlineData("csmnc/ua0001.dat", "CSMNC", ".51BXD..HNE", "2013-04-20T00:02:26Z", 200, 12000, 1005.35)]
-    [InlineData("exsim12-M6d5S130S001iter001.acc", "EXSIM acceleration", ".exsim12-M6d5S130S001iter001..HN1", "1970-01-01T00:00:00Z", 500, 65536, 309.56)]
+    [InlineData(
+        "exsim12-M6d5S130S001iter001.acc", "EXSIM acceleration", ".exsim12-M6d5S130S001iter001..HN1", "1970-01-01T00:00:00Z", 500, 65536, 309.56)]
     public void Real_files_give_their_headers_peaks(string name, string format, string id, string start, double rateHz, int samples, double peakGal)
     {
         SeismicFile file = SeismicFiles.Read(SharedData.Path($"ground-motion/records/{name}"));

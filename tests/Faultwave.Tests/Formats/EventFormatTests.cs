@@ -126,7 +126,8 @@ public class EventFormatTests
                 bytes[random.Index(bytes.Length)] = random.Index(4) == 0 ? (byte)random.Index(256) : (byte)"0199e-. \n\","[random.Index(11)];
             }
 
-            Exception? error = Record.Exception(() => EventFormats.Read(TextFile.Decode("made", bytes.AsSpan(0, trial % 7 == 0 ? random.Index(bytes.Length) : bytes.Length))));
+            Exception? error = Record.Exception(
+                () => EventFormats.Read(TextFile.Decode("made", bytes.AsSpan(0, trial % 7 == 0 ? random.Index(bytes.Length) : bytes.Length))));
             Assert.True(error is null or InputException, $"trial {trial}: {error}");
             refused += error is null ? 0 : 1;
         }

@@ -66,7 +66,8 @@ public sealed class ModelFileTests
     [InlineData("gutenberg", "gutenberg")]
     [InlineData("lhasa", "crust6")]
     public void BuiltInTablesAreThePublishedOnes(string name, string file) => Assert.Equal(
-        ModelFiles.Read(SharedData.Path($"layered-media/surface-waves/model_{file}.csv"), Assert.Fail).Elastic().Layers, LayeredModels.Named(name).Layers);
+        ModelFiles.Read(SharedData.Path($"layered-media/surface-waves/model_{file}.csv"), Assert.Fail).Elastic().Layers,
+        LayeredModels.Named(name).Layers);
 
     private static LayeredModel Read(string text) => ModelFiles.Read(new TextFile("m", text), _ => { });
 }

@@ -33,7 +33,8 @@ public sealed class CalibrationTests : IDisposable
         var exsim = SharedData.Rows($"ground-motion/observed/{name}-exsim/bias.csv");
         JsonArray fitted = result["fitted"]!["bias_before"]!.AsArray(), heldOut = result["held_out"]!["bias_before"]!.AsArray();
         Assert.Equal(measures, fitted.Count);
-        Assert.All(exsim, (row, i) => Assert.Equal(row.Number("mean_ln_obs_over_sim"), (fitted[i].Number("mean_ln") + heldOut[i].Number("mean_ln")) / 2, 0.07));
+        Assert.All(exsim, (row, i) =>
+            Assert.Equal(row.Number("mean_ln_obs_over_sim"), (fitted[i].Number("mean_ln") + heldOut[i].Number("mean_ln")) / 2, 0.07));
 
         // A mean of 47 to 92 stations is itself uncertain by 0.06 to 0.1, so the aim of 0.2 must lie within its interval.
         Assert.All(
@@ -41,7 +42,8 @@ public sealed class CalibrationTests : IDisposable
             bias => Assert.InRange(bias.Numbers("interval_90").Min(Math.Abs), 0, 0.2));
 
         // The written model is one that another study can start from.
-        string next = folder.Write("next.toml", "[source]\nmw = 6\n[stochastic]\nfile = 'run/calibration/stochastic.toml'\n[simulation]\nsites = [{ distance_km = 9 }]");
+        string next = folder.Write(
+            "next.toml", "[source]\nmw = 6\n[stochastic]\nfile = 'run/calibration/stochastic.toml'\n[simulation]\nsites = [{ distance_km = 9 }]");
         Assert.Contains(Invariant($"{result.Number("stress_bar"):G4} bar"), Product.Succeed("check", next).Output);
     }
 
@@ -77,10 +79,12 @@ public sealed class CalibrationTests : IDisposable
         var (scenario, random) = (Scenario.Point(3e17, 8), new RandomStream(4));
         Site[] sites = [.. Interpolation.LogSpaced(10, 300, stations).Select(km => new Site("", km, 0))];
         Measure[] measures = [Measure.Pga, Measure.Pgv, .. Settings.FrequenciesHz.Select(hz => Measure.Psa(1 / hz))];
-        var observed = new Simulator(truth, Settings with { Trials = 1, Seed = 99 }, scenario).Run(sites, Work.Default).Index().ToDictionary(site => site.Index, site =>
+        var observed = new Simulator(truth, Settings with { Trials = 1, Seed = 99 }, scenario).Run(sites, Work.Default).Index()
+            .ToDictionary(site => site.Index, site =>
         {
             double factor = Math.Exp(0.2 * random.Gaussian());
-            return new Observation("", measures.ToDictionary(measure => measure, measure => factor * measure.In(site.Item.Mean, Settings.FrequenciesHz)));
+            return new Observation(
+                "", measures.ToDictionary(measure => measure, measure => factor * measure.In(site.Item.Mean, Settings.FrequenciesHz)));
         });
         return Calibrator.Fit(new Simulator(start, Settings, scenario), sites, observed, settings, Work.Default);
     }

@@ -18,7 +18,8 @@ public sealed partial class ExsimTests : IDisposable
     private static readonly string[] Items =
     [
         "A test", "N", "6.0 80.0 1 0.03", "25.0 100.0", "0.0 60.0 2.0", "R", "12.0 8.0 4.0 4.0 70.0", "0.8", "5.0 5.0 1", "2", "10.0 10.0 0.02",
-        "3.5 2.8", "1.0\n2\n1.0 -1.0\n40.0 -0.5", "0 180 0.45", "2\n0 0\n10 0\n0.05", "1 0.2 0.2", "0.0 8", "5.0", "5 0.2 5.0", "3", "-1 99 1.0", "out",
+        "3.5 2.8", "1.0\n2\n1.0 -1.0\n40.0 -0.5", "0 180 0.45", "2\n0 0\n10 0\n0.05", "1 0.2 0.2", "0.0 8", "5.0", "5 0.2 5.0", "3", "-1 99 1.0",
+        "out",
         "amp.txt", "amp.txt", "emp.txt", "1 50.0", "2 H", "3", "2", "0 1.0 1.57 4.0 10.0", "309 2", "-1", "slip.txt", "1 1", "N", "25.3 100.0",
     ];
 
@@ -48,7 +49,8 @@ public sealed partial class ExsimTests : IDisposable
         {
             string ours = Directory.GetFiles(folder["run"], Path.GetFileName(theirs).Replace(".head", ""), SearchOption.AllDirectories).Single();
             string[] want = [.. File.ReadLines(theirs).Select(Layout)];
-            Assert.Equal(want, File.ReadLines(ours).Take(theirs.EndsWith(".head", StringComparison.Ordinal) ? want.Length : int.MaxValue).Select(Layout));
+            Assert.Equal(
+                want, File.ReadLines(ours).Take(theirs.EndsWith(".head", StringComparison.Ordinal) ? want.Length : int.MaxValue).Select(Layout));
         }
     }
 
@@ -68,7 +70,8 @@ public sealed partial class ExsimTests : IDisposable
     [Fact]
     public void TheThesisFileRunsAndSaysWhatItAssumed()
     {
-        JsonNode result = Product.Result(folder["run"], "exsim", SharedData.Path("ground-motion/control-files/exsim-beta-thesis.params"))["simulation"]!;
+        JsonNode result =
+            Product.Result(folder["run"], "exsim", SharedData.Path("ground-motion/control-files/exsim-beta-thesis.params"))["simulation"]!;
         Assert.Equal(0.0649, result["sites"]![0].Number("pga_m_s2"), 0.008);
         Assert.All(["Motazedian", "Atkinson and Boore (2006)", "floor of 1000"], text => Assert.Contains(text, Warnings(result)));
     }
@@ -81,7 +84,10 @@ public sealed partial class ExsimTests : IDisposable
         Outcome check = Product.Succeed("check", folder["exsim_dmb.toml"]);
         Assert.Contains("Q jumps from 1000 to 273", check.Error);
         Assert.Contains("660 subfaults", check.Output);
-        Assert.Equal([27.3, 104.4], ((SiteTable[])ControlFile.Read(path).Find<SimulationTable>()!.Sites!.Value)[^1] is var last ? [last.Latitude, last.Longitude] : new double?[2]);
+        Assert.Equal([27.3, 104.4],
+            ((SiteTable[])ControlFile.Read(path).Find<SimulationTable>()!.Sites!.Value)[^1] is var last
+                ? [last.Latitude, last.Longitude]
+                : new double?[2]);
     }
 
     [Fact]
@@ -90,18 +96,21 @@ public sealed partial class ExsimTests : IDisposable
         JsonNode direct = Run(("-1", "0"), ("5.0 5.0 1", "-1 3 2"), ("0 1.0 1.57 4.0 10.0", "1 2.0 1.57 14.0 10.0"), ("0.0 8", "0.2 2"));
         Product.Succeed("convert", folder["test.par"], "--to", "study", "-o", folder["study"]);
         Array.ForEach(Directory.GetFiles(folder.Path), File.Delete);
-        Assert.True(JsonNode.DeepEquals(direct["simulation"]!["sites"], Product.Result(folder["again"], "run", folder["study/test.toml"])["simulation"]!["sites"]));
+        Assert.True(JsonNode.DeepEquals(
+            direct["simulation"]!["sites"], Product.Result(folder["again"], "run", folder["study/test.toml"])["simulation"]!["sites"]));
     }
 
     [Fact]
     public void OptionsReachTheStudy()
     {
         Study study = ControlFile.Read(Write(
-            ("6.0 80.0 1 0.03", "6.0 80.0 0 15"), ("1.0\n2\n1.0 -1.0\n40.0 -0.5", "1.0\n-1\n1.0 -1.3"), ("5 0.2 5.0", "-1"), ("10.0 10.0 0.02", "10 10 0.005"),
+            ("6.0 80.0 1 0.03", "6.0 80.0 0 15"), ("1.0\n2\n1.0 -1.0\n40.0 -0.5", "1.0\n-1\n1.0 -1.3"), ("5 0.2 5.0", "-1"),
+            ("10.0 10.0 0.02", "10 10 0.005"),
             ("0 1.0 1.57 4.0 10.0", "1 2.0 3.14159265 14.0 30.0"), ("-1", "2"), ("1 0.2 0.2", "0 0 0"), ("1 50.0", "0 25"), ("2", "1")));
         (SimulationTable simulation, StochasticTable model) = (study.Find<SimulationTable>()!, study.Find<StochasticTable>()!);
         Assert.Equal((0, 15), (model.KappaS, model.FmaxHz));
-        Assert.Equal((ExsimVersion.Exsim14, true, RandomSlip.EachTrial), (simulation.Exsim!.Version, simulation.NearSourceFilter, simulation.RandomSlip));
+        Assert.Equal(
+            (ExsimVersion.Exsim14, true, RandomSlip.EachTrial), (simulation.Exsim!.Version, simulation.NearSourceFilter, simulation.RandomSlip));
         Assert.Equal((63, 0.1, 100), (simulation.FrequenciesHz!.Length, simulation.FrequenciesHz[0], simulation.FrequenciesHz[^1]));
         Assert.Equal((0.3, 4, 180), (simulation.Pulse!.AmplitudeMS, simulation.Pulse.TimeS, Math.Round(simulation.Pulse.PhaseDeg, 3)));
         Assert.Equal((WindowShape.Box, false, RiseTime.Radius), (simulation.Window!.Shape, simulation.DynamicCorner, simulation.RiseTime));
@@ -230,7 +239,8 @@ public sealed partial class ExsimTests : IDisposable
     [InlineData("-1", "0", "Uneven slip raises the spectrum 1.11 times")]
     [InlineData("-1 99 1.0", "-1 99 20", "20 Hz is outside the spectra")]
     [InlineData("0 1.0 1.57 4.0 10.0", "1 1.0 1.57 4.0 10.0", "The pulse ends before the first waves")]
-    public void TrapsAreWarnedOf(string item, string changed, string warning) => Assert.Contains(warning, Warnings(Run((item, changed))["simulation"]!));
+    public void TrapsAreWarnedOf(string item, string changed, string warning) =>
+        Assert.Contains(warning, Warnings(Run((item, changed))["simulation"]!));
 
     [Theory]
     [InlineData("5.0 5.0 1", "13.0 5.0 1", "test.par:18: simulation.fault.hypocenter_km: the hypocentre is off the fault")]
@@ -265,7 +275,8 @@ public sealed partial class ExsimTests : IDisposable
         }
 
         Assert.Equal(
-            " -1.0000E-04  0.0000E+00   1.235E+03   0.000E+00      -0.042         NaN          -7 123456789012.50\n", System.Text.Encoding.UTF8.GetString(stream.ToArray()));
+            " -1.0000E-04  0.0000E+00   1.235E+03   0.000E+00      -0.042         NaN          -7 123456789012.50\n",
+            System.Text.Encoding.UTF8.GetString(stream.ToArray()));
     }
 
     private static string Warnings(JsonNode step) => string.Join('\n', step["warnings"]!.AsArray().Select(warning => $"{warning}"));

@@ -20,7 +20,8 @@ public class RecordSpectraTests(ITestOutputHelper output)
             .Where(row => row.GetValueOrDefault("damping", damping) == damping && row.Number("period_s") >= fromS).ToList();
 
         double[] got = Product.Ask(
-            "spectra", SharedData.Path($"ground-motion/records/peer/{record}_*.AT2"), "--periods", string.Join(',', rows.Select(row => row["period_s"])),
+            "spectra", SharedData.Path($"ground-motion/records/peer/{record}_*.AT2"), "--periods",
+            string.Join(',', rows.Select(row => row["period_s"])),
             "--damping", damping, "--short-periods", shortPeriods).Numbers("rotd50_m_s2");
 
         double worst = rows.Select((row, i) => Math.Abs((got[i] / IntensityMeasures.GravityMS2 / row.Number("rotd50_g")) - 1)).Max();
@@ -32,10 +33,12 @@ public class RecordSpectraTests(ITestOutputHelper output)
     public void A_simulated_traces_spectrum_is_that_which_EXSIM_found()
     {
         double[][] rows = [.. File.ReadLines(SharedData.Path("ground-motion/records/exsim12-M6d5S130S001iter001.psa")).Skip(14)
-            .Select(line => TextValue.Words(line).Select(word => TextValue.TryNumber(word, out double value) ? value : 0).ToArray()).Where(row => row is [> 0.5 and < 20, ..])];
+            .Select(line => TextValue.Words(line).Select(word => TextValue.TryNumber(word, out double value) ? value : 0).ToArray())
+            .Where(row => row is [> 0.5 and < 20, ..])];
 
         JsonNode record = Product.Ask(
-            "spectra", SharedData.Path("ground-motion/records/exsim12-M6d5S130S001iter001.acc"), "--periods", string.Join(',', rows.Select(row => Invariant($"{1 / row[0]}"))))
+            "spectra", SharedData.Path("ground-motion/records/exsim12-M6d5S130S001iter001.acc"), "--periods",
+            string.Join(',', rows.Select(row => Invariant($"{1 / row[0]}"))))
             ["records"]![0]!;
 
         Assert.All(rows, (row, i) => Assert.Equal(1, 100 * record.Numbers("psa_m_s2")[i] / row[3], 0.01));

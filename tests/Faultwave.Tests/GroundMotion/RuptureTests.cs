@@ -42,13 +42,15 @@ public class RuptureTests
         double Sum(double cornerHz) => Enumerable.Range(1, 20_000).Select(bin => bin / 400.0)
             .Sum(hz => Math.Pow(Math.Pow(hz, power) * StochasticModel.Yunnan.HighCut(hz) / (1 + Math.Pow(hz / cornerHz, 2)), 2));
         Assert.All(
-            [rupture.First, rupture.Subfaults[^1]], cell => Assert.Equal(1, cell.Scale / Math.Sqrt(160 * Sum(rupture.CornerHz) / Sum(cell.CornerHz)), 1e-3));
+            [rupture.First, rupture.Subfaults[^1]], cell =>
+                Assert.Equal(1, cell.Scale / Math.Sqrt(160 * Sum(rupture.CornerHz) / Sum(cell.CornerHz)), 1e-3));
     }
 
     [Fact]
     public void TheOtherOptionsHaveTheirClosedForms()
     {
-        Rupture rupture = WithSettings(new SimulationSettings { Scaling = SubfaultScaling.Asymptote, RiseTime = RiseTime.Radius, DynamicCorner = false });
+        Rupture rupture = WithSettings(
+            new SimulationSettings { Scaling = SubfaultScaling.Asymptote, RiseTime = RiseTime.Radius, DynamicCorner = false });
         Assert.All(rupture.Subfaults, cell =>
         {
             Assert.Equal(rupture.CornerHz, cell.EffectiveCornerHz, 1e-12);
@@ -75,7 +77,8 @@ public class RuptureTests
     [Fact]
     public void EverySubfaultIsAsLikelyARandomHypocenter()
     {
-        var simulator = new Simulator(StochasticModel.Yunnan, new() { Trials = 900 }, new Scenario(1e18, [Plane with { Columns = 3, Rows = 1 }], Hypocenter.Random));
+        var simulator = new Simulator(
+            StochasticModel.Yunnan, new() { Trials = 900 }, new Scenario(1e18, [Plane with { Columns = 3, Rows = 1 }], Hypocenter.Random));
         var counts = Enumerable.Range(0, 900).CountBy(trial => simulator.RuptureOf(trial).First.Column).ToList();
         Assert.Equal(3, counts.Count);
         Assert.All(counts, count => Assert.InRange(count.Value, 255, 345));
@@ -98,9 +101,11 @@ public class RuptureTests
         var random = new RandomStream(5);
         for (int i = 0; i < 20; i++)
         {
-            var segment = new FaultSegment(new Direction(3, -2, random.Uniform(0, 5)), random.Uniform(0, 360), i == 0 ? 90 : random.Uniform(0, 90), 20, 10);
+            var segment = new FaultSegment(
+                new Direction(3, -2, random.Uniform(0, 5)), random.Uniform(0, 360), i == 0 ? 90 : random.Uniform(0, 90), 20, 10);
             var site = new Direction(random.Uniform(-30, 30), random.Uniform(-30, 30), 0);
-            Direction[] points = [.. from along in Enumerable.Range(0, 201) from down in Enumerable.Range(0, 101) select segment.PointKm(along / 10.0, down / 10.0)];
+            Direction[] points =
+                [.. from along in Enumerable.Range(0, 201) from down in Enumerable.Range(0, 101) select segment.PointKm(along / 10.0, down / 10.0)];
             Assert.Equal(points.Min(point => (point - site).Length), segment.DistanceKm(site), 0.07);
             Assert.Equal(points.Min(point => ((point - site) with { Down = 0 }).Length), segment.JoynerBooreKm(site), 0.07);
         }
@@ -123,7 +128,8 @@ public class RuptureTests
     [InlineData(2, 2)]
     public void AScaledFaultHoldsTheSourceAndStaysUnderground(double depthKm, double dipDeg)
     {
-        Scenario scenario = FaultLayout.Scenario([new()], new NodalPlane(10, 60 + dipDeg, 90), Magnitude.HanksKanamoriMomentNm(7), new Direction(0, 0, depthKm));
+        Scenario scenario = FaultLayout.Scenario(
+            [new()], new NodalPlane(10, 60 + dipDeg, 90), Magnitude.HanksKanamoriMomentNm(7), new Direction(0, 0, depthKm));
         FaultSegment segment = scenario.Segments[0];
         Assert.Equal((43.7, 18.2), (Math.Round(segment.LengthKm, 1), Math.Round(segment.WidthKm, 1)));
         Assert.Equal(0, (scenario.HypocenterKm!.Value - new Direction(0, 0, depthKm)).Length, 1e-9);

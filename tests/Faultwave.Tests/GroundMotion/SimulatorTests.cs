@@ -37,7 +37,8 @@ public class SimulatorTests
     {
         float[] plain = new float[4032];
         WindowedNoise.FillGaussian(new RandomStream(2), plain);
-        float[] burst = new WindowedNoise(new NoiseWindow { Epsilon = epsilon, Eta = eta }).Next(new RandomStream(2), 4003, 0, out _)[..4003].ToArray();
+        float[] burst = new WindowedNoise(new NoiseWindow { Epsilon = epsilon, Eta = eta })
+            .Next(new RandomStream(2), 4003, 0, out _)[..4003].ToArray();
         double[] window = [.. burst.Select((x, i) => (double)x / plain[i])];
         Assert.Equal(1, window.Max(), 1e-3);
         Assert.Equal(1, window[(int)(epsilon * 4003)], 1e-3);
@@ -55,7 +56,8 @@ public class SimulatorTests
         {
             double[] want = [.. paths.Paths.Select(path =>
                 Math.Sqrt(20) * path.Source.MomentNm * Model.Path(path.DistanceKm, hz) / (1 + Math.Pow(hz / path.Source.EffectiveCornerHz, 2)))];
-            double[] got = [.. want.Select((_, i) => Math.Exp(paths.LogLevels[node]) * paths.Shapes.Sum(shape => shape.Weights[i] * shape.Gains[node]))];
+            double[] got =
+                [.. want.Select((_, i) => Math.Exp(paths.LogLevels[node]) * paths.Shapes.Sum(shape => shape.Weights[i] * shape.Gains[node]))];
             Assert.Equal(1, Statistics.Rms(got) / Statistics.Rms(want), 1e-9);
             Assert.InRange(Statistics.Rms([.. got.Zip(want, (a, b) => a - b)]) / Statistics.Rms(want), 0, 0.032);
         }
@@ -69,7 +71,8 @@ public class SimulatorTests
         var site = new Site("a", 20, 15) { Amplification = new Amplification([(0.5, 1), (2, 3)]), KappaS = 0.02 };
         var empirical = new EmpiricalFilter(Amplification.None, [sigmaLog10]);
         var simulator = new Simulator(Model, Quick with { Trials = 300, LowCut = new LowCut(0.1, 2), Empirical = empirical }, Fault);
-        Complex[][] spectra = [.. simulator.Accelerograms(site, 0).Select(record => Fft.Forward(record.AccelerationMS2, record.AccelerationMS2.Length))];
+        Complex[][] spectra =
+            [.. simulator.Accelerograms(site, 0).Select(record => Fft.Forward(record.AccelerationMS2, record.AccelerationMS2.Length))];
         Subfault[] cells = simulator.RuptureOf(0).Subfaults;
         foreach (double centerHz in (double[])[0.07, 0.3, 1, 4, 15])
         {
@@ -79,11 +82,14 @@ public class SimulatorTests
                 double hz = bin * stepHz, shared = Model.LevelPerMoment * Math.Pow(Math.Tau * hz, 2) * Math.Exp(-Math.PI * 0.02 * hz)
                     * Model.Amplification.At(hz) * Math.Clamp(1 + ((hz - 0.5) * 4 / 3), 1, 3) / (1 + Math.Pow(0.1 / hz, 4));
                 double power = cells.Sum(cell => 20 * Math.Pow(
-                    shared * cell.MomentNm * Model.Path((cell.CenterKm - site.PositionKm).Length, hz) / (1 + Math.Pow(hz / cell.EffectiveCornerHz, 2)), 2));
+                    shared * cell.MomentNm * Model.Path((cell.CenterKm - site.PositionKm).Length, hz) / (1 + Math.Pow(
+                        hz / cell.EffectiveCornerHz, 2)),
+                    2));
                 return spectra.Average(spectrum => Math.Pow(0.02 * spectrum[bin].Magnitude, 2)) / power;
             }
 
-            Assert.Equal(gain, Math.Sqrt(Enumerable.Range((int)(0.6 * centerHz / stepHz), (int)(0.8 * centerHz / stepHz)).Average(Ratio)), centerHz < 0.5 ? 0.08 : 0.03);
+            Assert.Equal(gain, Math.Sqrt(Enumerable.Range((int)(0.6 * centerHz / stepHz), (int)(0.8 * centerHz / stepHz)).Average(Ratio)),
+                centerHz < 0.5 ? 0.08 : 0.03);
         }
     }
 
@@ -107,7 +113,8 @@ public class SimulatorTests
             FrequenciesHz = [.. rows.Select(row => 1 / row.Number("period_s"))],
             Window = NoiseWindow.PointSource with { LengthRatio = 2.12 },
         };
-        Motions mean = new Simulator(model, settings, Scenario.Point(Magnitude.HanksKanamoriMomentNm(6), 12)).Run([new Site("a", 16, 0)], Work.Default)[0].Mean;
+        Motions mean = new Simulator(model, settings, Scenario.Point(Magnitude.HanksKanamoriMomentNm(6), 12))
+            .Run([new Site("a", 16, 0)], Work.Default)[0].Mean;
 
         // Past 1 s SMSIM's own means are 7 to 8% lower, although the Fourier spectra agree.
         Assert.All(rows, (row, i) =>
@@ -123,7 +130,8 @@ public class SimulatorTests
         Assert.Equal(all[16].Mean.Flat(), some[0].Mean.Flat());
         Assert.Equal(all[3].SigmaLn.Flat(), some[1].SigmaLn.Flat());
         Assert.NotEqual(all[4].Mean.PgaMS2, all[5].Mean.PgaMS2);
-        Assert.NotEqual(all[3].Mean.PgaMS2, new Simulator(Model, Quick with { Seed = 2 }, simulator.Faults).Run(sites, [3], Work.Serial)[0].Mean.PgaMS2);
+        Assert.NotEqual(
+            all[3].Mean.PgaMS2, new Simulator(Model, Quick with { Seed = 2 }, simulator.Faults).Run(sites, [3], Work.Serial)[0].Mean.PgaMS2);
     }
 
     [Fact]
@@ -145,7 +153,8 @@ public class SimulatorTests
     public void TrialsTakeEachSourceInTurn()
     {
         Scenario[] sources = [Scenario.Point(1e17, 10), Scenario.Point(1e19, 10)];
-        SiteShaking Run(params Scenario[] scenarios) => new Simulator(Model, Quick with { Trials = 60 }, [scenarios]).Run([new Site("a", 30, 0)], Work.Default)[0];
+        SiteShaking Run(params Scenario[] scenarios) =>
+            new Simulator(Model, Quick with { Trials = 60 }, [scenarios]).Run([new Site("a", 30, 0)], Work.Default)[0];
         (SiteShaking small, SiteShaking large, SiteShaking both) = (Run(sources[0]), Run(sources[1]), Run(sources));
         Assert.Equal(Math.Log(small.Mean.PgvMS * large.Mean.PgvMS) / 2, Math.Log(both.Mean.PgvMS), 0.06);
         Assert.Equal(Math.Log(large.Mean.PgvMS / small.Mean.PgvMS) / 2, both.SigmaLn.PgvMS, 0.08);
@@ -158,7 +167,8 @@ public class SimulatorTests
         var simulator = new Simulator(Model, Quick with { Trials = 200, Pulse = new VelocityPulse(0.5, 2, 0, 6) }, Fault);
         var site = new Site("a", 10, 20);
         SimulatedRecord[] records = [.. simulator.Accelerograms(site, 0)];
-        double[] velocity = Calculus.Integrate([.. records[0].AccelerationMS2.Select((_, i) => records.Average(record => record.AccelerationMS2[i]))], 0.02);
+        double[] velocity = Calculus.Integrate(
+            [.. records[0].AccelerationMS2.Select((_, i) => records.Average(record => record.AccelerationMS2[i]))], 0.02);
         double firstS = simulator.RuptureOf(0).Subfaults.Min(cell => SitePaths.PathOf(cell, site, Model).ArrivalS);
         Assert.Equal(0.5, velocity.Max(), 0.06);
         Assert.Equal(firstS + 6, records[0].StartS + (0.02 * Array.IndexOf(velocity, velocity.Max())), 0.2);
@@ -169,7 +179,8 @@ public class SimulatorTests
     {
         // Longer pads change no random number, so the two runs differ by their wrap-around alone.
         SimulationSettings settings = Quick with { FrequenciesHz = [0.05, 0.2, 2], LowCut = new LowCut(0.04, 4) };
-        double[] Psa(SimulationSettings used) => [.. new Simulator(Model, used, Fault).Run([new Site("a", 10, 80)], Work.Default)[0].Mean.Flat()[..7]];
+        double[] Psa(SimulationSettings used) =>
+            [.. new Simulator(Model, used, Fault).Run([new Site("a", 10, 80)], Work.Default)[0].Mean.Flat()[..7]];
         Assert.All(Psa(settings).Zip(Psa(settings with { Pads = (400, 400) })), pair => Assert.Equal(1, pair.First / pair.Second, 2e-3));
     }
 

@@ -33,7 +33,10 @@ public class StrongMotionTests(ITestOutputHelper output)
         {
             CorrectedMotion ours = station.Components.Single(one => one.Id.EndsWith(trace.Id.Channel, StringComparison.Ordinal)).Motion;
             double[] want = [.. trace.Samples.Select(value => value * trace.Unit!.Value.InSi)];
-            double error = TensorPrimitives.Distance<double>(want, motion == Motion.Velocity ? ours.Velocity : ours.Displacement) / TensorPrimitives.Norm<double>(want);
+            double error =
+                TensorPrimitives.Distance<double>(want,
+                    motion == Motion.Velocity ? ours.Velocity : ours.Displacement) / TensorPrimitives.Norm<double>(
+                    want);
             output.WriteLine(Invariant($"L2 {error:0.0e0}"));
             Assert.InRange(error, 0, tolerance);
         }
@@ -62,7 +65,8 @@ public class StrongMotionTests(ITestOutputHelper output)
     [InlineData(0.05)]
     public void Kappa_and_the_onset_of_shaped_noise_are_found(double kappaS)
     {
-        StationMotion[] stations = [.. Enumerable.Range(0, 8).Select(trial => Measure(Shaped(trial, hz => Math.Exp(-Math.PI * kappaS * hz) / (1 + Math.Pow(0.5 / hz, 2)))))];
+        StationMotion[] stations =
+            [.. Enumerable.Range(0, 8).Select(trial => Measure(Shaped(trial, hz => Math.Exp(-Math.PI * kappaS * hz) / (1 + Math.Pow(0.5 / hz, 2)))))];
 
         Assert.Equal(kappaS, stations.Average(station => station.Spectra[0].Kappa!.KappaS), 0.002);
         Assert.All(stations, station => Assert.Equal(kappaS, station.Spectra[0].Kappa!.KappaS, 3.5 * station.Spectra[0].Kappa!.ErrorS));
@@ -74,7 +78,8 @@ public class StrongMotionTests(ITestOutputHelper output)
     public void The_corner_and_fmax_of_shaped_noise_are_found()
     {
         SpectralShape[] shapes =
-            [.. Enumerable.Range(0, 8).Select(trial => Measure(Shaped(trial, hz => 1 / (1 + Math.Pow(0.8 / hz, 2)) / Math.Sqrt(1 + Math.Pow(hz / 12, 8)))).Spectra[0].Shape!)];
+            [.. Enumerable.Range(0, 8).Select(
+                trial => Measure(Shaped(trial, hz => 1 / (1 + Math.Pow(0.8 / hz, 2)) / Math.Sqrt(1 + Math.Pow(hz / 12, 8)))).Spectra[0].Shape!)];
 
         Assert.Equal(0.8, shapes.Average(shape => shape.CornerHz!.Value), 0.1);
         Assert.Equal(12, shapes.Average(shape => shape.FmaxHz!.Value), 0.7);
@@ -88,13 +93,17 @@ public class StrongMotionTests(ITestOutputHelper output)
         double[] pulse = [.. Enumerable.Range(0, 300).Select(_ => random.Gaussian())];
         Direction p = Direction.From(40, -70), s = 5 * Direction.From(130, 0);
         AccelerogramComponent Along(Direction axis, double? azimuthDeg) => new(Invariant($"{azimuthDeg}"), [.. Enumerable.Range(0, 3000).Select(i =>
-            (1e-5 * random.Gaussian()) + (pulse.ElementAtOrDefault(i - 1000) * axis.Dot(p)) + (pulse.ElementAtOrDefault(i - 1400) * axis.Dot(s)))], azimuthDeg is null, azimuthDeg);
-        Accelerogram record = new("a", DateTime.UnixEpoch, Dt, [Along(Direction.From(238, 0), 238), Along(Direction.From(328, 0), 328), Along(new(0, 0, -1), null)]);
+            (1e-5 * random.Gaussian()) + (pulse.ElementAtOrDefault(i - 1000) * axis.Dot(p)) + (pulse.ElementAtOrDefault(i - 1400) * axis.Dot(s)))],
+            azimuthDeg is null, azimuthDeg);
+        Accelerogram record = new(
+            "a", DateTime.UnixEpoch, Dt, [Along(Direction.From(238, 0), 238), Along(Direction.From(328, 0), 328), Along(new(0, 0, -1), null)]);
 
         StationMotion station = Measure(record, new() { Picks = one => (one.Start.AddSeconds(10), one.Start.AddSeconds(14)) });
 
-        (Polarisation ofP, Polarisation ofS) = (station.ParticleMotions[1].Windows[1].Polarisation!, station.ParticleMotions[1].Windows[5].Polarisation!);
-        Assert.All(new[] { (40, ofP.AzimuthDeg), (20, ofP.IncidenceDeg), (130, ofS.AzimuthDeg), (90, ofS.IncidenceDeg) }, pair => Assert.Equal(pair.Item1, pair.Item2, 1.0));
+        (Polarisation ofP, Polarisation ofS) =
+            (station.ParticleMotions[1].Windows[1].Polarisation!, station.ParticleMotions[1].Windows[5].Polarisation!);
+        Assert.All(new[] { (40, ofP.AzimuthDeg), (20, ofP.IncidenceDeg), (130, ofS.AzimuthDeg), (90, ofS.IncidenceDeg) },
+            pair => Assert.Equal(pair.Item1, pair.Item2, 1.0));
         Assert.InRange(ofS.Rectilinearity, 0.99, 1);
         Assert.All(station.Ratios[0].Ratios, ratio => Assert.Equal(-p.Down / (5 / Math.Sqrt(2)), ratio, 0.005));
         Assert.Equal([false, true, true], station.Ratios.Select(ratio => ratio.HoldsS));
@@ -109,7 +118,8 @@ public class StrongMotionTests(ITestOutputHelper output)
         StationMotion station = Measure(Record(samples));
 
         Assert.Equal(5, station.Bands.Count);
-        Assert.All(station.Bands, (band, k) => Assert.Equal(1, Math.Sqrt(2) * Statistics.Rms(band.Accelerations[0].AsSpan(2000, 2000)) / (k + 1), 0.13));
+        Assert.All(
+            station.Bands, (band, k) => Assert.Equal(1, Math.Sqrt(2) * Statistics.Rms(band.Accelerations[0].AsSpan(2000, 2000)) / (k + 1), 0.13));
     }
 
     [Fact]
@@ -119,13 +129,17 @@ public class StrongMotionTests(ITestOutputHelper output)
         {
             var random = new RandomStream(11, trial);
             int count = 2 + random.Index(700), spike = random.Index(count);
-            double[] Draw() => [.. Enumerable.Range(0, count).Select(i => (trial % 3 == 0 ? 0 : random.Gaussian()) + (i == spike || (trial % 4 == 0 && i > spike) ? 1e3 : 0))];
-            Accelerogram record = new("odd", DateTime.UnixEpoch, Math.Exp(random.Uniform(-5.5, -1)), [new("N", Draw(), false, 0), new("E", Draw(), false, 90), new("Z", Draw(), true, null)]);
+            double[] Draw() =>
+                [.. Enumerable.Range(0, count)
+                    .Select(i => (trial % 3 == 0 ? 0 : random.Gaussian()) + (i == spike || (trial % 4 == 0 && i > spike) ? 1e3 : 0))];
+            Accelerogram record = new("odd", DateTime.UnixEpoch, Math.Exp(random.Uniform(-5.5, -1)),
+                [new("N", Draw(), false, 0), new("E", Draw(), false, 90), new("Z", Draw(), true, null)]);
 
             StrongMotionResult result = StrongMotionAnalysis.Run([record], new() { Baseline = (BaselineMethod)(trial % 2) }, Work.Serial);
 
             Assert.Equal(1, result.Stations.Count + result.Rejected.Count);
-            Assert.All(result.Stations.SelectMany(station => station.Components), one => Assert.True(double.IsFinite(one.Measures.PgdM + one.Measures.AriasMS)));
+            Assert.All(result.Stations.SelectMany(station => station.Components), one =>
+                Assert.True(double.IsFinite(one.Measures.PgdM + one.Measures.AriasMS)));
         }
     }
 
@@ -172,13 +186,16 @@ public class StrongMotionTests(ITestOutputHelper output)
         StrongMotionAnalysis.Run([record], settings ?? new(), Work.Serial).Stations[0];
 
     private static Accelerogram Record(params double[][] horizontals) =>
-        new("a", DateTime.UnixEpoch, Dt, [.. horizontals.Select((samples, i) => new AccelerogramComponent(Invariant($"{i}"), samples, false, 90 * i))]);
+        new("a", DateTime.UnixEpoch, Dt,
+            [.. horizontals.Select((samples, i) => new AccelerogramComponent(Invariant($"{i}"), samples, false, 90 * i))]);
 
     /// <summary>Noise of a given spectrum: weak from 10 s, and strong from 14 to 34 s.</summary>
     private static Accelerogram Shaped(int trial, Func<double, double> amplitude) => Record([.. Enumerable.Range(0, 2).Select(component =>
     {
         var random = new RandomStream(4, trial, component);
-        Complex[] spectrum = [.. Enumerable.Range(0, 2049).Select(bin => bin == 0 ? 0 : amplitude(bin / (4096 * Dt)) * new Complex(random.Gaussian(), random.Gaussian()))];
-        return Fft.Inverse(spectrum, 4096).Select((value, i) => (value * (i < 1000 ? 0 : i is < 1400 or > 3400 ? 0.1 : 1)) + (1e-6 * random.Gaussian())).ToArray();
+        Complex[] spectrum = [.. Enumerable.Range(0, 2049)
+            .Select(bin => bin == 0 ? 0 : amplitude(bin / (4096 * Dt)) * new Complex(random.Gaussian(), random.Gaussian()))];
+        return Fft.Inverse(spectrum, 4096)
+            .Select((value, i) => (value * (i < 1000 ? 0 : i is < 1400 or > 3400 ? 0.1 : 1)) + (1e-6 * random.Gaussian())).ToArray();
     })]);
 }

@@ -72,11 +72,13 @@ public sealed class RegionalTests : IDisposable
     [InlineData("BK.BUCR.00.BHZ", -1, "polarity")]
     public void A_planted_fault_is_named_and_does_not_move_the_answer(string channels, double factor, string reason)
     {
-        RegionalResult result = Invert(trace => trace.Id.Matches(channels) ? trace with { Samples = [.. trace.Samples.Select(value => factor * value)] } : trace);
+        RegionalResult result = Invert(
+            trace => trace.Id.Matches(channels) ? trace with { Samples = [.. trace.Samples.Select(value => factor * value)] } : trace);
 
         Rejection[] screened = [.. result.Rejected.Where(one => one.Reason.Contains("regional.screen"))];
         Assert.NotEmpty(screened);
-        Assert.All(screened, one => Assert.True(ChannelId.Parse(one.Id).Matches(channels[..^1] + "?") && one.Reason.Contains(reason), one.ToString()));
+        Assert.All(
+            screened, one => Assert.True(ChannelId.Parse(one.Id).Matches(channels[..^1] + "?") && one.Reason.Contains(reason), one.ToString()));
         Assert.InRange(Published.KaganAngleDeg(result.Source.Tensor.Planes().First), 0, 16);
     }
 
@@ -89,11 +91,14 @@ public sealed class RegionalTests : IDisposable
         Trace Spiked(Trace trace)
         {
             int at = (int)((California.Origin.Time.Plus(afterOriginS) - trace.Start).TotalSeconds / trace.IntervalS);
-            return trace.Id.Matches("BK.CMB.00.BHZ") ? trace with { Samples = [.. trace.Samples.Select((value, i) => i == at ? 1e-3 : value)] } : trace;
+            return trace.Id.Matches("BK.CMB.00.BHZ")
+                ? trace with { Samples = [.. trace.Samples.Select((value, i) => i == at ? 1e-3 : value)] }
+                : trace;
         }
 
         RecordSet records = Records(Spiked);
-        var prepared = RegionalRecords.Prepare(records.WithFlaws(QualityChecks.Examine(records)), California, new([LayeredModels.HalfSpace]), Work.Serial);
+        var prepared = RegionalRecords.Prepare(
+            records.WithFlaws(QualityChecks.Examine(records)), California, new([LayeredModels.HalfSpace]), Work.Serial);
 
         Assert.Equal(spoils, prepared.Rejected.Any(one => one.Id == "BK.CMB.00.BHZ" && one.Reason.Contains("spike")));
     }
@@ -103,7 +108,8 @@ public sealed class RegionalTests : IDisposable
     [InlineData(Motion.Acceleration, Motion.Displacement)]
     public void One_station_of_PyGRTs_gives_its_model_depth_moment_and_duration(Motion recorded, Motion fitted)
     {
-        double[] Recorded(double[] m) => recorded == Motion.Displacement ? m : [0, .. m[1..^1].Select((value, i) => 400 * (m[i] - (2 * value) + m[i + 2])), 0];
+        double[] Recorded(double[] m) =>
+            recorded == Motion.Displacement ? m : [0, .. m[1..^1].Select((value, i) => 400 * (m[i] - (2 * value) + m[i + 2])), 0];
         var rows = SharedData.Rows("layered-media/wavenumber/a_q_15.17km.csv");
         GeoPoint epicenter = new(0, 0), place = epicenter.Moved(15.17 / 110.6, 342.6);
         Trace[] traces = [.. new[] { ("Z", "up_m"), ("R", "radial_m"), ("T", "transverse_m") }.Select(axis =>
@@ -112,7 +118,8 @@ public sealed class RegionalTests : IDisposable
                 Unit = new(recorded),
                 Place = place,
             })];
-        LayeredModel Sediment(double km, double vs) => new(Invariant($"{km} km of {vs}"), [Layer.FromKm(km, 1.75 * vs, vs, 2.1, 100, 50), Layer.FromKm(0, 6, 3.5, 2.8, 600, 300)]);
+        LayeredModel Sediment(double km, double vs) =>
+            new(Invariant($"{km} km of {vs}"), [Layer.FromKm(km, 1.75 * vs, vs, 2.1, 100, 50), Layer.FromKm(0, 6, 3.5, 2.8, 600, 300)]);
         var settings = new RegionalSettings([Sediment(1.5, 2), WavenumberEngineTests.ReferenceModel('a'), Sediment(2.5, 1.7)])
         {
             BandHz = new Interval(0.0667, 1),
@@ -122,7 +129,8 @@ public sealed class RegionalTests : IDisposable
         };
         Earthquake quake = new("", California.Origin with { Epicenter = epicenter }) { Magnitude = 5.9 };
 
-        RegionalResult result = RegionalInversion.Run(RegionalRecords.Prepare(RecordSet.Assemble(traces, new Inventory([])), quake, settings, Work.Serial), Work.Serial);
+        RegionalResult result = RegionalInversion.Run(
+            RegionalRecords.Prepare(RecordSet.Assemble(traces, new Inventory([])), quake, settings, Work.Serial), Work.Serial);
 
         Assert.Equal(("a", 7), (result.Models[0].Model.Name, result.Source.DepthKm));
         Assert.Equal(1, result.Source.Tensor.MomentNm / 1e18, 0.03);
@@ -147,7 +155,8 @@ public sealed class RegionalTests : IDisposable
     [InlineData(4.3, 21, 0.1, 0.25)]
     [InlineData(7, 500, 0.005, 0.02)]
     public void The_band_follows_magnitude_and_distance(double magnitude, double distanceKm, double lowHz, double highHz) => Assert.Equal(
-        new Interval(lowHz, highHz), new RegionalPlan(new([LayeredModels.HalfSpace]), California with { Magnitude = magnitude }, [distanceKm]).BandHz);
+        new Interval(lowHz, highHz),
+        new RegionalPlan(new([LayeredModels.HalfSpace]), California with { Magnitude = magnitude }, [distanceKm]).BandHz);
 
     [Theory]
     [InlineData("regional.distance_km=[300,400]", "outside 300 to 400 km")]
@@ -159,7 +168,8 @@ public sealed class RegionalTests : IDisposable
 
     private static RecordSet Records(Func<Trace, Trace> change)
     {
-        RecordSet records = SeismicFiles.ReadRecords([SharedData.Path("layered-media/real-regional/sac")], new ChannelEdits { Unit = new(Motion.Displacement) });
+        RecordSet records = SeismicFiles.ReadRecords(
+            [SharedData.Path("layered-media/real-regional/sac")], new ChannelEdits { Unit = new(Motion.Displacement) });
         return records with { Traces = [.. records.Traces.Select(change)] };
     }
 

@@ -139,7 +139,8 @@ public sealed class TeleseismicOptionsTests : IDisposable
     [Fact]
     public void At_sea_the_water_is_found_and_the_run_folder_s_study_repeats_the_result()
     {
-        Layer[] layers = [Layer.FromKm(3.2, 1.5, 0, 1.03), Layer.FromKm(9, 5.7, 3.3, 2.7), Layer.FromKm(11, 6.7, 3.8, 2.9), Layer.FromKm(0, 8, 4.5, 3.3)];
+        Layer[] layers =
+            [Layer.FromKm(3.2, 1.5, 0, 1.03), Layer.FromKm(9, 5.7, 3.3, 2.7), Layer.FromKm(11, 6.7, 3.8, 2.9), Layer.FromKm(0, 8, 4.5, 3.3)];
         JsonNode found = Run("", Records(Offshore, new LayeredModel("sea", layers)), epicenter: Offshore, bootstrap: 20);
         JsonNode again = Product.Result(folder["again"], "run", folder["out/study.toml"])["teleseismic"]!;
 

@@ -18,9 +18,11 @@ public sealed class WaveformInversionTests
     private static readonly double[] DepthsKm = [8, 11, 14, 17, 20, 23];
     private static readonly FrequencyGrid Grid = new(512, DtS);
     private static readonly TeleseismicPath[] Paths =
-        [.. from station in Enumerable.Range(0, 9) from wave in new[] { BodyWave.P, BodyWave.SH } select new TeleseismicPath(wave, 35 + (6 * station))];
+        [.. from station in Enumerable.Range(0, 9) from wave in new[] { BodyWave.P, BodyWave.SH } select new TeleseismicPath(
+            wave, 35 + (6 * station))];
 
-    private static readonly GreensFunctionSet[][] Greens = TeleseismicGreens.Compute(new TeleseismicSettings(Grid, -20), Paths, DepthsKm, Work.Serial);
+    private static readonly GreensFunctionSet[][] Greens = TeleseismicGreens.Compute(
+        new TeleseismicSettings(Grid, -20), Paths, DepthsKm, Work.Serial);
     private static readonly FitSettings Settings = new() { TimeFunction = new() { HalfWidthS = 1.5, MaxDurationS = 21 }, BootstrapSamples = 0 };
 
     [Fact]
@@ -32,7 +34,8 @@ public sealed class WaveformInversionTests
         Assert.InRange(fit.Source.Tensor.KaganAngleDeg(DoubleCouple), 0, 0.5);
         Assert.Equal(1, fit.Source.Tensor.MomentNm / MomentNm, 0.01);
         Assert.Equal(7.5, fit.Source.DurationS());
-        Assert.All(fit.Traces.Index(), trace => Assert.Equal(ShiftS(trace.Index) + TwoPulses.CentroidS, trace.Item.ShiftS + fit.Source.TimeFunction.CentroidS, 0.05));
+        Assert.All(fit.Traces.Index(), trace =>
+            Assert.Equal(ShiftS(trace.Index) + TwoPulses.CentroidS, trace.Item.ShiftS + fit.Source.TimeFunction.CentroidS, 0.05));
         Assert.All(fit.Traces, trace => Assert.InRange(trace.VarianceReduction, 0.995, 1));
     }
 
@@ -62,8 +65,10 @@ public sealed class WaveformInversionTests
     public void Free_amplitudes_recover_the_mechanism_and_the_gains()
     {
         static double Gain(int trace) => Math.Pow(3, (trace % 5) - 2);
-        FitTrace[] traces = [.. Traces(DoubleCouple).Select((trace, i) => trace with { Samples = [.. trace.Samples.Select(value => Gain(i) * value)] })];
-        WaveformFit fit = Fit([.. traces.Select(trace => trace with { Weight = 1 / trace.Samples.Sum(v => v * v) })], Settings with { FreeAmplitudes = true });
+        FitTrace[] traces =
+            [.. Traces(DoubleCouple).Select((trace, i) => trace with { Samples = [.. trace.Samples.Select(value => Gain(i) * value)] })];
+        WaveformFit fit = Fit(
+            [.. traces.Select(trace => trace with { Weight = 1 / trace.Samples.Sum(v => v * v) })], Settings with { FreeAmplitudes = true });
 
         Assert.InRange(fit.Source.Tensor.KaganAngleDeg(DoubleCouple), 0, 1);
         Assert.InRange(Statistics.Median(fit.Traces.Select((trace, i) => Math.Abs((trace.Gain / Gain(i)) - 1))), 0, 0.03);
@@ -75,7 +80,8 @@ public sealed class WaveformInversionTests
     [InlineData(40.0, 35.0, 250.0, null)]
     public void What_is_fixed_stays_fixed_in_the_answer_and_in_the_bootstrap(double? strikeDeg, double? dipDeg, double? rakeDeg, double? momentNm)
     {
-        SourceModel found = Fit(Traces(DoubleCouple, 0.1), Settings with { Fixed = new(strikeDeg, dipDeg, rakeDeg, momentNm), BootstrapSamples = 5 }).Source;
+        SourceModel found =
+            Fit(Traces(DoubleCouple, 0.1), Settings with { Fixed = new(strikeDeg, dipDeg, rakeDeg, momentNm), BootstrapSamples = 5 }).Source;
 
         Assert.All(found.Alternatives.Append(found), source =>
         {
@@ -124,7 +130,8 @@ public sealed class WaveformInversionTests
     [Fact]
     public void Intervals_run_on_through_north_and_the_vertical()
     {
-        static SourceModel Source(double strikeDeg, double dipDeg, double rakeDeg) => new(MomentTensor.DoubleCouple(new(strikeDeg, dipDeg, rakeDeg), 1), 10);
+        static SourceModel Source(double strikeDeg, double dipDeg, double rakeDeg) =>
+            new(MomentTensor.DoubleCouple(new(strikeDeg, dipDeg, rakeDeg), 1), 10);
         SourceModel source = Source(1, 88, 179) with
         {
             FaultPlane = new NodalPlane(1, 88, 179),
@@ -133,7 +140,8 @@ public sealed class WaveformInversionTests
         PlaneIntervals plane = source.Intervals90()!.Planes[0];
 
         Assert.Equal(
-            [-8, 10, 79, 97, 170, 188], new[] { plane.StrikeDeg, plane.DipDeg, plane.RakeDeg }.SelectMany(i => new[] { Math.Round(i.Low), Math.Round(i.High) }));
+            [-8, 10, 79, 97, 170, 188],
+            new[] { plane.StrikeDeg, plane.DipDeg, plane.RakeDeg }.SelectMany(i => new[] { Math.Round(i.Low), Math.Round(i.High) }));
     }
 
     private static double ShiftS(int trace) => DtS * ((trace * 5 % 9) - 4);

@@ -10,8 +10,10 @@ namespace Faultwave.Tests.Records;
 public class QualityTests
 {
     private static readonly Origin ChileOrigin = new(new DateTime(2010, 3, 4, 22, 39, 26, 500, DateTimeKind.Utc), new GeoPoint(-22.23, -68.33), 114);
-    private static readonly Origin MyanmarOrigin = new(new DateTime(2025, 3, 28, 6, 20, 52, 709, DateTimeKind.Utc), new GeoPoint(22.0014, 95.9247), 10);
-    private static readonly Origin IllapelOrigin = new(new DateTime(2015, 9, 16, 22, 54, 32, 900, DateTimeKind.Utc), new GeoPoint(-31.57, -71.67), 22);
+    private static readonly Origin MyanmarOrigin = new(
+        new DateTime(2025, 3, 28, 6, 20, 52, 709, DateTimeKind.Utc), new GeoPoint(22.0014, 95.9247), 10);
+    private static readonly Origin IllapelOrigin = new(
+        new DateTime(2015, 9, 16, 22, 54, 32, 900, DateTimeKind.Utc), new GeoPoint(-31.57, -71.67), 22);
     private static readonly Origin VirginiaOrigin = new(new DateTime(2011, 8, 23, 17, 51, 4, 600, DateTimeKind.Utc), new GeoPoint(37.94, -77.93), 6);
     private static readonly Lazy<RecordSet> Chile = new(() => Read("teleseismic/chile-2010-03-04"));
 
@@ -33,7 +35,9 @@ public class QualityTests
     {
         RecordSet records = Chile.Value;
         Trace Holding(Trace trace, char component) =>
-            records.Traces.Single(other => other.Id == trace.Id.WithComponent(component)) is var source ? trace with { Samples = source.Samples, Start = source.Start } : trace;
+            records.Traces.Single(other => other.Id == trace.Id.WithComponent(component)) is var source
+                ? trace with { Samples = source.Samples, Start = source.Start }
+                : trace;
         Trace Planted(Trace trace) => (trace.Id.Station, trace.Id.Component) switch
         {
             ("PFO", _) => trace with { Start = trace.Start.AddSeconds(340) },
@@ -97,7 +101,8 @@ public class QualityTests
     [Fact]
     public void Pitfall_23_fill_values_are_found_where_the_Friuli_list_has_them()
     {
-        string[] listed = [.. File.ReadLines(SharedData.Path("regression/friuli_waveforms/bad_traces.csv")).Where(line => line.Contains("1316")).Order()];
+        string[] listed =
+            [.. File.ReadLines(SharedData.Path("regression/friuli_waveforms/bad_traces.csv")).Where(line => line.Contains("1316")).Order()];
         QualityFinding[] found = Alarms(Read("regression/friuli_waveforms/waveforms/1316"), null);
         Assert.Equal(listed.Length, found.Length);
         Assert.All(found, finding => Assert.Contains(listed, line => line.Contains(finding.Id)));
@@ -143,10 +148,13 @@ public class QualityTests
         var random = new RandomStream(4);
         for (int trial = 0; trial < 200; trial++)
         {
-            (double amplitude, double period, double noise) = (Math.Pow(10, random.Uniform(0, 6)), Math.Pow(10, random.Uniform(0.7, 3)), random.Uniform(0, 2));
-            double[] samples = [.. Enumerable.Range(0, 4000).Select(i => Math.Round((amplitude * double.SinPi(2 * i / period)) + (noise * random.Gaussian())))];
+            (double amplitude, double period, double noise) =
+                (Math.Pow(10, random.Uniform(0, 6)), Math.Pow(10, random.Uniform(0.7, 3)), random.Uniform(0, 2));
+            double[] samples =
+                [.. Enumerable.Range(0, 4000).Select(i => Math.Round((amplitude * double.SinPi(2 * i / period)) + (noise * random.Gaussian())))];
             samples = trial % 2 == 0 ? samples : Array.ConvertAll(samples, count => count / 256);
-            Assert.Empty(SampleChecks.Examine([new Trace(new ChannelId("", $"{trial}", "", "Z"), DateTime.UnixEpoch, 20, samples)]).Select(found => $"{found}"));
+            Assert.Empty(SampleChecks.Examine([new Trace(new ChannelId("", $"{trial}", "", "Z"), DateTime.UnixEpoch, 20, samples)])
+                .Select(found => $"{found}"));
         }
     }
 

@@ -24,7 +24,8 @@ public class TimeFunctionTests
     [Fact]
     public void Shapes_have_unit_area_and_their_centroid()
     {
-        foreach (TimeFunction shape in new[] { TimeFunction.Trapezoid(0, 8), TimeFunction.CosineRamp(3, 8), TimeFunction.OverlappingTriangles(2, [1, 5, 1]) })
+        TimeFunction[] shapes = [TimeFunction.Trapezoid(0, 8), TimeFunction.CosineRamp(3, 8), TimeFunction.OverlappingTriangles(2, [1, 5, 1])];
+        foreach (TimeFunction shape in shapes)
         {
             Assert.Equal(1, shape.Spectrum(0).Real, 1e-12);
             Assert.Equal(4, shape.CentroidS, 1e-12);

@@ -26,7 +26,8 @@ internal sealed record FdsnRequest(string Method, string Path, string Query, str
 internal sealed class ChileServer : IDisposable
 {
     private static readonly Lazy<IReadOnlyList<SeismicFile>> Files =
-        new(() => SeismicFiles.Scan([SharedData.Path("teleseismic/chile-2010-03-04/waveforms"), SharedData.Path("teleseismic/chile-2010-03-04/stations")]));
+        new(() =>
+            SeismicFiles.Scan([SharedData.Path("teleseismic/chile-2010-03-04/waveforms"), SharedData.Path("teleseismic/chile-2010-03-04/stations")]));
 
     private static readonly Earthquake Quake = new(
         "chile2010", new Origin(new DateTime(2010, 3, 4, 22, 39, 26, 500, DateTimeKind.Utc), new GeoPoint(-22.23, -68.33), 114))
@@ -79,16 +80,19 @@ internal sealed class ChileServer : IDisposable
         {
             static DateTime Time(string text) => DateTime.Parse(text, CultureInfo.InvariantCulture);
             return MiniSeedWriter.Write([.. request.Lines.SelectMany(line => Traces
-                .Where(trace => trace.Id == new ChannelId(line[0], line[1], line[2], line[3])).Select(trace => trace.Cut(Time(line[4]), Time(line[5]))))
+                .Where(trace => trace.Id == new ChannelId(line[0], line[1], line[2], line[3]))
+                .Select(trace => trace.Cut(Time(line[4]), Time(line[5]))))
                 .Where(trace => trace.Samples.Length > 0)]);
         }
 
         return request.Method == "POST"
             ? File.ReadAllBytes(Files.Value.First(file => file.Channels.Any(channel => channel.Id.Station == request.Station)).Path)
             : Encoding.UTF8.GetBytes(
-                "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth|Azimuth|Dip|SensorDescription|Scale|ScaleFreq|ScaleUnits|SampleRate|StartTime|EndTime\n"
+                "#Network|Station|Location|Channel|Latitude|Longitude|Elevation|Depth|Azimuth|Dip"
+                + "|SensorDescription|Scale|ScaleFreq|ScaleUnits|SampleRate|StartTime|EndTime\n"
                 + string.Concat(SeismicFiles.Assemble(Files.Value).Traces.Select(trace => Invariant(
-                    $"{trace.Id.ToString().Replace('.', '|')}|{trace.Place!.Value.LatitudeDeg}|{trace.Place.Value.LongitudeDeg}|0|0|0|0|STS|1E9|1|M/S|{trace.SampleRateHz}|2000-01-01T00:00:00|\n"))));
+                    $"{trace.Id.ToString().Replace('.', '|')}|{trace.Place!.Value.LatitudeDeg}|{trace.Place.Value.LongitudeDeg}")
+                    + Invariant($"|0|0|0|0|STS|1E9|1|M/S|{trace.SampleRateHz}|2000-01-01T00:00:00|\n"))));
     }
 
     public void Dispose() => listener.Close();
@@ -107,7 +111,8 @@ internal sealed class ChileServer : IDisposable
         using var reader = new StreamReader(context.Request.InputStream);
         (Uri url, string body) = (context.Request.Url!, reader.ReadToEnd());
         var request = new FdsnRequest(
-            context.Request.HttpMethod, url.AbsolutePath, Uri.UnescapeDataString(url.Query), body, attempts.AddOrUpdate($"{url}{body}", 1, (_, count) => count + 1));
+            context.Request.HttpMethod, url.AbsolutePath, Uri.UnescapeDataString(url.Query), body,
+            attempts.AddOrUpdate($"{url}{body}", 1, (_, count) => count + 1));
         Requests.Enqueue(request);
         if (!Misbehave(request, context.Response))
         {

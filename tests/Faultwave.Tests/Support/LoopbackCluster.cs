@@ -14,10 +14,12 @@ internal sealed class LoopbackCluster : IDisposable
     public LoopbackCluster()
     {
         string template = File.ReadAllText(SharedData.Path("../cluster/slurm.conf.example"));
-        SharedData.Require(Environment.IsPrivilegedProcess && new[] { "munged", "slurmctld", "slurmd", "sbatch" }.All(Shell.Has), "Slurm, munge and root");
+        SharedData.Require(
+            Environment.IsPrivilegedProcess && new[] { "munged", "slurmctld", "slurmd", "sbatch" }.All(Shell.Has), "Slurm, munge and root");
         string settings = string.Join('\n', template.Split('\n').Where(line => !line.StartsWith('#')))
             .Replace("HOST", Environment.MachineName).Replace("DIR", folder.Path);
-        folder.Write("slurm.conf", $"{settings}\nSlurmctldPort={FreePort()}\nSlurmdPort={FreePort()}\nSchedulerParameters=sched_interval=1,batch_sched_delay=0\n");
+        folder.Write("slurm.conf",
+            $"{settings}\nSlurmctldPort={FreePort()}\nSlurmdPort={FreePort()}\nSchedulerParameters=sched_interval=1,batch_sched_delay=0\n");
         Directory.CreateDirectory(folder["state"]);
         Directory.CreateDirectory(folder["spool"]);
         folder.Write("key", RandomNumberGenerator.GetBytes(128));

@@ -10,7 +10,8 @@ internal static class Shell
 
     public static Process Start(string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string Value)[] variables)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
+        var start =
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = folder };
         Array.ForEach(variables, variable => start.Environment[variable.Name] = variable.Value);
         return Process.Start(start)!;
     }

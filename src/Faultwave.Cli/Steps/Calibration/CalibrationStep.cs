@@ -25,7 +25,9 @@ internal sealed class CalibrationStep : Step<CalibrationTable>, IProvides<Calibr
         {
             Answer =
             [
-                new Fact("Fits", terms.Length == 0 ? "nothing" : $"{string.Join(", ", terms.Select(CalibrationSection.Name))} to {Numbers.Count(stations, "station")}"),
+                new Fact(
+                    "Fits", terms.Length == 0 ? "nothing"
+                        : $"{string.Join(", ", terms.Select(CalibrationSection.Name))} to {Numbers.Count(stations, "station")}"),
                 new Fact("Sweeps", Numbers.Count(new StudySweeps(table, this, context).Count, "value")),
             ],
         };
@@ -66,10 +68,12 @@ internal sealed class CalibrationStep : Step<CalibrationTable>, IProvides<Calibr
         ModelTerm[] terms = table.Fit ??= stations == 0 && table.Sweep is not null ? []
             : stations * (1 - table.Holdout) < Calibrator.LeastStationsForIntervals ? [ModelTerm.Stress, ModelTerm.Kappa]
             : [ModelTerm.Stress, ModelTerm.Kappa, ModelTerm.Q0];
-        FaultTable? resized = Array.Find(simulation.Faults, fault => fault.ReferenceStressBar is not null && (fault.LengthKm is null || fault.WidthKm is null));
+        FaultTable? resized = Array.Find(
+            simulation.Faults, fault => fault.ReferenceStressBar is not null && (fault.LengthKm is null || fault.WidthKm is null));
         return true switch
         {
-            _ when terms.Length > 0 && stations == 0 => throw table.Error("there is nothing to fit. Give simulation.observed a table of peaks, or \"records\"."),
+            _ when terms.Length > 0 && stations == 0 =>
+                throw table.Error("there is nothing to fit. Give simulation.observed a table of peaks, or \"records\"."),
             _ when terms.Length == 0 && table.Sweep is null => throw table.Error(nameof(table.Fit), "name a term to fit, or give a sweep."),
             _ when terms.Contains(ModelTerm.Stress) && resized is not null => throw resized.Error(
                 nameof(resized.ReferenceStressBar), "the fault's size cannot follow a stress that is being fitted. Remove this key."),
@@ -84,7 +88,8 @@ internal sealed class CalibrationStep : Step<CalibrationTable>, IProvides<Calibr
             string[] names = [.. plan.Sites.Select(site => site.Name)];
             return Array.IndexOf(names, name) is >= 0 and var index
                 ? index
-                : throw table.Error(nameof(table.SweepSite), $"there is no such site. {Spelling.Suggestion(name, names[..Math.Min(names.Length, 500)])}");
+                : throw table.Error(
+                    nameof(table.SweepSite), $"there is no such site. {Spelling.Suggestion(name, names[..Math.Min(names.Length, 500)])}");
         }
 
         return plan.Sites.Count == 0

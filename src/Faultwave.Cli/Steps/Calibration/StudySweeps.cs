@@ -18,7 +18,8 @@ internal sealed class StudySweeps(CalibrationTable table, Step step, RunContext 
     private readonly (string Key, (string Label, StudyTable Table)[] Values)[] sweeps =
     [
         .. from pair in table.Sweep ?? []
-           select (pair.Key, pair.Value.Select(value => (new StudyWriter(".").Value(value), Changed(table, pair.Key, value.Value, context.Study))).ToArray()),
+           select (pair.Key, pair.Value.Select(value => (new StudyWriter(".").Value(value), Changed(table, pair.Key, value.Value, context.Study)))
+               .ToArray()),
     ];
 
     public int Count => sweeps.Sum(sweep => sweep.Values.Length);
@@ -34,7 +35,8 @@ internal sealed class StudySweeps(CalibrationTable table, Step step, RunContext 
         string[] parts = key.Split('.', 2);
         Type? named = Array.Find(Sweepable, type => Study.NameOf(type) == parts[0] && parts.Length == 2);
         Type owner = named ?? Array.Find(Sweepable, type => StudyKey.AllOf(type).Any(known => known.Name == parts[0])) ?? throw table.Error(
-            nameof(table.Sweep), $"no table has the key \"{key}\". {Spelling.Suggestion(key, [.. Sweepable.SelectMany(StudyKey.AllOf).Select(known => known.Name)])}");
+            nameof(table.Sweep),
+            $"no table has the key \"{key}\". {Spelling.Suggestion(key, [.. Sweepable.SelectMany(StudyKey.AllOf).Select(known => known.Name)])}");
         var typed = new TomlNode(value, table.PlaceOf(nameof(table.Sweep)), table.Node!.Folder);
 
         // The model is laid over the fitted one, and the other tables start from what the user typed.

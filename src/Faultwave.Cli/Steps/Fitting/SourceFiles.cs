@@ -15,7 +15,8 @@ internal static class SourceFiles
     {
         if (quake is { Hypocenter: { Epicenter: not null } hypocenter })
         {
-            var solution = new Earthquake(quake.Id, hypocenter with { Time = hypocenter.Time.AddSeconds(source.TimeFunction.CentroidS), DepthKm = source.DepthKm })
+            var solution = new Earthquake(
+                quake.Id, hypocenter with { Time = hypocenter.Time.AddSeconds(source.TimeFunction.CentroidS), DepthKm = source.DepthKm })
             {
                 Hypocenter = hypocenter,
                 Description = quake.Description,
@@ -53,7 +54,8 @@ internal static class SourceFiles
         WriteSolution(context, fit.Source, quake);
         (TimeFunction function, double momentNm) = (fit.Source.TimeFunction, fit.Source.Tensor.MomentNm);
         context.Write(
-            "time-function.csv", CsvWriter.Columns(("time_s", function.TimesS), ("moment_rate_Nm_s", [.. function.RatesPerS.Select(rate => rate * momentNm)])));
+            "time-function.csv",
+            CsvWriter.Columns(("time_s", function.TimesS), ("moment_rate_Nm_s", [.. function.RatesPerS.Select(rate => rate * momentNm)])));
 
         var depths = new CsvWriter("depth_km", "misfit", "moment_Nm", "mw", "strike_deg", "dip_deg", "rake_deg");
         foreach ((double depthKm, double misfit, MomentTensor tensor) in fit.Depths)

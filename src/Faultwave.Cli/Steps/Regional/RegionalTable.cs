@@ -53,7 +53,8 @@ internal sealed class RegionalTable : WaveformFitTable
             { Model: not null, Models: not null } => (nameof(Models), "give model or models, not both."),
             { Models.Count: 0 } => (nameof(Models), "name at least one model."),
             { Components: [] } => (nameof(Components), "name at least one component."),
-            { BandHz: [var low, var high] } when high < 1.2 * low => (nameof(BandHz), "the band is too narrow to hold a waveform. Make its top at least 1.2 times its bottom."),
+            { BandHz: [var low, var high] } when high < 1.2 * low =>
+                (nameof(BandHz), "the band is too narrow to hold a waveform. Make its top at least 1.2 times its bottom."),
             _ => ((string?)null, ""),
         };
         if (key is not null)

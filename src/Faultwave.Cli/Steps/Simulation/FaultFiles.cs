@@ -21,7 +21,8 @@ internal static class FaultFiles
         };
         if (rows is not null && Array.FindIndex(rows, row => row.Length != rows[0].Length) is >= 0 and var odd)
         {
-            throw fault.Error(nameof(fault.Slip), Invariant($"row {odd + 1} has {rows[odd].Length} values, and the first has {rows[0].Length}."), odd);
+            throw fault.Error(
+                nameof(fault.Slip), Invariant($"row {odd + 1} has {rows[odd].Length} values, and the first has {rows[0].Length}."), odd);
         }
 
         return rows is null || rows.Any(row => row.Any(slip => slip > 0)) ? rows : throw fault.Error(nameof(fault.Slip), "nothing slips.");
@@ -64,7 +65,9 @@ internal static class FaultFiles
                 Math.Abs(table.Number(row, latitude)) <= 90
                     ? new GeoPoint(table.Number(row, latitude), table.Number(row, longitude))
                     : throw table.Error(row, latitude, "latitude runs from -90 to 90. Is it swapped with longitude?"),
-                table.Number(row, depth) is >= 0 and <= 800 and var depthKm ? depthKm : throw table.Error(row, depth, "a depth runs from 0 to 800 km."))),
+                table.Number(row, depth) is >= 0 and <= 800 and var depthKm
+                    ? depthKm
+                    : throw table.Error(row, depth, "a depth runs from 0 to 800 km."))),
         ];
     }
 }

@@ -29,7 +29,8 @@ internal static class MapFiles
         }
 
         context.Write("grid.geojson", stream => Collection(stream, map.Grid.Places.Select((place, node) => new Feature([place],
-            map.Measures.SelectMany((measure, i) => new (string, object)[] { (measure.Key, map.Means[i][node]), ($"{measure.Name}_sigma_ln", map.SigmasLn[i][node]) })))));
+            map.Measures.SelectMany((measure, i) =>
+                new (string, object)[] { (measure.Key, map.Means[i][node]), ($"{measure.Name}_sigma_ln", map.SigmasLn[i][node]) })))));
         foreach ((Measure measure, double[] values) in map.Measures.Zip(map.Means))
         {
             context.Write($"{measure.Key}.asc", AsciiGrid(map.Grid, values));
@@ -62,7 +63,8 @@ internal static class MapFiles
     private static IEnumerable<Feature> Sites(ShakingResult result)
     {
         ShakingPlan plan = result.Plan;
-        IEnumerable<Measure> wanted = [Measure.Psa(0.2), Measure.Psa(1), .. result.Map?.Measures ?? [], .. result.Comparison?.Biases.Select(bias => bias.Measure) ?? []];
+        IEnumerable<Measure> wanted =
+            [Measure.Psa(0.2), Measure.Psa(1), .. result.Map?.Measures ?? [], .. result.Comparison?.Biases.Select(bias => bias.Measure) ?? []];
         Measure[] measures = Measure.Sorted([Measure.Pga, Measure.Pgv, .. wanted.Where(measure => measure.IndexIn(plan.FrequenciesHz) >= 0)]);
         return plan.Sites.Select((site, index) => new Feature([site.Place!.Value],
         [
@@ -89,8 +91,9 @@ internal static class MapFiles
 
     private static string AsciiGrid(ShakingGrid grid, double[] values)
     {
-        var text = new StringBuilder(Invariant(
-            $"ncols {grid.Columns}\nnrows {grid.Rows}\nxllcenter {grid.WestDeg}\nyllcenter {grid.SouthDeg}\ncellsize {grid.SpacingDeg}\nNODATA_value -9999\n"));
+        var text = new StringBuilder(
+            Invariant($"ncols {grid.Columns}\nnrows {grid.Rows}\nxllcenter {grid.WestDeg}\nyllcenter {grid.SouthDeg}\ncellsize ")
+            + Invariant($"{grid.SpacingDeg}\nNODATA_value -9999\n"));
         foreach (double[] row in values.Chunk(grid.Columns).Reverse())
         {
             text.AppendJoin(' ', row.Select(value => value.ToString("0.0000e+00", CultureInfo.InvariantCulture))).Append('\n');

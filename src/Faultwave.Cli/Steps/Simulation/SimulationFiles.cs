@@ -54,7 +54,8 @@ internal static class SimulationFiles
     private static string Sites(ShakingResult result)
     {
         var csv = new CsvWriter(
-            "name", "latitude", "longitude", "rjb_km", "rrup_km", "pga_m_s2", "pga_sigma_ln", "pgv_m_s", "pgv_sigma_ln", "arias_m_s", "arias_sigma_ln",
+            "name", "latitude", "longitude", "rjb_km", "rrup_km", "pga_m_s2", "pga_sigma_ln", "pgv_m_s", "pgv_sigma_ln", "arias_m_s",
+            "arias_sigma_ln",
             "duration_5_75_s", "duration_sigma_ln");
         foreach ((Site site, (Motions mean, Motions sigma, _, _)) in result.Plan.Sites.Zip(result.Sites))
         {
@@ -74,7 +75,8 @@ internal static class SimulationFiles
         {
             foreach ((int i, double hz) in result.Plan.FrequenciesHz.Index())
             {
-                csv.Row(site.Name, hz, 1 / hz, mean.PsaMS2[i], Scatter(result, sigma.PsaMS2[i]), mean.FourierMS[i], Scatter(result, sigma.FourierMS[i]));
+                csv.Row(
+                    site.Name, hz, 1 / hz, mean.PsaMS2[i], Scatter(result, sigma.PsaMS2[i]), mean.FourierMS[i], Scatter(result, sigma.FourierMS[i]));
             }
         }
 

@@ -79,7 +79,8 @@ internal sealed class FaultTable : StudyTable
     [Key("The least length and width of a subfault. Default: about 150 subfaults, of at most about 3 km.", Above = 0, Count = 2)]
     public double[]? SubfaultKm { get; set; }
 
-    [Key("Along strike and down dip from the corner; \"random\" may stand for either or for the list. Default: the point nearest the source.", Min = 0)]
+    [Key("Along strike and down dip from the corner; \"random\" may stand for either or for the list. Default: the point nearest the source.",
+        Min = 0)]
     public OneOf<double, string>[]? HypocenterKm { get; set; }
 
     [Key("Relative slip, the top row first, as rows or a file of them; or \"uniform\". Default: an inversion's, or else uniform.", Min = 0)]
@@ -93,7 +94,8 @@ internal sealed class FaultTable : StudyTable
 
     public bool HasGeometry => Corner is not null || (TopDepthKm ?? StrikeDeg ?? DipDeg ?? LengthKm ?? WidthKm) is not null;
 
-    public (double? AlongKm, double? DownKm)? Hypocenter => HypocenterKm is null ? null : (HypocenterKm[0].Value as double?, HypocenterKm[^1].Value as double?);
+    public (double? AlongKm, double? DownKm)? Hypocenter =>
+        HypocenterKm is null ? null : (HypocenterKm[0].Value as double?, HypocenterKm[^1].Value as double?);
 
     public override void Validate()
     {
@@ -105,7 +107,8 @@ internal sealed class FaultTable : StudyTable
 
         if (Outlines is not null && (HasGeometry || Slip is not null || Hypocenter is { AlongKm: not null } or { DownKm: not null }))
         {
-            throw Error(nameof(Outlines), "outlines give the whole geometry. Only subfault_km, moment_share and a random hypocentre can go with them.");
+            throw Error(
+                nameof(Outlines), "outlines give the whole geometry. Only subfault_km, moment_share and a random hypocentre can go with them.");
         }
 
         if (Outlines is null && MomentShare is { Length: > 1 })

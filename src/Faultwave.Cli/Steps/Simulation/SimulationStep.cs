@@ -37,7 +37,8 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
 
     protected override StepResult Run(SimulationTable table, RunContext context)
     {
-        var study = new StudyShaking(table, StudySource.For(table, context)!, StudyStochastic.For(context), StudyObservations.For(table, context), context);
+        var study = new StudyShaking(
+            table, StudySource.For(table, context)!, StudyStochastic.For(context), StudyObservations.For(table, context), context);
         ShakingResult result = Simulate(study, table.Grid?.PeriodsS ?? [1], context);
         table.Accelerograms ??= result.Sites.Count <= 50 ? 1 : 0;
         SimulationFiles.Write(result, table.Accelerograms.Value, context);
@@ -55,7 +56,9 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
         ShakingPlan plan = study.Plan;
         Simulator simulator = plan.Simulator;
         double[] mapHz = Array.ConvertAll(mapPeriodsS, periodS => 1 / periodS);
-        Simulator mapper = study.Grid is null ? simulator : new Simulator(simulator.Model, simulator.Settings with { FrequenciesHz = mapHz }, simulator.Faults);
+        Simulator mapper = study.Grid is null
+            ? simulator
+            : new Simulator(simulator.Model, simulator.Settings with { FrequenciesHz = mapHz }, simulator.Faults);
         Site[] places = [.. plan.Sites, .. study.Nodes];
         MemoryBudget.Require(
             (400.0 + (16.0 * simulator.Cases)) * plan.Sites.Count * plan.FrequenciesHz.Count,
@@ -87,7 +90,8 @@ internal sealed class SimulationStep : Step<SimulationTable>, ISplits
     private static SiteShaking Read(BinaryReader reader)
     {
         (int count, int width) = (reader.ReadInt32(), reader.ReadInt32());
-        Motions[] rows = [.. Enumerable.Range(0, count).Select(_ => Motions.FromFlat([.. Enumerable.Range(0, width).Select(_ => reader.ReadDouble())]))];
+        Motions[] rows =
+            [.. Enumerable.Range(0, count).Select(_ => Motions.FromFlat([.. Enumerable.Range(0, width).Select(_ => reader.ReadDouble())]))];
         return new SiteShaking(rows[0], rows[1], rows[2..], new Interval(reader.ReadDouble(), reader.ReadDouble()));
     }
 }

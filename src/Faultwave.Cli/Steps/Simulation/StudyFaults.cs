@@ -30,8 +30,8 @@ internal sealed class StudyFaults
 
         NodalPlane[] nodalPlanes = ChoosePlanes();
         Best = [.. nodalPlanes.Select(plane => ScenarioOf(source, plane))];
-        IReadOnlyList<SourceModel> samples = ChooseSamples();
-        Draws = [.. nodalPlanes.Select((plane, i) => samples.Count == 0 ? [Best[i]] : samples.Select(sample => ScenarioOf(sample, plane)).ToArray())];
+        SourceModel[] samples = ChooseSamples();
+        Draws = [.. nodalPlanes.Select((plane, i) => samples.Length == 0 ? [Best[i]] : samples.Select(sample => ScenarioOf(sample, plane)).ToArray())];
         if (!IsPoint)
         {
             RefuseImpossible(Best[0]);
@@ -113,7 +113,8 @@ internal sealed class StudyFaults
 
             return table.Plane is null
                 ? [source.FaultPlane ?? (given.HasMechanism ? first : new NodalPlane(0, 90, 0))]
-                : throw table.Error(nameof(table.Plane), "there is no nodal plane to choose, as the fault does not come from a mechanism. Remove this key.");
+                : throw table.Error(
+                    nameof(table.Plane), "there is no nodal plane to choose, as the fault does not come from a mechanism. Remove this key.");
         }
 
         if (table.Plane is null && source.FaultPlane is { } known)
@@ -147,7 +148,8 @@ internal sealed class StudyFaults
             + "so the scatter includes what the records leave open of the source (simulation.sources).");
         return source.Alternatives.Count > 0
             ? Spread(source.Alternatives, sample => sample.Tensor.MomentNm)
-            : throw table.Error(nameof(table.Sources), $"{given.From} has no bootstrap samples. Remove this key, or take the source from an inversion that has.");
+            : throw table.Error(
+                nameof(table.Sources), $"{given.From} has no bootstrap samples. Remove this key, or take the source from an inversion that has.");
     }
 
     private Direction FocusKm(SourceModel of)
@@ -224,7 +226,8 @@ internal sealed class StudyFaults
             double offKm = (start - FocusKm(source)).Length;
             context.Assume(first.CornerKm is null && offKm < 1e-6
                 ? "The rupture starts at the source, with the fault centred on it as far as the surface allows."
-                : Invariant($"The rupture starts at the point of the fault nearest the source, {offKm:F1} km from it (simulation.fault.hypocenter_km)."));
+                : Invariant(
+                    $"The rupture starts at the point of the fault nearest the source, {offKm:F1} km from it (simulation.fault.hypocenter_km)."));
             if (offKm > 10)
             {
                 context.Warn(Invariant($"The source lies {offKm:F0} km off the fault. Check the fault's corner, strike and depth."));
@@ -234,7 +237,8 @@ internal sealed class StudyFaults
 
     private void ExplainSource()
     {
-        bool needsDepth = planes[0].Layout.TopDepthKm is null || (planes.All(plane => plane.Layout.HypocenterKm is null) && !Best[0].Hypocenter.IsRandom);
+        bool needsDepth = planes[0].Layout.TopDepthKm is null
+            || (planes.All(plane => plane.Layout.HypocenterKm is null) && !Best[0].Hypocenter.IsRandom);
         if (given.DepthKm is null && needsDepth)
         {
             context.Warn(Invariant($"The source has no depth, so {UsualDepthKm} km was taken. Give source.depth_km."));

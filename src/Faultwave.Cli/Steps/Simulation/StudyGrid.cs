@@ -23,7 +23,8 @@ internal static class StudyGrid
 
         double stepDeg = table.SpacingDeg ??= Rounded(Math.Sqrt((latitudes[1] - latitudes[0]) * (longitudes[1] - longitudes[0]) / UsualNodes));
         double[] Snapped(double[] range, double limit) =>
-            [.. new[] { Math.Floor(range[0] / stepDeg), Math.Ceiling(range[1] / stepDeg) }.Select(n => Math.Clamp(Math.Round(n * stepDeg, 9), -limit, limit))];
+            [.. new[] { Math.Floor(range[0] / stepDeg), Math.Ceiling(range[1] / stepDeg) }.Select(
+                n => Math.Clamp(Math.Round(n * stepDeg, 9), -limit, limit))];
         (latitudes, longitudes) = (table.Latitudes ??= Snapped(latitudes, 90), table.Longitudes ??= Snapped(longitudes, 360));
 
         double Nodes(double[] range) => Math.Floor(((range[1] - range[0]) / stepDeg) + 1e-6) + 1;

@@ -55,7 +55,8 @@ internal static class StudyObservations
             {
                 Accelerogram record = sensor.Aligned();
                 records.Add(record.Horizontals.Count == 0 ? throw new InputException("it has no horizontal component.")
-                    : records.Find(other => other.Station == record.Station) is { } kept ? throw new InputException($"{kept.Name} stands for its station.")
+                    : records.Find(other => other.Station == record.Station) is { } kept ? throw new InputException(
+                        $"{kept.Name} stands for its station.")
                     : record);
             }
             catch (InputException error)
@@ -64,15 +65,19 @@ internal static class StudyObservations
             }
         }
 
-        StrongMotionResult corrected = StrongMotionAnalysis.Run(records, new StrongMotionSettings { FilterBankHz = [], ParticleBandsHz = [] }, context.Work);
+        StrongMotionResult corrected = StrongMotionAnalysis.Run(
+            records, new StrongMotionSettings { FilterBankHz = [], ParticleBandsHz = [] }, context.Work);
         rejected.AddRange(corrected.Rejected);
-        context.Assume("Each record is high-passed where it sinks into its noise, and its PSA is compared from 1.25 times that corner to 0.3 of its sampling rate.");
+        context.Assume(
+            "Each record is high-passed where it sinks into its noise, "
+            + "and its PSA is compared from 1.25 times that corner to 0.3 of its sampling rate.");
         if (records.Find(record => record.IntervalS > 1 / LeastRateForPgaHz) is { } slow)
         {
             context.Warn(Invariant($"{slow.Name} has only {1 / slow.IntervalS:G4} samples/s, so its PGA and shortest periods are too low."));
         }
 
         double[] frequenciesHz = StudyShaking.Frequencies(table);
-        return context.Work.Map("Measuring records", corrected.Stations.Count, i => RecordedPeaks.Of(corrected.Stations[i], frequenciesHz, table.Damping));
+        return context.Work.Map(
+            "Measuring records", corrected.Stations.Count, i => RecordedPeaks.Of(corrected.Stations[i], frequenciesHz, table.Damping));
     }
 }

@@ -60,7 +60,8 @@ internal sealed class StudyShaking
         {
             if (measure.Kind == PeakKind.Psa && measure.PeriodS is var periodS && (periodS < 2 * dtS || periodS > 1000))
             {
-                context.LeaveOut(new Rejection(measure.ToString(), Invariant($"the simulation spans periods of {2 * dtS} to 1000 s (simulation.dt_s).")));
+                context.LeaveOut(
+                    new Rejection(measure.ToString(), Invariant($"the simulation spans periods of {2 * dtS} to 1000 s (simulation.dt_s).")));
             }
             else if (measure.Kind == PeakKind.Psa && measure.IndexIn(frequenciesHz) < 0)
             {
@@ -72,7 +73,8 @@ internal sealed class StudyShaking
         table.Validate();
         if (table.Grid is { } grid && grid.PeriodsS[0] < 2 * dtS)
         {
-            throw grid.Error(nameof(grid.PeriodsS), Invariant($"{grid.PeriodsS[0]} s is under two samples of {dtS} s. Lengthen it, or sample more finely."));
+            throw grid.Error(
+                nameof(grid.PeriodsS), Invariant($"{grid.PeriodsS[0]} s is under two samples of {dtS} s. Lengthen it, or sample more finely."));
         }
 
         return new SimulationSettings
@@ -93,7 +95,8 @@ internal sealed class StudyShaking
             Window = (table.Window ??= new()).Filled(table.Method == SimulationMethod.PointSource ? NoiseWindow.PointSource : NoiseWindow.Subfault),
             LowCut = table.LowCut is { } cut ? new LowCut(cut.CornerHz, cut.Order) : null,
             Empirical = table.EmpiricalFilter is { } rows
-                ? new EmpiricalFilter(table.At(nameof(table.EmpiricalFilter), () => new Amplification(NumberPairs.From(rows))), [.. rows.Select(row => row[2])])
+                ? new EmpiricalFilter(
+                    table.At(nameof(table.EmpiricalFilter), () => new Amplification(NumberPairs.From(rows))), [.. rows.Select(row => row[2])])
                 : null,
             Pulse = table.Pulse is { } pulse ? new VelocityPulse(pulse.AmplitudeMS, pulse.Gamma, pulse.PhaseDeg, pulse.TimeS) : null,
             Pads = table.PadsS is [var beforeS, var afterS] ? (beforeS, afterS) : null,

@@ -85,7 +85,8 @@ internal sealed class StudySites
     {
         var rows = DataTable.Read(path.File());
         rows.Notes.ToList().ForEach(context.Assume);
-        List<(string Key, int? Column)> numbers = PeakTable.PlaceColumns(rows) is var (latitude, longitude) ? [("latitude", latitude), ("longitude", longitude)]
+        List<(string Key, int? Column)> numbers =
+            PeakTable.PlaceColumns(rows) is var (latitude, longitude) ? [("latitude", latitude), ("longitude", longitude)]
             : rows.FindColumn("north_km") is { } north ? [("north_km", north), ("east_km", rows.Column("east_km"))]
             : [("distance_km", rows.Column("latitude", "north_km", "distance_km")), ("azimuth_deg", rows.FindColumn("azimuth_deg"))];
         numbers.Add(("vs30_m_s", PeakTable.Vs30Column(rows, context.Warn)));
@@ -156,7 +157,8 @@ internal sealed class StudySites
 
         if (vs30MS < Vs30Scaling.SlowestMS)
         {
-            context.Warn(Invariant($"Some Vs30 is under {Vs30Scaling.SlowestMS} m/s, the least that the site model was fitted to, which was used instead."));
+            context.Warn(
+                Invariant($"Some Vs30 is under {Vs30Scaling.SlowestMS} m/s, the least that the site model was fitted to, which was used instead."));
         }
 
         return byVs30.TryGetValue(vs30MS, out Amplification? known)

@@ -14,11 +14,14 @@ internal static class StrongMotionOutput
     {
         string[] folders = FileNames.Distinct(result.Stations.Select(station => station.Record.Name));
         context.Work.For("Writing strong motion", folders.Length, i => WriteFiles(result.Stations[i], folders[i], context));
-        var peaks = new CsvWriter("id", "latitude", "longitude", "high_pass_hz", "pga_m_s2", "pgv_m_s", "pgd_m", "offset_m", "arias_m_s", "duration_5_95_s");
-        foreach ((StationMotion station, ComponentMotion one) in result.Stations.SelectMany(station => station.Components.Select(one => (station, one))))
+        var peaks = new CsvWriter(
+            "id", "latitude", "longitude", "high_pass_hz", "pga_m_s2", "pgv_m_s", "pgd_m", "offset_m", "arias_m_s", "duration_5_95_s");
+        foreach ((StationMotion station, ComponentMotion one) in result.Stations.SelectMany(
+            station => station.Components.Select(one => (station, one))))
         {
             (double pga, double pgv, double pgd, double arias, _, double durationS) = one.Measures;
-            peaks.Row(one.Id, station.Record.Place?.LatitudeDeg, station.Record.Place?.LongitudeDeg, station.HighPassHz, pga, pgv, pgd, one.OffsetM, arias, durationS);
+            peaks.Row(one.Id, station.Record.Place?.LatitudeDeg, station.Record.Place?.LongitudeDeg, station.HighPassHz, pga, pgv, pgd, one.OffsetM,
+                arias, durationS);
         }
 
         context.Write("peaks.csv", peaks.ToString());
@@ -68,20 +71,24 @@ internal static class StrongMotionOutput
         {
             (double[] acceleration, double[] velocity, double[] displacement) = one.Motion;
             context.Write(
-                $"{folder}/{name}.csv", CsvWriter.Columns(("time_s", timesS), ("acceleration_m_s2", acceleration), ("velocity_m_s", velocity), ("displacement_m", displacement)));
+                $"{folder}/{name}.csv", CsvWriter.Columns(
+                    ("time_s", timesS), ("acceleration_m_s2", acceleration), ("velocity_m_s", velocity), ("displacement_m", displacement)));
         }
 
         context.Write($"{folder}/spectra.csv", CsvWriter.Columns(
         [
             ("frequency_hz", station.Spectra[0].FrequenciesHz),
-            .. station.Spectra.SelectMany(one => new (string, IReadOnlyList<double>)[] { ($"{one.Name}_m_s", one.Signal), ($"{one.Name}_noise_m_s", one.Noise ?? []) }),
+            .. station.Spectra.SelectMany(
+                one => new (string, IReadOnlyList<double>)[] { ($"{one.Name}_m_s", one.Signal), ($"{one.Name}_noise_m_s", one.Noise ?? []) }),
         ]));
 
         var shapes = new CsvWriter("low_hz", "high_hz", "start_s", "azimuth_deg", "incidence_deg", "rectilinearity", "planarity");
-        foreach ((ParticleMotion band, ParticleWindow window) in station.ParticleMotions.SelectMany(band => band.Windows.Select(window => (band, window))))
+        foreach ((ParticleMotion band, ParticleWindow window) in station.ParticleMotions.SelectMany(
+            band => band.Windows.Select(window => (band, window))))
         {
             Polarisation? shape = window.Polarisation;
-            shapes.Row(band.BandHz.Low, band.BandHz.High, window.StartS, shape?.AzimuthDeg, shape?.IncidenceDeg, shape?.Rectilinearity, shape?.Planarity);
+            shapes.Row(
+                band.BandHz.Low, band.BandHz.High, window.StartS, shape?.AzimuthDeg, shape?.IncidenceDeg, shape?.Rectilinearity, shape?.Planarity);
         }
 
         if (station.ParticleMotions.Count > 0)

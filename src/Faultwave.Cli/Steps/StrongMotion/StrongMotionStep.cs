@@ -72,16 +72,21 @@ internal sealed class StrongMotionStep : Step<StrongMotionTable>
         if (typed.FirstOrDefault(row => !files.Traces.Any(trace => Same(trace.Id.Station, row.Station))) is { } stray)
         {
             throw stray.Error(
-                nameof(stray.Station), $"no record is of this station. {Spelling.Suggestion(stray.Station, [.. files.Traces.Select(trace => trace.Id.Station).Distinct()])}");
+                nameof(stray.Station),
+                "no record is of this station. "
+                + $"{Spelling.Suggestion(stray.Station, [.. files.Traces.Select(trace => trace.Id.Station).Distinct()])}");
         }
 
         Pick[] picks = [.. context.Study.Find<EventTable>()?.Earthquake(context).Picks ?? [], .. files.Traces.SelectMany(trace => trace.Picks)];
-        context.Assume("Onsets that are neither typed nor among the picks of the event or the headers are automatic. Check them in the figures (strong_motion.onsets).");
+        context.Assume(
+            "Onsets that are neither typed nor among the picks of the event or the headers are automatic. "
+            + "Check them in the figures (strong_motion.onsets).");
         return record =>
         {
             OnsetTable? row = typed.FirstOrDefault(one => Same(one.Station, record.Station));
             DateTime? Onset(double? typedS, char phase) => typedS is { } afterS ? record.Start.Plus(afterS) : picks
-                .Where(pick => Same(pick.Station, record.Station) && pick.Phase.StartsWith(phase) && pick.Time >= record.Start && pick.Time < record.Start.Plus(record.LengthS))
+                .Where(pick => Same(pick.Station, record.Station) && pick.Phase.StartsWith(phase) && pick.Time >= record.Start
+                    && pick.Time < record.Start.Plus(record.LengthS))
                 .Min(pick => (DateTime?)pick.Time);
             return (Onset(row?.PS, 'P'), Onset(row?.SS, 'S'));
         };

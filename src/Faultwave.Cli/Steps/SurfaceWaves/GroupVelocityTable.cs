@@ -69,7 +69,8 @@ internal sealed class GroupVelocityTable : StudyTable
             throw Error(nameof(Bounds), "the periods must rise, and each row needs a lower and then a higher velocity, in km/s.");
         }
 
-        if (Picks?.FirstOrDefault(curve => curve.Value.Length < 2 || !Rises(curve.Value) || curve.Value.Any(row => row[1] > FastestKmS)).Key is { } id)
+        if (Picks?.FirstOrDefault(curve =>
+            curve.Value.Length < 2 || !Rises(curve.Value) || curve.Value.Any(row => row[1] > FastestKmS)).Key is { } id)
         {
             throw Error(nameof(Picks), $"{id} needs at least two rows of [period_s, group_km_s], by rising period.");
         }

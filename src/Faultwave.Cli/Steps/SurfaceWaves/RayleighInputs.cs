@@ -12,7 +12,8 @@ using Faultwave.Synthetics.Modes;
 namespace Faultwave.Cli.Steps.SurfaceWaves;
 
 /// <summary>The settings, the earthquakes and their spectra, from a study's records or table.</summary>
-internal sealed record RayleighInputs(RayleighSettings Settings, Earthquake? Catalog, IReadOnlyList<RayleighEvent> Events, IReadOnlyList<TrainSet> Trains)
+internal sealed record RayleighInputs(
+    RayleighSettings Settings, Earthquake? Catalog, IReadOnlyList<RayleighEvent> Events, IReadOnlyList<TrainSet> Trains)
 {
     private const double SharedPathKm = 500;
 
@@ -32,7 +33,8 @@ internal sealed record RayleighInputs(RayleighSettings Settings, Earthquake? Cat
         return table.Spectra is null ? FromRecords(table, settings, context) : FromTable(table, settings, context);
     }
 
-    private static PathAttenuation Attenuation(RayleighTable table, StudyPath path, LayeredModel model, RunContext context) => path.AsName(AttenuationNames) switch
+    private static PathAttenuation Attenuation(RayleighTable table, StudyPath path, LayeredModel model, RunContext context) =>
+        path.AsName(AttenuationNames) switch
     {
         "model" => table.At(nameof(table.Attenuation), () => PathAttenuation.Of(model, table.Earth)),
         "prem" => PathAttenuation.Prem,
@@ -71,8 +73,9 @@ internal sealed record RayleighInputs(RayleighSettings Settings, Earthquake? Cat
             events.Add(second.Event(second.Hypocenter(catalog.Hypocenter.DepthKm), second.Magnitude));
             if (catalog.Hypocenter.Epicenter!.Value.PathTo(events[1].Hypocenter!.Epicenter!.Value).DistanceKm is > SharedPathKm and var apartKm)
             {
-                throw table.Error(nameof(table.Second), Invariant(
-                    $"it is {apartKm:F0} km from the first earthquake, and the two share their paths only within {SharedPathKm} km. Study each alone."));
+                throw table.Error(nameof(table.Second),
+                    Invariant($"it is {apartKm:F0} km from the first earthquake, and the two share their paths only within {SharedPathKm} km. ")
+                    + "Study each alone.");
             }
         }
 

@@ -37,7 +37,8 @@ internal abstract class RayleighEventTable : StudyTable
     public RayleighEvent Event(Origin? hypocenter, double? magnitude)
     {
         DurationS ??= magnitude is { } mw ? Math.Round(SourceDuration.TypicalS(Magnitude.MomentNm(mw)), 1) : null;
-        var quake = new RayleighEvent { Hypocenter = hypocenter, DurationS = DurationS, Fixed = Fixed?.Source ?? new FixedSource(), Prefer = Prefer?.Plane };
+        var quake =
+            new RayleighEvent { Hypocenter = hypocenter, DurationS = DurationS, Fixed = Fixed?.Source ?? new FixedSource(), Prefer = Prefer?.Plane };
         return quake with { DepthsKm = Fixed?.DepthKm is { } depthKm ? [depthKm] : DepthsKm ??= [.. quake.DepthsKm] };
     }
 }

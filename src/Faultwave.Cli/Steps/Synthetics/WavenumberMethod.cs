@@ -79,7 +79,8 @@ internal sealed class WavenumberMethod : SyntheticsMethod
         int samples = table.Samples ??= (int)Math.Clamp(Math.Ceiling(windowS / dtS), 2, WavenumberSettings.MostSamples);
         if (table.MaxFrequencyHz > 0.5 / dtS)
         {
-            throw table.Error(nameof(table.MaxFrequencyHz), Invariant($"this is above the Nyquist frequency of {0.5 / dtS:G4} Hz. Lower it or dt_s."));
+            throw table.Error(
+                nameof(table.MaxFrequencyHz), Invariant($"this is above the Nyquist frequency of {0.5 / dtS:G4} Hz. Lower it or dt_s."));
         }
 
         var settings = new WavenumberSettings(model, dtS, samples) { Refinement = table.Refinement ??= 1 };
@@ -90,10 +91,12 @@ internal sealed class WavenumberMethod : SyntheticsMethod
     private static void Describe(SyntheticsJob job, WavenumberSettings settings)
     {
         (LayeredModel model, double topHz) = (settings.Model, settings.MaxFrequencyHz);
-        job.Context.Assume((job.Table.IsGiven(nameof(job.Table.Model)) ? "The layers are flat" : "The layers are the crust of ak135 (synthetics.model)")
+        job.Context.Assume(
+            (job.Table.IsGiven(nameof(job.Table.Model)) ? "The layers are flat" : "The layers are the crust of ak135 (synthetics.model)")
             + (model.IsElastic ? ", and do not attenuate." : ", with constant Q and velocities at 1 Hz.")
             + (model.HasWater ? " Depths count from the sea surface, and receivers without one lie on the sea floor." : ""));
-        job.Context.Assume(Invariant($"The seismograms hold frequencies to {(1 - settings.TaperFraction) * topHz:G3} Hz, and taper to nothing at {topHz:G3} Hz ")
+        job.Context.Assume(
+            Invariant($"The seismograms hold frequencies to {(1 - settings.TaperFraction) * topHz:G3} Hz, and taper to nothing at {topHz:G3} Hz ")
             + "(synthetics.max_frequency_hz, dt_s).");
         if (job.Receivers.MaxBy(receiver => receiver.DistanceKm) is { DistanceKm: > FlatEarthKm } far)
         {

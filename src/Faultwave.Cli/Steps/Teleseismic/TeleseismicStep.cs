@@ -45,7 +45,8 @@ internal sealed partial class TeleseismicStep : Step<TeleseismicTable>, IProvide
             if (records.Files.Files().Count > 1 || records is not { Unit: null, Exclude: null, Flip: null, Relabel: null, ShiftS: null })
             {
                 throw records.Error(
-                    nameof(records.Files), $"{prepared[0]} holds prepared windows, which are fitted alone and as they are. Name no other file or key here.");
+                    nameof(records.Files),
+                    $"{prepared[0]} holds prepared windows, which are fitted alone and as they are. Name no other file or key here.");
             }
 
             var windows = BodyWaveData.From(KikuchiKanamoriFile.Read(prepared[0]), context.Study.Find<EventTable>()?.Earthquake(context));

@@ -26,9 +26,11 @@ internal sealed partial class TeleseismicTable
             { Sets: not null } and ({ Motion: not null } or { Instrument: not null }) =>
                 (nameof(Sets), "each set has its own motion and instrument. Move those keys into the sets."),
             _ when Sets?.Select(SetName).Distinct().Count() < Sets?.Length => (nameof(Sets), "two sets have one name. Rename one."),
-            _ when Pair(WindowS) is { P: < LeastWindowS or > 1000 } or { S: < LeastWindowS or > 1000 } => (nameof(WindowS), "a window lasts 5 to 1000 s."),
+            _ when Pair(WindowS) is { P: < LeastWindowS or > 1000 } or { S: < LeastWindowS or > 1000 } =>
+                (nameof(WindowS), "a window lasts 5 to 1000 s."),
             _ when Pair(MaxShiftS) is { P: > LongestShiftS } or { S: > LongestShiftS } => (nameof(MaxShiftS), "a shift is at most 100 s."),
-            { TStarS: { P: > MostTStarS } or { S: > MostTStarS } } => (nameof(TStarS), "t* is at most 20 s. About 1 s is usual for P, and 4 s for S."),
+            { TStarS: { P: > MostTStarS } or { S: > MostTStarS } } =>
+                (nameof(TStarS), "t* is at most 20 s. About 1 s is usual for P, and 4 s for S."),
             _ => ((string?)null, ""),
         };
         if (key is not null)
@@ -43,7 +45,8 @@ internal sealed partial class TeleseismicTable
     public BodyWaveSettings Settings(RunContext context, Earthquake? quake, IEnumerable<BodyWave> usualWaves)
     {
         SphericalModel earth = At(nameof(EarthModel), () => SphericalModel.Named(EarthModel));
-        LayeredModel Model(string key, OneOf<StudyPath, double[][]>? value) => value is null ? earth.Crust : ModelKey.Read(this, key, value, context.Assume);
+        LayeredModel Model(string key, OneOf<StudyPath, double[][]>? value) =>
+            value is null ? earth.Crust : ModelKey.Read(this, key, value, context.Assume);
         return new BodyWaveSettings
         {
             Fit = PointFitSettings,
@@ -164,9 +167,12 @@ internal sealed partial class TeleseismicTable
             Dictionary<string, OneOf<double, DateTime>> typed =>
                 typed.ToDictionary(pick => pick.Key, pick => pick.Value.Value is DateTime time ? AfterOrigin(time) : (double)pick.Value.Value),
             PickSource => (quake?.Picks ?? []).Where(pick => pick.Phase is "P" or "S").OrderBy(pick => pick.Time)
-                .GroupBy(pick => $"{pick.Network}.{pick.Station}.{pick.Phase}".TrimStart('.')).ToDictionary(same => same.Key, same => AfterOrigin(same.First().Time)),
+                .GroupBy(pick => $"{pick.Network}.{pick.Station}.{pick.Phase}".TrimStart('.'))
+                .ToDictionary(same => same.Key, same => AfterOrigin(same.First().Time)),
             _ => [],
         };
-        return Picks is not null && picks.Count == 0 ? throw Error(nameof(Picks), "there is no pick of P or S. Give some, or remove the key.") : picks;
+        return Picks is not null && picks.Count == 0
+            ? throw Error(nameof(Picks), "there is no pick of P or S. Give some, or remove the key.")
+            : picks;
     }
 }

@@ -26,7 +26,8 @@ internal sealed partial class TeleseismicTable : WaveformFitTable
     [Key("The nearest and the farthest stations to use.", Min = 25, Max = 100, Count = 2, Ascending = true)]
     public double[] DistanceDeg { get; set; } = [Usual.DistanceDeg.Low, Usual.DistanceDeg.High];
 
-    [Key("The corners of the causal band-pass. Default: from the magnitude; none for prepared windows.", Min = 0.001, Max = 5, Count = 2, Ascending = true)]
+    [Key("The corners of the causal band-pass. Default: from the magnitude; none for prepared windows.", Min = 0.001, Max = 5, Count = 2,
+        Ascending = true)]
     public double[]? BandHz { get; set; }
 
     [Key("What is fitted. Default: displacement.")]
@@ -58,7 +59,8 @@ internal sealed partial class TeleseismicTable : WaveformFitTable
     [Key("How late traces are, by name; these shift no further. " + ByName, Min = -100, Max = 100)]
     public Dictionary<string, double>? ShiftsS { get; set; }
 
-    [Key("Factors on amplitudes, by name; 0 leaves a trace out. Naming a wave alone (P, SH, SV) replaces the automatic weights. " + ByName, Min = 0, Max = 1e6)]
+    [Key("Factors on amplitudes, by name; 0 leaves a trace out. Naming a wave alone (P, SH, SV) replaces the automatic weights. " + ByName, Min = 0,
+        Max = 1e6)]
     public Dictionary<string, double>? Weights { get; set; }
 
     [Key("The least peak over the rms before the arrival. A nodal trace at a quiet station is kept even so.", Min = 0)]

@@ -19,7 +19,9 @@ internal readonly record struct HeaderField(TextFile File, int Line, string Name
 
     /// <summary>A count of things that the file holds, and so no more than its characters.</summary>
     public int Count => Number >= 0 && double.IsInteger(Number)
-        ? Number <= File.Text.Length ? (int)Number : throw File.Error(Line, $"{Name} is {Text}, more than the file can hold. It is cut short; get it again.")
+        ? Number <= File.Text.Length
+            ? (int)Number
+            : throw File.Error(Line, $"{Name} is {Text}, more than the file can hold. It is cut short; get it again.")
         : throw Error("must be a whole number");
 
     public GroundUnit Unit => GroundUnit.Parse(Text) ?? throw Error("must be a unit of ground motion, such as g or cm/s2");
@@ -77,7 +79,9 @@ internal static partial class AccelerogramText
 {
     public const RegexOptions AnyCase = RegexOptions.IgnoreCase | RegexOptions.CultureInvariant;
 
-    /// <summary>Reads so many numbers, and moves past their lines. They are in fields of a width, or apart if it is 0. The last line may hold more.</summary>
+    /// <summary>
+    /// Reads so many numbers, and moves past their lines. They are in fields of a width, or apart if it is 0. The last line may hold more.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double[] Numbers(TextFile file, ref int line, int count, int width = 0)
     {
@@ -106,11 +110,14 @@ internal static partial class AccelerogramText
     {
         double[] values = Numbers(file, ref line, count);
         int extra = Array.FindIndex(file.Lines, Math.Min(line, file.Lines.Length), text => !string.IsNullOrWhiteSpace(text));
-        return extra < 0 ? values : throw file.Error(extra, Invariant($"more follows the {count} samples that the header states. Put each record in its own file."));
+        return extra < 0
+            ? values
+            : throw file.Error(extra, Invariant($"more follows the {count} samples that the header states. Put each record in its own file."));
     }
 
     /// <summary>A trace named and oriented from an agency's word for its component.</summary>
-    public static Trace Trace(string network, string station, string location, string component, DateTime start, double intervalS, double[] samples, GroundUnit? unit)
+    public static Trace Trace(
+        string network, string station, string location, string component, DateTime start, double intervalS, double[] samples, GroundUnit? unit)
     {
         (string channel, Orientation? orientation) = Channel(component.Trim().ToUpperInvariant());
 
@@ -128,7 +135,9 @@ internal static partial class AccelerogramText
     public static GeoPoint? Hemispheres(Func<string, HeaderField>? groups)
     {
         HeaderField Signed(string name, string side, string negative) =>
-            groups(side).Text.Equals(negative, StringComparison.OrdinalIgnoreCase) ? groups(name) with { Text = "-" + groups(name).Text } : groups(name);
+            groups(side).Text.Equals(negative, StringComparison.OrdinalIgnoreCase)
+                ? groups(name) with { Text = "-" + groups(name).Text }
+                : groups(name);
         return groups is null ? null : Signed("latitude", "ns", "S").With(Signed("longitude", "ew", "W"));
     }
 
@@ -137,7 +146,8 @@ internal static partial class AccelerogramText
     {
         static (string, Orientation?) Level(double azimuthDeg) =>
             (azimuthDeg switch { 0 => "HNN", 90 => "HNE", _ => azimuthDeg % 180 < 90 ? "HN1" : "HN2" }, new Orientation(azimuthDeg, 0));
-        if (Bearing().Match(word) is { Success: true } bearing && TextValue.TryNumber(bearing.Groups["degrees"].Value, out double degrees) && degrees <= 360)
+        if (Bearing().Match(word) is { Success: true } bearing && TextValue.TryNumber(bearing.Groups["degrees"].Value, out double degrees)
+            && degrees <= 360)
         {
             string quadrant = bearing.Groups["from"].Value + bearing.Groups["to"].Value;
             return Level(Numerics.Angle.Wrap360(quadrant switch { "NW" => -degrees, "SE" => 180 - degrees, "SW" => 180 + degrees, _ => degrees }));
@@ -162,7 +172,8 @@ internal static partial class AccelerogramText
     private static int WordLength(ReadOnlySpan<char> text)
     {
         int length = 1;
-        while (length < text.Length && !char.IsWhiteSpace(text[length]) && !(text[length] == '-' && char.IsAsciiDigit(text[length - 1]) && StartsDecimal(text[length..])))
+        while (length < text.Length && !char.IsWhiteSpace(text[length])
+            && !(text[length] == '-' && char.IsAsciiDigit(text[length - 1]) && StartsDecimal(text[length..])))
         {
             length++;
         }

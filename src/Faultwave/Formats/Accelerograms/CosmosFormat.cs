@@ -63,7 +63,8 @@ internal sealed partial class CosmosFormat : SeismicFormat
             ElevationM = Value(reals, 3),
         };
         return prose.Find(Origin()) is { } origin && TextValue.TryUtc(origin("time").Text, out DateTime time)
-            ? trace.From(time, Field(10, "the epicentre's latitude").With(Field(11, "the epicentre's longitude")), Value(reals, 12), Value(reals, 13) ?? Value(reals, 15))
+            ? trace.From(time, Field(10, "the epicentre's latitude").With(Field(11, "the epicentre's longitude")), Value(reals, 12), Value(reals, 13)
+                ?? Value(reals, 15))
             : trace;
     }
 
@@ -85,7 +86,8 @@ internal sealed partial class CosmosFormat : SeismicFormat
     [GeneratedRegex(@"\(Format v[0-9.]+ with\s+(?<lines>[0-9]+) text lines\)", AccelerogramText.AnyCase)]
     private static partial Regex Opening();
 
-    [GeneratedRegex(@"^\s*(?<count>[0-9]+)\s(?:.*units\s*=\s*(?<unit>[^(,]+))?.*Format\s*=\s*\([0-9]*[IFEG](?<width>[0-9]+)", AccelerogramText.AnyCase)]
+    [GeneratedRegex(
+        @"^\s*(?<count>[0-9]+)\s(?:.*units\s*=\s*(?<unit>[^(,]+))?.*Format\s*=\s*\([0-9]*[IFEG](?<width>[0-9]+)", AccelerogramText.AnyCase)]
     private static partial Regex Counted();
 
     [GeneratedRegex(@"^\s*(?<count>[0-9]+)\s+Comment", AccelerogramText.AnyCase)]

@@ -27,7 +27,8 @@ internal sealed partial class CsmipFormat : SeismicFormat
             Func<string, HeaderField> block = new Header(text, first, end).Require(Block(motion), "line that counts its points");
             Func<string, HeaderField> station = header.Require(Station(), "station number"), channel = header.Require(Channel(), "channel");
             int line = block("count").Line + 1;
-            double[] samples = AccelerogramText.Numbers(text, ref line, block("count").Count, block("width").Text.Length > 0 ? block("width").Count : UsualWidth);
+            double[] samples = AccelerogramText.Numbers(
+                text, ref line, block("count").Count, block("width").Text.Length > 0 ? block("width").Count : UsualWidth);
             DateTime? start = Start(header.Find(StartTime()));
             if (start is null)
             {
@@ -52,15 +53,18 @@ internal sealed partial class CsmipFormat : SeismicFormat
         string century = year.Length != 2 ? "" : string.CompareOrdinal(year, "70") >= 0 ? "19" : "20";
         return groups is null
             ? null
-            : (groups("time") with { Text = $"{century}{year}-{groups("month").Text}-{groups("day").Text} {groups("time").Text.Replace(' ', '0')}" }).Time();
+            : (groups("time") with { Text = $"{century}{year}-{groups("month").Text}-{groups("day").Text} {groups("time").Text.Replace(' ', '0')}" })
+                .Time();
     }
 
     private static Regex Block(Motion motion) => new(
-        $@"^\s*(?<count>[0-9]+) points of {motion.ToString()[..5]} data equally spaced at\s+(?<interval>[0-9.]+) sec\W+(?:in|units:)\s+(?<unit>[^\s.)]+)"
+        $@"^\s*(?<count>[0-9]+) points of {motion.ToString()[..5]} data equally spaced at\s+(?<interval>[0-9.]+) sec"
+        + @"\W+(?:in|units:)\s+(?<unit>[^\s.)]+)"
         + @"(?:.*\([0-9]+[fe](?<width>[0-9]+)\.)?",
         AccelerogramText.AnyCase);
 
-    [GeneratedRegex(@"Station No\.\s*(?<code>\w+)(?:\s+(?<latitude>[0-9.]+)\s*(?<ns>[NS]),?\s*(?<longitude>[0-9.]+)\s*(?<ew>[EW]))?", AccelerogramText.AnyCase)]
+    [GeneratedRegex(
+        @"Station No\.\s*(?<code>\w+)(?:\s+(?<latitude>[0-9.]+)\s*(?<ns>[NS]),?\s*(?<longitude>[0-9.]+)\s*(?<ew>[EW]))?", AccelerogramText.AnyCase)]
     private static partial Regex Station();
 
     [GeneratedRegex(@"^\s*Chan\s+(?<number>[0-9]+):\s*(?<direction>\w+)", AccelerogramText.AnyCase)]

@@ -14,7 +14,9 @@ internal sealed class EsmFormat : SeismicFormat
     public override void Read(SourceFile file, FileContents contents)
     {
         TextFile text = file.Text;
-        int end = Array.FindIndex(text.Lines, line => !line.Contains(':') && !string.IsNullOrWhiteSpace(line)) is >= 0 and var found ? found : text.Lines.Length;
+        int end = Array.FindIndex(text.Lines, line => !line.Contains(':') && !string.IsNullOrWhiteSpace(line)) is >= 0 and var found
+            ? found
+            : text.Lines.Length;
         var header = new Header(text, 0, end);
         if (header["DATA_TYPE:"] is var type && type.Text.Contains("SPECTR", StringComparison.OrdinalIgnoreCase))
         {

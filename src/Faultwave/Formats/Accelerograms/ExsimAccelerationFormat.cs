@@ -11,7 +11,8 @@ internal sealed partial class ExsimAccelerationFormat : SeismicFormat
     public override string Name => "EXSIM acceleration";
 
     public override bool Matches(SourceFile file) =>
-        file.Head.Contains("Acceleration Time Series", StringComparison.OrdinalIgnoreCase) && file.Head.Contains("time(s)", StringComparison.OrdinalIgnoreCase);
+        file.Head.Contains("Acceleration Time Series", StringComparison.OrdinalIgnoreCase)
+            && file.Head.Contains("time(s)", StringComparison.OrdinalIgnoreCase);
 
     public override void Read(SourceFile file, FileContents contents)
     {
@@ -25,11 +26,13 @@ internal sealed partial class ExsimAccelerationFormat : SeismicFormat
         double intervalS = Numerics.RoundNumber.ToDigits((table[^2] - table[0]) / (count - 1), 4);
         if (!(intervalS > 0) || Math.Abs(intervalS - header.Require(Interval(), "dt")("interval").Positive) > 0.00051)
         {
-            throw text.Error(unit.Line + 1, "the times that start here do not advance by the header's dt. The file is damaged; run the simulation again.");
+            throw text.Error(
+                unit.Line + 1, "the times that start here do not advance by the header's dt. The file is damaged; run the simulation again.");
         }
 
         contents.Traces.Add(AccelerogramText.Trace(
-            "", Path.GetFileNameWithoutExtension(file.Path), "", "H1", DateTime.UnixEpoch, intervalS, [.. table.Where((_, i) => i % 2 == 1)], unit.Unit));
+            "", Path.GetFileNameWithoutExtension(file.Path), "", "H1", DateTime.UnixEpoch, intervalS, [.. table.Where((_, i) => i % 2 == 1)],
+            unit.Unit));
     }
 
     [GeneratedRegex(@"^\s*time\(s\)\s+acc\w*\((?<unit>\S+)\)\s*$", AccelerogramText.AnyCase)]

@@ -28,7 +28,8 @@ internal sealed partial class KnetFormat : SeismicFormat
         int line = header["Memo."].Line + 1, count = text.Lines.Skip(line).Sum(row => TextValue.Words(row).Length);
         if (count < (header["Duration Time(s)"].Positive * rateHz) - 0.5)
         {
-            throw text.Error(text.Lines.Length - 1, Invariant($"the file ends after {count / rateHz:G5} s, short of its stated duration. Get it again."));
+            throw text.Error(
+                text.Lines.Length - 1, Invariant($"the file ends after {count / rateHz:G5} s, short of its stated duration. Get it again."));
         }
 
         // KiK-net numbers its channels: 1 to 3 in the borehole, whose sensor may be turned any way, and 4 to 6 at the surface.
@@ -39,10 +40,12 @@ internal sealed partial class KnetFormat : SeismicFormat
         };
         Trace trace = AccelerogramText.Trace(
             "BO", header["Station Code"].Text, location, component, header["Record Time"].Time(ZoneHours).Plus(-PreTriggerS), 1 / rateHz,
-            AccelerogramText.Numbers(text, ref line, count), new GroundUnit(Motion.Acceleration, 0.01 * scale("gal").Positive / scale("counts").Positive));
+            AccelerogramText.Numbers(text, ref line, count),
+            new GroundUnit(Motion.Acceleration, 0.01 * scale("gal").Positive / scale("counts").Positive));
 
         // The origin time is rounded to the minute, so it is not offered as the trace's own.
-        trace = trace.From(header["Origin Time"].Time(ZoneHours), header["Lat."].With(header["Long."]), header["Depth. (km)"].OptionalNumber, header["Mag."].OptionalNumber);
+        trace = trace.From(header["Origin Time"].Time(ZoneHours), header["Lat."].With(header["Long."]), header["Depth. (km)"].OptionalNumber,
+            header["Mag."].OptionalNumber);
         contents.Traces.Add(trace with
         {
             OriginTime = null,

@@ -33,7 +33,8 @@ internal sealed partial class PeerFormat : SeismicFormat
             header.Require(Units(), "unit")("unit").Unit));
     }
 
-    [GeneratedRegex(@"NPTS\s*=\s*(?<count>[^\s,]+)[\s,]+DT\s*=\s*(?<interval>[-+.0-9E]+)|^\s*(?<count>\S+)\s+(?<interval>\S+)\s+NPTS", AccelerogramText.AnyCase)]
+    [GeneratedRegex(
+        @"NPTS\s*=\s*(?<count>[^\s,]+)[\s,]+DT\s*=\s*(?<interval>[-+.0-9E]+)|^\s*(?<count>\S+)\s+(?<interval>\S+)\s+NPTS", AccelerogramText.AnyCase)]
     private static partial Regex Sampling();
 
     [GeneratedRegex(@"UNITS OF\s+(?<unit>[^\s.,]+)", AccelerogramText.AnyCase)]

@@ -21,7 +21,8 @@ internal static partial class CmtSolutionFormat
     /// <summary>An event with a tensor, and a place and depth for both its origins.</summary>
     public static string Write(Earthquake quake)
     {
-        if (quake is not { Tensor.Spherical: var m, Origin: { Epicenter: { } place, DepthKm: { } depthKm }, Hypocenter: { Epicenter: { } start } hypocenter })
+        if (quake is not { Tensor.Spherical: var m, Origin: { Epicenter: { } place, DepthKm: { } depthKm } }
+            || quake.Hypocenter is not { Epicenter: { } start } hypocenter)
         {
             throw new InputException($"Event {quake.Id}: CMTSOLUTION needs a moment tensor, a place and a depth.");
         }
@@ -43,7 +44,8 @@ internal static partial class CmtSolutionFormat
         return text.ToString();
     }
 
-    private static string OneLine(string text, string fallback) => TextValue.Words(text) is { Length: > 0 } words ? string.Join(' ', words) : fallback;
+    private static string OneLine(string text, string fallback) =>
+        TextValue.Words(text) is { Length: > 0 } words ? string.Join(' ', words) : fallback;
 
     private static Earthquake Event(EventReading reading, int[] lines)
     {
@@ -64,8 +66,9 @@ internal static partial class CmtSolutionFormat
         MomentTensor tensor = reading.Tensor(lines[7], DyneCmNm, [.. QuakeMlReader.TensorElements.Select(Number)]);
         if (fields.Skip(9).DefaultIfEmpty().Max() is > 0 and var stated && tensor.Mw < stated - 3)
         {
-            reading.Warnings.Add(Invariant(
-                $"{file.Path}:{lines[0] + 1}: the tensor gives Mw {tensor.Mw:F1} and the first line {stated}. CMTSOLUTION is in dyne cm; was it written in N m?"));
+            reading.Warnings.Add(
+                Invariant($"{file.Path}:{lines[0] + 1}: the tensor gives Mw {tensor.Mw:F1} and the first line {stated}. ")
+                + "CMTSOLUTION is in dyne cm; was it written in N m?");
         }
 
         var centroid = new Origin(

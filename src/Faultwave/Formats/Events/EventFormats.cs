@@ -42,7 +42,8 @@ internal static class EventFormats
             $"{file.Path}: this is not an event file in a known format ({string.Join(", ", Formats.Select(known => known.Name))}).");
         var reading = new EventReading(file);
         Earthquake[] events = [.. format.Read(reading)];
-        reading.Query(events, "a depth outside -9 to 750 km. Is it in m?", quake => quake.Origin.DepthKm is > DeepestEarthquakeKm or < -HighestGroundKm);
+        reading.Query(
+            events, "a depth outside -9 to 750 km. Is it in m?", quake => quake.Origin.DepthKm is > DeepestEarthquakeKm or < -HighestGroundKm);
         reading.Query(
             events,
             "a moment tensor over 1.5 magnitude units from its stated magnitude. Are dyne cm and N m mixed up?",
@@ -87,8 +88,9 @@ internal sealed class EventReading(TextFile file)
     {
         if (events.Where(isOdd).ToArray() is [var first, .. var others])
         {
-            Warnings.Add(Invariant(
-                $"{file.Path}: the event of {TextValue.Iso(first.Origin.Time)}{(others.Length > 0 ? $" (and {others.Length} more)" : "")} has {oddity}"));
+            Warnings.Add(
+                Invariant($"{file.Path}: the event of ")
+                + Invariant($"{TextValue.Iso(first.Origin.Time)}{(others.Length > 0 ? $" (and {others.Length} more)" : "")} has {oddity}"));
         }
     }
 }

@@ -15,7 +15,8 @@ internal static partial class EventTables
     public static IEnumerable<Earthquake> ReadFdsnText(EventReading reading) =>
         Read(reading, id: "EventID", depth: "Depth/km", magnitude: "Magnitude", place: "EventLocationName");
 
-    public static IEnumerable<Earthquake> ReadComCat(EventReading reading) => Read(reading, id: "id", depth: "depth", magnitude: "mag", place: "place");
+    public static IEnumerable<Earthquake> ReadComCat(EventReading reading) =>
+        Read(reading, id: "id", depth: "depth", magnitude: "mag", place: "place");
 
     private static IEnumerable<Earthquake> Read(EventReading reading, string id, string depth, string magnitude, string place)
     {

@@ -25,6 +25,7 @@ internal static class MecaWriter
         (double rr, double tt, double pp, double rt, double rp, double tp) = (Math.Pow(10, 7 - exponent) * tensor).Spherical;
         Origin origin = quake.Origin;
         return Invariant($"{origin.Epicenter!.Value.LongitudeDeg:F4} {origin.Epicenter.Value.LatitudeDeg:F4} {origin.DepthKm ?? 0:F1} ")
-            + Invariant($"{rr:F4} {tt:F4} {pp:F4} {rt:F4} {rp:F4} {tp:F4} {exponent} 0 0 {string.Join('_', TextValue.Words(quake.Id))}").TrimEnd() + "\n";
+            + Invariant($"{rr:F4} {tt:F4} {pp:F4} {rt:F4} {rp:F4} {tp:F4} {exponent} 0 0 {string.Join('_', TextValue.Words(quake.Id))}")
+                .TrimEnd() + "\n";
     }
 }

@@ -34,7 +34,8 @@ internal static partial class NdkFormat
             reading.Place(lines[2], Number(2, 22, 7, "the centroid latitude"), Number(2, 34, 8, "the centroid longitude")),
             Number(2, 47, 6, "the centroid depth"));
         double unitNm = Math.Pow(10, Number(3, 0, 2, "the exponent") - 7), momentNm = unitNm * Number(4, 48, 8, "the scalar moment");
-        MomentTensor tensor = reading.Tensor(lines[3], unitNm, [.. Enumerable.Range(0, 6).Select(i => Number(3, 2 + (13 * i), 7, "a tensor component"))]);
+        MomentTensor tensor = reading.Tensor(
+            lines[3], unitNm, [.. Enumerable.Range(0, 6).Select(i => Number(3, 2 + (13 * i), 7, "a tensor component"))]);
         return new Earthquake(Text(1, 0, 16), centroid)
         {
             Hypocenter = hypocenter,

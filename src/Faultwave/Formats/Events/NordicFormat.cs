@@ -64,7 +64,8 @@ internal static partial class NordicFormat
         (double Value, string Type)[] magnitudes =
         [
             .. from line in lines
-               where line == first || (TypeOf(file.Lines[line]) == '1' && file.Lines[line].StartsWith(file.Lines[first][..23], StringComparison.Ordinal))
+               where line == first
+                   || (TypeOf(file.Lines[line]) == '1' && file.Lines[line].StartsWith(file.Lines[first][..23], StringComparison.Ordinal))
                from start in Enumerable.Range(0, 3).Select(slot => 55 + (8 * slot))
                let value = Number(file, line, start, start + 4, "the magnitude")
                where value is not null
@@ -131,7 +132,8 @@ internal static partial class NordicFormat
     }
 
     private static DateTime Date(TextFile file, int line) =>
-        TextValue.Time(Whole(file, line, 1, 5), Whole(file, line, 6, 8), Whole(file, line, 8, 10)) ?? throw file.Error(line, "there is no such date.");
+        TextValue.Time(Whole(file, line, 1, 5), Whole(file, line, 6, 8), Whole(file, line, 8, 10))
+            ?? throw file.Error(line, "there is no such date.");
 
     private static DateTime Time(TextFile file, int line, DateTime date, int hourAt, double seconds) =>
         TextValue.Time(date.Year, date.Month, date.Day, Whole(file, line, hourAt, hourAt + 2), Whole(file, line, hourAt + 2, hourAt + 4), seconds)

@@ -10,7 +10,8 @@ internal static class QuakeMlReader
     public static readonly string[] TensorElements = ["Mrr", "Mtt", "Mpp", "Mrt", "Mrp", "Mtp"];
 
     public static bool Matches(string head) =>
-        head.TrimStart().StartsWith('<') && (head.Contains(":quakeml ", StringComparison.Ordinal) || head.Contains("<quakeml", StringComparison.Ordinal)
+        head.TrimStart().StartsWith('<')
+            && (head.Contains(":quakeml ", StringComparison.Ordinal) || head.Contains("<quakeml", StringComparison.Ordinal)
             || head.Contains("quakeml.org/xmlns", StringComparison.Ordinal));
 
     public static IEnumerable<Earthquake> Read(EventReading reading)
@@ -60,7 +61,8 @@ internal static class QuakeMlReader
             MagnitudeType = magnitude.Text("type"),
             Description = Described(isName: false) is { Length: > 0 } region ? region : Described(isName: true),
             Tensor = components.Length == 6 ? reading.Tensor(tensor!.LineIndex(), 1, components) : null,
-            Plane = (Number(file, plane.Child("strike", "value")), Number(file, plane.Child("dip", "value")), Number(file, plane.Child("rake", "value")))
+            Plane =
+                (Number(file, plane.Child("strike", "value")), Number(file, plane.Child("dip", "value")), Number(file, plane.Child("rake", "value")))
                 is (double strike and > -720 and < 720, double dip and > -720 and < 720, double rake and > -720 and < 720)
                 ? new NodalPlane(strike, dip, rake)
                 : null,
@@ -81,7 +83,8 @@ internal static class QuakeMlReader
 
     private static Origin Origin(EventReading reading, XElement origin) => new(
         Time(reading.File, origin),
-        (Number(reading.File, origin.Child("latitude", "value")), Number(reading.File, origin.Child("longitude", "value"))) is (double north, double east)
+        (Number(reading.File, origin.Child("latitude", "value")), Number(reading.File, origin.Child("longitude", "value"))) is (double north,
+            double east)
             ? reading.Place(origin.LineIndex(), north, east)
             : null,
         Number(reading.File, origin.Child("depth", "value")) / 1e3);

@@ -87,7 +87,8 @@ internal static class QuakeMlWriter
             quake.HalfDurationS is { } halfS ? Element("sourceTimeFunction", Element("type", "unknown"), Element("duration", 2 * halfS)) : null));
 
     private static XElement Plane(string name, NodalPlane plane) => Element(
-        name, Quantity("strike", Math.Round(plane.StrikeDeg, 4)), Quantity("dip", Math.Round(plane.DipDeg, 4)), Quantity("rake", Math.Round(plane.RakeDeg, 4)));
+        name, Quantity("strike", Math.Round(plane.StrikeDeg, 4)), Quantity("dip", Math.Round(plane.DipDeg, 4)),
+        Quantity("rake", Math.Round(plane.RakeDeg, 4)));
 
     private static XElement Element(string name, params object?[] content) => new(Bed + name, content);
 

@@ -32,7 +32,8 @@ internal sealed record DownloadSettings(Uri EventService, Uri DataService)
 }
 
 /// <summary>What a download found and now holds. <paramref name="Kept"/> counts the stations that an earlier one had finished.</summary>
-internal sealed record Download(Earthquake Event, IReadOnlyList<Candidate> Stations, int Kept, IReadOnlyList<Rejection> LeftOut, IReadOnlyList<string> Warnings);
+internal sealed record Download(
+    Earthquake Event, IReadOnlyList<Candidate> Stations, int Kept, IReadOnlyList<Rejection> LeftOut, IReadOnlyList<string> Warnings);
 
 /// <summary>Downloads an event's records. A station's waveforms are written last and whole, so their presence marks it as finished.</summary>
 internal sealed class FdsnDownload(DownloadSettings settings, string folder, Work work)
@@ -61,15 +62,18 @@ internal sealed class FdsnDownload(DownloadSettings settings, string folder, Wor
         var leftOut = new List<Rejection>();
 
         // A station with no data makes room for the next best.
-        while (failuresInARow < MostFailuresInARow && StationChoice.Take(candidates, had, Math.Min(MostFailuresInARow, settings.Stations - had.Count)) is [_, ..] round)
+        while (failuresInARow < MostFailuresInARow
+            && StationChoice.Take(candidates, had, Math.Min(MostFailuresInARow, settings.Stations - had.Count)) is [_, ..] round)
         {
             (string? Reason, bool Failed)[] outcomes = (work with { Threads = Connections, Progress = null })
                 .Map("", round.Length, i => Fetch(service, round[i], from, to));
             had.AddRange(round.Where((_, i) => outcomes[i].Reason is null));
-            leftOut.AddRange(round.Zip(outcomes).Where(pair => pair.Second.Reason is not null).Select(pair => new Rejection(pair.First.Name, pair.Second.Reason!)));
+            leftOut.AddRange(round.Zip(outcomes).Where(pair => pair.Second.Reason is not null)
+                .Select(pair => new Rejection(pair.First.Name, pair.Second.Reason!)));
             failures += outcomes.Count(outcome => outcome.Failed);
             failuresInARow = outcomes.All(outcome => outcome.Failed) ? failuresInARow + round.Length : 0;
-            work.Progress?.Report(new StageProgress("Downloading", (double)had.Count / Math.Min(settings.Stations, had.Count + candidates.Count + 1)));
+            work.Progress?.Report(
+                new StageProgress("Downloading", (double)had.Count / Math.Min(settings.Stations, had.Count + candidates.Count + 1)));
         }
 
         if (had.Count == 0)
@@ -80,7 +84,8 @@ internal sealed class FdsnDownload(DownloadSettings settings, string folder, Wor
                 : new InputException($"{settings.DataService}: no station has such records. Widen the networks, channels or distances.{first}");
         }
 
-        warnings.AddRange(failures > 0 ? [Invariant($"The service failed for {failures} of the stations. Run the same command again to resume.")] : []);
+        warnings.AddRange(
+            failures > 0 ? [Invariant($"The service failed for {failures} of the stations. Run the same command again to resume.")] : []);
         return new Download(quake, had, kept, leftOut, warnings);
     }
 
@@ -125,7 +130,8 @@ internal sealed class FdsnDownload(DownloadSettings settings, string folder, Wor
 
         foreach ((int index, byte[] response) in responses.Index())
         {
-            AtomicFile.WriteBytes(Path.Combine(folder, StationFolder, Invariant($"{FileNames.Safe(station.Name)}{(index > 0 ? $".{index + 1}" : "")}.xml")), response);
+            AtomicFile.WriteBytes(
+                Path.Combine(folder, StationFolder, Invariant($"{FileNames.Safe(station.Name)}{(index > 0 ? $".{index + 1}" : "")}.xml")), response);
         }
 
         AtomicFile.WriteBytes(WaveformPath(station), waveforms);
@@ -141,7 +147,9 @@ internal sealed class FdsnDownload(DownloadSettings settings, string folder, Wor
             : service.Events(("eventid", settings.EventId));
         Earthquake[] found = [.. (quakeMl is null ? [] : service.Events(quakeMl)).Where(quake => quake.Hypocenter.Epicenter is not null)];
         Earthquake chosen = found.MaxBy(quake => quake.Magnitude) ?? throw new InputException($"{settings.EventService}: there is no event " + (
-            settings.Time is null ? $"with the id \"{settings.EventId}\". Each catalogue has its own ids." : "within a minute and 5° of that. Is the time UTC?"));
+            settings.Time is null
+                ? $"with the id \"{settings.EventId}\". Each catalogue has its own ids."
+                : "within a minute and 5° of that. Is the time UTC?"));
         if (found.Length > 1)
         {
             warnings.Add(Invariant($"{found.Length} events match; the largest, {chosen.Id}, was taken. Give an id for another."));

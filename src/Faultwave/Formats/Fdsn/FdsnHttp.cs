@@ -73,7 +73,8 @@ internal sealed class FdsnHttp(TimeSpan timeout, TimeSpan firstPause) : IDisposa
                 204 or 404 => new Answer(null),
                 200 => bytes.Length == 0 ? new Answer(null) : Validated(bytes, validate),
                 413 => throw new RequestTooLargeException($"{Service(address)}: the request is too large: {Said()}"),
-                408 or 429 or >= 500 => new Answer(null, Said(), response.Headers.RetryAfter is { } after ? after.Delta ?? after.Date - DateTimeOffset.UtcNow : null),
+                408 or 429 or >= 500 =>
+                    new Answer(null, Said(), response.Headers.RetryAfter is { } after ? after.Delta ?? after.Date - DateTimeOffset.UtcNow : null),
                 401 or 403 => throw new InputException($"{Service(address)}: the data are restricted: {Said()}"),
                 _ => throw new InputException($"{Service(address)}: the request was refused: {Said()}"),
             };
@@ -121,7 +122,9 @@ internal sealed class FdsnHttp(TimeSpan timeout, TimeSpan firstPause) : IDisposa
             if (redirects == MostRedirects || !(next.Scheme == Uri.UriSchemeHttps || next.Scheme == address.Scheme))
             {
                 throw new InputException($"{Service(address)}: "
-                    + (redirects == MostRedirects ? "the service redirects in a loop." : $"the service redirects to {next.Scheme}, which is not followed."));
+                    + (redirects == MostRedirects
+                        ? "the service redirects in a loop."
+                        : $"the service redirects to {next.Scheme}, which is not followed."));
             }
 
             address = next;

@@ -28,7 +28,8 @@ internal sealed class FdsnService(Uri root, FdsnHttp http, CancellationToken can
     public IReadOnlyList<Sources.Earthquake> Events(byte[] quakeMl) => Formats.Events.EventFormats.Read(TextFile.Decode($"{root}", quakeMl)).Events;
 
     /// <summary>The open channels in a ring about a place, through a time.</summary>
-    public IReadOnlyList<Channel> Channels(GeoPoint center, Numerics.Interval distanceDeg, string networks, string channels, DateTime from, DateTime to)
+    public IReadOnlyList<Channel> Channels(
+        GeoPoint center, Numerics.Interval distanceDeg, string networks, string channels, DateTime from, DateTime to)
     {
         Uri query = Query(
             "station",
@@ -45,13 +46,17 @@ internal sealed class FdsnService(Uri root, FdsnHttp http, CancellationToken can
     public byte[] Waveforms(Selection[] selections) => [.. Bulk("dataselect", "", selections, splitsTime: true).SelectMany(piece => piece)];
 
     private static SeismicFile Parsed(byte[] bytes) =>
-        SeismicFiles.Scan(new SourceFile("the answer", bytes))[0] is var file && file is { Damage: null, Format: not null } ? file : throw SeismicFiles.Refusal(file);
+        SeismicFiles.Scan(new SourceFile("the answer", bytes))[0] is var file && file is { Damage: null, Format: not null }
+            ? file
+            : throw SeismicFiles.Refusal(file);
 
     private byte[][] Bulk(string service, string options, Selection[] selections, bool splitsTime)
     {
         try
         {
-            return http.Send(Query(service), options + string.Concat<Selection>(selections), bytes => Parsed(bytes), cancellation) is { } answer ? [answer] : [];
+            return http.Send(Query(service), options + string.Concat<Selection>(selections), bytes => Parsed(bytes), cancellation) is { } answer
+                ? [answer]
+                : [];
         }
         catch (RequestTooLargeException) when (Halves(selections, splitsTime) is [var first, var second])
         {

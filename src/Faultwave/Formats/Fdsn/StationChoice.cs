@@ -20,7 +20,8 @@ internal static class StationChoice
             .GroupBy(channel => channel.Id.StationName)
             .Select(station => station.GroupBy(channel => channel.Id.SensorName).OrderByDescending(sensor => Math.Min(sensor.Count(), 3))
                 .ThenBy(sensor => sensor.First().SampleRateHz).ThenBy(sensor => sensor.Key, StringComparer.Ordinal).First())
-            .Select(sensor => new Candidate(sensor.First().Id.StationName, epicenter.PathTo(sensor.First().Place!.Value), [.. sensor.Select(channel => channel.Id)]))
+            .Select(sensor => new Candidate(
+                sensor.First().Id.StationName, epicenter.PathTo(sensor.First().Place!.Value), [.. sensor.Select(channel => channel.Id)]))
             .Where(candidate => distanceDeg.Contains(candidate.Path.DistanceDeg)).OrderBy(candidate => candidate.Name, StringComparer.Ordinal),
     ];
 

@@ -18,7 +18,8 @@ internal static class BareModel
         List<(int Line, double[] Values)> rows = Rows(file);
         if (rows.Count == 0)
         {
-            throw new InputException($"{file.Path}: this is not a model. Give a model96, FK, .nd or .tvel file, or a table headed {ModelTable.Headings}.");
+            throw new InputException(
+                $"{file.Path}: this is not a model. Give a model96, FK, .nd or .tvel file, or a table headed {ModelTable.Headings}.");
         }
 
         if (rows.All(row => row.Values[1] < row.Values[2]))
@@ -34,7 +35,9 @@ internal static class BareModel
 
         static double At(double[] values, int column) => values.ElementAtOrDefault(column);
         return ModelRows.FromNodes(
-            file.Path, [.. rows.Select(r => new ModelRow(r.Line + 1, r.Values[0], r.Values[1], r.Values[2], At(r.Values, 3), At(r.Values, 4), At(r.Values, 5)))], note);
+            file.Path,
+            [.. rows.Select(r => new ModelRow(r.Line + 1, r.Values[0], r.Values[1], r.Values[2], At(r.Values, 3), At(r.Values, 4), At(r.Values, 5)))],
+            note);
     }
 
     /// <summary>FK lets a row omit its density, its Qs and its Qp; a fourth value over 20 is Qs.</summary>
@@ -57,7 +60,9 @@ internal static class BareModel
         }
 
         LayeredModel model = ModelRows.OverHalfSpace(path, [.. rows.Select(row => Row(row.Line, row.Values))]);
-        note($"{path}: read as an FK model (thickness, vs, vp, density, Qs, Qp){(assumed.Count > 0 ? ", with FK's " : "")}{string.Join(", ", assumed)}.");
+        note(
+            $"{path}: read as an FK model (thickness, vs, vp, density, Qs, "
+            + $"Qp){(assumed.Count > 0 ? ", with FK's " : "")}{string.Join(", ", assumed)}.");
         return model;
     }
 

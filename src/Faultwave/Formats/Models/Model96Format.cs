@@ -48,7 +48,8 @@ internal static class Model96Format
 
         // The format holds Q or 1/Q, and velocities at a frequency of their own (Aki and Richards 2002, eq. 5.81).
         static double Quality(double value) => value is > 0 and < 1 ? 1 / value : value;
-        static double AtOneHertz(double velocity, double q, double hz) => q > 0 && hz > 0 ? velocity * (1 - (Math.Log(hz) / (Math.PI * q))) : velocity;
+        static double AtOneHertz(double velocity, double q, double hz) =>
+            q > 0 && hz > 0 ? velocity * (1 - (Math.Log(hz) / (Math.PI * q))) : velocity;
         (double qp, double qs) = (Quality(values[4]), Quality(values[5]));
         return new ModelRow(line + 1, values[0], AtOneHertz(values[1], qp, values[8]), AtOneHertz(values[2], qs, values[9]), values[3], qp, qs);
     }

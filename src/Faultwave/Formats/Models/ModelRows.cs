@@ -51,8 +51,9 @@ internal static class ModelRows
         {
             if (i == 0 ? rows[0].Km != 0 : rows[i].Km < rows[i - 1].Km)
             {
-                throw InputException.AtLine(path, rows[i].Line, Invariant(
-                    $"depths must start at 0 and never decrease, but this one is {rows[i].Km:G6} km. If they are thicknesses, head them thickness_km."));
+                throw InputException.AtLine(path, rows[i].Line,
+                    Invariant($"depths must start at 0 and never decrease, but this one is {rows[i].Km:G6} km. If they are thicknesses, ")
+                    + "head them thickness_km.");
             }
         }
     }

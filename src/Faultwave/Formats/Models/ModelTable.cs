@@ -22,8 +22,10 @@ internal static partial class ModelTable
     public static LayeredModel Read(DataTable table, Action<string> note)
     {
         table.Notes.ToList().ForEach(note);
-        Column? thickness = Find(table, Lengths, "thickness", "thick", "h"), top = Find(table, Lengths, "top", "top_depth", "depth_top", "depth_to_top");
-        Column first = thickness ?? top ?? Find(table, Lengths, "depth", "z") ?? throw Missing(table, "thickness_km, thickness_m, top_km or depth_km");
+        Column? thickness = Find(table, Lengths, "thickness", "thick", "h"),
+            top = Find(table, Lengths, "top", "top_depth", "depth_top", "depth_to_top");
+        Column first = thickness ?? top ?? Find(table, Lengths, "depth", "z")
+            ?? throw Missing(table, "thickness_km, thickness_m, top_km or depth_km");
         Column vp = Find(table, Velocities, "vp") ?? throw Missing(table, "vp_km_s or vp_m_s");
         Column vs = Find(table, Velocities, "vs") ?? throw Missing(table, "vs_km_s or vs_m_s");
         Column density = Find(table, Densities, "density", "rho", "ρ") ?? throw Missing(table, "density_g_cm3 or density_kg_m3");
@@ -42,9 +44,11 @@ internal static partial class ModelTable
         bool IsInfinite(int row, int column) => table.Text(row, column).ToLowerInvariant() is "inf" or "infinity" or "∞";
         double Quality(int row, int? column) => column is { } index && !IsInfinite(row, index) ? table.NumberOrNull(row, index) ?? 0 : 0;
         double Value(int row, Column column) => table.Number(row, column.Index) / column.Divisor;
-        bool IsOpenEnded(int row) => thickness is not null && row == table.RowCount - 1 && (table.IsMissing(row, first.Index) || IsInfinite(row, first.Index));
+        bool IsOpenEnded(int row) =>
+            thickness is not null && row == table.RowCount - 1 && (table.IsMissing(row, first.Index) || IsInfinite(row, first.Index));
         ModelRow[] rows = [.. Enumerable.Range(0, table.RowCount).Select(row => new ModelRow(
-            table.Line(row), IsOpenEnded(row) ? 0 : Value(row, first), Value(row, vp), Value(row, vs), Value(row, density), Quality(row, qp), Quality(row, qs)))];
+            table.Line(row), IsOpenEnded(row) ? 0 : Value(row, first), Value(row, vp), Value(row, vs), Value(row, density), Quality(row, qp),
+            Quality(row, qs)))];
         if (qp is not null && rows.Where(row => row.Qp == 0 || (row.Qs == 0 && row.Vs != 0)).Select(row => row.Line).ToArray() is [_, ..] lines)
         {
             note($"{table.Path}: a Q that is empty, 0 or infinite means no attenuation (line {string.Join(", ", lines)}).");

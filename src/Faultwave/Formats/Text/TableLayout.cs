@@ -91,7 +91,8 @@ internal static partial class TableLayout
     private static partial Regex SpreadsheetError();
 
     [GeneratedRegex(
-        @"^([(\[（].*[)\]）]|(k?m|cm|mm|k?g)([/_ ](s|sec|c?m|cc)(\^?[23²³]|/s)?)?|s|sec|hz|gal|deg(rees?)?|°[NSEW]?|(utc|gmt)([-+][0-9:]+)?|千?米|公里|度|秒)$",
+        @"^([(\[（].*[)\]）]|(k?m|cm|mm|k?g)([/_ ](s|sec|c?m|cc)(\^?[23²³]|/s)?)?|s|sec|hz|gal|deg(rees?)?"
+        + @"|°[NSEW]?|(utc|gmt)([-+][0-9:]+)?|千?米|公里|度|秒)$",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex Unit();
 }

@@ -60,7 +60,8 @@ public sealed record Improvement(Comparison Before, Comparison After);
 /// <param name="HeldOut">At the others; null if there are none.</param>
 /// <param name="Converged">False if the last round still changed the peaks by over 2%.</param>
 public sealed record CalibrationResult(
-    StochasticModel Model, IReadOnlyList<FittedTerm> Terms, IReadOnlyList<IReadOnlyList<double>> Correlations, Improvement Fitted, Improvement? HeldOut,
+    StochasticModel Model, IReadOnlyList<FittedTerm> Terms, IReadOnlyList<IReadOnlyList<double>> Correlations, Improvement Fitted,
+    Improvement? HeldOut,
     bool Converged);
 
 /// <summary>The terms as the search sees them: stress and Q0 as logarithms.</summary>

@@ -26,7 +26,8 @@ public sealed class Calibrator
     private readonly Work work;
     private readonly Interval[] limits;
 
-    private Calibrator(Simulator start, IReadOnlyList<Site> sites, IReadOnlyDictionary<int, Observation> observed, CalibrationSettings settings, Work work)
+    private Calibrator(
+        Simulator start, IReadOnlyList<Site> sites, IReadOnlyDictionary<int, Observation> observed, CalibrationSettings settings, Work work)
     {
         (this.start, this.sites, this.observed, this.settings, this.work) = (start, sites, observed, settings, work);
         limits = [.. settings.Terms.Select(term => term.Limits())];
@@ -49,7 +50,8 @@ public sealed class Calibrator
     private static double DurationS(Rupture rupture, Site site, StochasticModel model)
     {
         double energy = 0, first = 0, second = 0;
-        foreach ((Subfault cell, double distanceKm, double arrivalS, double durationS) in rupture.Subfaults.Select(cell => SitePaths.PathOf(cell, site, model)))
+        foreach ((Subfault cell, double distanceKm, double arrivalS, double durationS) in rupture.Subfaults.Select(
+            cell => SitePaths.PathOf(cell, site, model)))
         {
             double weight = Math.Pow(cell.MomentNm * model.Spreading.At(distanceKm), 2), middleS = arrivalS + ((cell.RiseTimeS + durationS) / 2);
             (energy, first) = (energy + weight, first + (weight * middleS));
@@ -70,7 +72,8 @@ public sealed class Calibrator
         Comparison before = Compare(start, sites, observed, work), after = before;
         if (Used(before).Length <= limits.Length)
         {
-            throw new InputException(Invariant($"{Used(before).Length} observed peaks cannot fix {limits.Length} terms. Fit fewer terms, or use more peaks."));
+            throw new InputException(
+                Invariant($"{Used(before).Length} observed peaks cannot fix {limits.Length} terms. Fit fewer terms, or use more peaks."));
         }
 
         double[] x = [.. settings.Terms.Select(term => term.CoordinateOf(term.In(start.Model)))];
@@ -81,7 +84,8 @@ public sealed class Calibrator
             Residual[] residuals = Used(after);
             double[] now = Predicted(x, residuals);
             NonlinearFit fit = LevenbergMarquardt.Fit(
-                trial => [.. Predicted(trial, residuals).Select((ln, i) => residuals[i].Ln - (ln - now[i]))], x, limits, tolerance: 1e-5, maxSteps: 30);
+                trial =>
+                    [.. Predicted(trial, residuals).Select((ln, i) => residuals[i].Ln - (ln - now[i]))], x, limits, tolerance: 1e-5, maxSteps: 30);
             converged = Statistics.Rms([.. fit.Residuals.Select((ln, i) => ln - residuals[i].Ln)]) < SettledLn;
             (x, jacobian) = (fit.X, fit.Jacobian);
             after = Compare(With(x), sites, observed, work);
@@ -96,7 +100,8 @@ public sealed class Calibrator
 
         return new CalibrationResult(
             With(x).Model, [.. x.Select((coordinate, j) => Term(j, coordinate, samples[j], jacobian[j]))],
-            [.. samples.Select(a => Array.ConvertAll(samples, b => Correlation(a, b)))], Of(held: false), heldOut.Count > 0 ? Of(held: true) : null, converged);
+            [.. samples.Select(a => Array.ConvertAll(samples, b => Correlation(a, b)))], Of(held: false), heldOut.Count > 0 ? Of(held: true) : null,
+            converged);
     }
 
     /// <summary>Taken at even steps through the stations in order of distance, so that both sets span the same distances.</summary>
@@ -107,7 +112,8 @@ public sealed class Calibrator
     ];
 
     private Simulator With(double[] x) => new(
-        settings.Terms.Index().Aggregate(start.Model, (model, term) => term.Item.Set(model, term.Item.ValueAt(x[term.Index]))), start.Settings, start.Faults);
+        settings.Terms.Index().Aggregate(start.Model, (model, term) => term.Item.Set(model, term.Item.ValueAt(x[term.Index]))), start.Settings,
+        start.Faults);
 
     /// <summary>ln of each residual's peak by random vibration theory, for the first trial's earthquake.</summary>
     private double[] Predicted(double[] x, Residual[] residuals)

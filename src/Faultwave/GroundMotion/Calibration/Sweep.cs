@@ -15,7 +15,8 @@ internal sealed record SweepPoint(string Label, IReadOnlyList<double> Frequencie
 
     /// <summary>Every value gets the same seed, so that differences between them owe little to chance.</summary>
     public static SweepPoint Of(string label, ShakingPlan plan, int site, Work work) => new(
-        label, plan.FrequenciesHz, plan.WithTrials(Math.Max(SmoothTrials, plan.Simulator.Settings.Trials)).Simulator.Run(plan.Sites, [site], work)[0].Mean,
+        label, plan.FrequenciesHz,
+        plan.WithTrials(Math.Max(SmoothTrials, plan.Simulator.Settings.Trials)).Simulator.Run(plan.Sites, [site], work)[0].Mean,
         plan.Observed.Count > 0 ? Calibrator.Compare(plan.Simulator, plan.Sites, plan.Observed, work) : null);
 }
 

@@ -22,7 +22,8 @@ public readonly record struct Residual(int Site, Measure Measure, double Observe
 public sealed record Bias(Measure Measure, int Stations, double MeanLn, double SigmaLn)
 {
     /// <summary>The 90% interval of the mean, by Student's t for independent stations; null for one station.</summary>
-    public Interval? Interval90 => Stations > 1 && MathNet.Numerics.Distributions.StudentT.InvCDF(0, SigmaLn / Math.Sqrt(Stations) + 1e-12, Stations - 1, 0.95) is var half
+    public Interval? Interval90 =>
+        Stations > 1 && MathNet.Numerics.Distributions.StudentT.InvCDF(0, SigmaLn / Math.Sqrt(Stations) + 1e-12, Stations - 1, 0.95) is var half
         ? new Interval(MeanLn - half, MeanLn + half)
         : null;
 }
@@ -40,7 +41,8 @@ public sealed record Comparison(IReadOnlyList<Residual> Residuals)
     ];
 
     /// <summary>Compares every peak that the simulation has, given the mean motions at each observed site's index.</summary>
-    public static Comparison Of(IReadOnlyDictionary<int, Observation> observed, Func<int, Motions> simulated, IReadOnlyList<double> frequenciesHz) => new(
+    public static Comparison Of(IReadOnlyDictionary<int, Observation> observed, Func<int, Motions> simulated, IReadOnlyList<double> frequenciesHz) =>
+        new(
     [
         .. from pair in observed.OrderBy(pair => pair.Key)
            from measure in Measure.Sorted(pair.Value.Peaks.Keys)

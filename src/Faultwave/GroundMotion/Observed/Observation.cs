@@ -24,7 +24,8 @@ public sealed record Observation(string Station, IReadOnlyDictionary<Measure, do
     public IReadOnlyList<RecordedComponent> Components { get; init; } = [];
 
     /// <summary>The largest PSV over the PGV; 0 without both. At 5% damping, even an endless sine gives only 10.</summary>
-    internal double PsvOverPgv => Peaks.TryGetValue(Measure.Pgv, out double pgv) ? Peaks.Max(peak => peak.Value * peak.Key.PeriodS / Math.Tau) / pgv : 0;
+    internal double PsvOverPgv =>
+        Peaks.TryGetValue(Measure.Pgv, out double pgv) ? Peaks.Max(peak => peak.Value * peak.Key.PeriodS / Math.Tau) / pgv : 0;
 
     /// <summary>The geometric mean of each measure over the components that have it.</summary>
     internal static Dictionary<Measure, double> MeanOf(IEnumerable<(Measure Measure, double Value)> values) =>

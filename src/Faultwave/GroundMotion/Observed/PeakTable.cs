@@ -57,7 +57,8 @@ internal static partial class PeakTable
 
         string Cell(int row, int? column) => column is { } index && !table.IsMissing(row, index) ? table.Text(row, index) : "";
         var spellings = new Dictionary<string, string>(StringComparer.OrdinalIgnoreCase);
-        string Code(int row) => spellings.TryAdd(table.Text(row, name), table.Text(row, name)) ? table.Text(row, name) : spellings[table.Text(row, name)];
+        string Code(int row) =>
+            spellings.TryAdd(table.Text(row, name), table.Text(row, name)) ? table.Text(row, name) : spellings[table.Text(row, name)];
         var stations = Enumerable.Range(0, table.RowCount).GroupBy(row => (Network: Cell(row, network), Code: Code(row))).ToArray();
         ILookup<string, string> networksOf = stations.ToLookup(rows => rows.Key.Code, rows => rows.Key.Network);
         var observations = new List<Observation>();
@@ -100,7 +101,8 @@ internal static partial class PeakTable
     {
         if (value is not (> 0 and < LargestPeak))
         {
-            leaveOut(new Rejection(Invariant($"{table.Path}:{table.Line(row)}"), $"{table.Headings[column]} of {table.Text(row, column)} cannot be a peak."));
+            leaveOut(new Rejection(
+                Invariant($"{table.Path}:{table.Line(row)}"), $"{table.Headings[column]} of {table.Text(row, column)} cannot be a peak."));
         }
 
         return value is > 0 and < LargestPeak;
@@ -116,7 +118,8 @@ internal static partial class PeakTable
 
     private static PeakColumn[] PeakColumns(DataTable table, bool byPeriod, Action<string> note)
     {
-        PeakColumn[] columns = [.. Enumerable.Range(0, table.Headings.Count).Select(index => Parse(table, index, byPeriod, note)).OfType<PeakColumn>()];
+        PeakColumn[] columns =
+            [.. Enumerable.Range(0, table.Headings.Count).Select(index => Parse(table, index, byPeriod, note)).OfType<PeakColumn>()];
         return columns.Length == 0
             ? throw table.HeadingError("no column holds peaks. Head them with their units, as pga_g, pgv_cm_s or psa_0.3s_cm_s2.")
             : [.. columns.Where(column => column.IsRotD || !columns.Any(other => other.IsRotD && other.Measure == column.Measure))];
@@ -144,7 +147,9 @@ internal static partial class PeakTable
         return null;
     }
 
-    [GeneratedRegex(@"^(?<kind>pga|pgv|psa|sa|rotd50)(?![a-z])[_ (]*(?:t?=?(?<period>\d*\.?\d+) ?(?:sec|s)?)?[_ )]*(?:(?:[ne]|ns|ew|h[12]|(?<vertical>z|ud))[_ ]+)?(?<unit>.*)$")]
+    [GeneratedRegex(
+        @"^(?<kind>pga|pgv|psa|sa|rotd50)(?![a-z])[_ (]*(?:t?=?(?<period>\d*\.?\d+) ?(?:sec|s)?)?[_ )]*"
+        + @"(?:(?:[ne]|ns|ew|h[12]|(?<vertical>z|ud))[_ ]+)?(?<unit>.*)$")]
     private static partial Regex Heading();
 
     [GeneratedRegex("^(..)?z$|^(ud|u-d|up|u|v|ver|vert|vertical|dwn)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]

@@ -6,7 +6,9 @@ namespace Faultwave.GroundMotion.Simulation;
 /// <summary>What is known of one plane of a fault. The rest follows from the source.</summary>
 internal sealed record FaultLayout
 {
-    /// <summary>Unless their size is given, a plane is cut into about this many subfaults, but none larger than <see cref="LargestCellKm"/>.</summary>
+    /// <summary>
+    /// Unless their size is given, a plane is cut into about this many subfaults, but none larger than <see cref="LargestCellKm"/>.
+    /// </summary>
     private const double UsualCount = 150, LargestCellKm = 3;
 
     public (double NorthKm, double EastKm)? CornerKm { get; init; }
@@ -41,7 +43,8 @@ internal sealed record FaultLayout
     public FaultLayout WithOutline(IReadOnlyList<Direction> cornersKm)
     {
         Direction[] byDepth = [.. cornersKm.OrderBy(corner => corner.Down)];
-        Direction top = 0.5 * (byDepth[0] + byDepth[1]), down = (0.5 * (byDepth[2] + byDepth[3])) - top, edge = (byDepth[1] - byDepth[0]) with { Down = 0 };
+        Direction top = 0.5 * (byDepth[0] + byDepth[1]), down = (0.5 * (byDepth[2] + byDepth[3])) - top,
+            edge = (byDepth[1] - byDepth[0]) with { Down = 0 };
         double strikeDeg = edge.AzimuthDeg + (down.Dot(Direction.From(edge.AzimuthDeg + 90, 0)) < 0 ? 180 : 0);
         Direction along = Direction.From(strikeDeg, 0), dip = down - (down.Dot(along) * along);
         double lengthKm = (edge.Length + Math.Abs((byDepth[3] - byDepth[2]).Dot(along))) / 2;
@@ -93,13 +96,16 @@ internal sealed record FaultLayout
         (double usualLengthKm, double usualWidthKm) =
             FaultScaling.WellsCoppersmith(Magnitude.HanksKanamoriMw(momentNm), Type ?? FaultScaling.TypeOf(plane.RakeDeg));
         var segment = new FaultSegment(
-            default, StrikeDeg ?? plane.StrikeDeg, DipDeg ?? plane.DipDeg, LengthKm ?? (SizeFactor * usualLengthKm), WidthKm ?? (SizeFactor * usualWidthKm));
+            default, StrikeDeg ?? plane.StrikeDeg, DipDeg ?? plane.DipDeg, LengthKm ?? (SizeFactor * usualLengthKm),
+            WidthKm ?? (SizeFactor * usualWidthKm));
 
         double sinDip = segment.DownDip.Down, alongKm = AtMost(HypocenterKm?.AlongKm, segment.LengthKm) ?? (segment.LengthKm / 2);
         double downKm = AtMost(HypocenterKm?.DownKm, segment.WidthKm) ?? (segment.WidthKm / 2);
         if (HypocenterKm?.DownKm is null && sinDip > 0)
         {
-            downKm = TopDepthKm is { } topKm ? Math.Clamp((focusKm.Down - topKm) / sinDip, 0, segment.WidthKm) : Math.Min(downKm, focusKm.Down / sinDip);
+            downKm = TopDepthKm is { } topKm
+                ? Math.Clamp((focusKm.Down - topKm) / sinDip, 0, segment.WidthKm)
+                : Math.Min(downKm, focusKm.Down / sinDip);
         }
 
         Direction corner = focusKm - segment.PointKm(alongKm, downKm);
@@ -113,13 +119,16 @@ internal sealed record FaultLayout
         int Count(double spanKm, double? cellKm, int slipCells) => cellKm is { } km
             ? FaultSegment.CellsIn(spanKm, km)
             : slipCells * Math.Max(1, (int)Math.Round(spanKm / slipCells / usualKm));
-        int columns = Count(segment.LengthKm, SubfaultKm?.LengthKm, Slip?[0].Count ?? 1), rows = Count(segment.WidthKm, SubfaultKm?.WidthKm, Slip?.Count ?? 1);
+        int columns = Count(segment.LengthKm, SubfaultKm?.LengthKm, Slip?[0].Count ?? 1),
+            rows = Count(segment.WidthKm, SubfaultKm?.WidthKm, Slip?.Count ?? 1);
         MemoryBudget.Require(4000.0 * columns * rows, Invariant($"a fault of {columns} by {rows} subfaults"), "Give a larger subfault_km.");
         return segment with
         {
             Columns = columns,
             Rows = rows,
-            Slip = Slip is null ? null : [.. Enumerable.Range(0, rows * columns).Select(cell => MeanSlip(Slip, cell / columns, rows, cell % columns, columns))],
+            Slip = Slip is null
+                ? null
+                : [.. Enumerable.Range(0, rows * columns).Select(cell => MeanSlip(Slip, cell / columns, rows, cell % columns, columns))],
         };
     }
 

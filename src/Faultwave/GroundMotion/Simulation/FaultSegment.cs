@@ -53,7 +53,8 @@ public sealed record FaultSegment(Direction CornerKm, double StrikeDeg, double D
 
     /// <summary>The shortest distance to the rectangle's projection on the surface: Rjb.</summary>
     public double JoynerBooreKm(Direction pointKm) =>
-        (this with { CornerKm = CornerKm with { Down = pointKm.Down }, DipDeg = 0, WidthKm = WidthKm * Angle.SinCos(DipDeg).Cos }).DistanceKm(pointKm);
+        (this with { CornerKm = CornerKm with { Down = pointKm.Down }, DipDeg = 0, WidthKm = WidthKm * Angle.SinCos(DipDeg).Cos })
+            .DistanceKm(pointKm);
 
     /// <summary>As many whole subfaults of at least this size as fit, and at least one, as EXSIM counts them.</summary>
     internal static int CellsIn(double spanKm, double cellKm) => (int)Math.Clamp(Math.Floor((spanKm / cellKm) + 1e-6), 1, int.MaxValue);

@@ -17,7 +17,8 @@ internal sealed class RecordPlan
         (double beforeS, double afterS) = settings.Pads ?? AutomaticPads(rupture, settings, longestPeriodS);
         FirstArrivalS = paths.Paths.Min(path => path.ArrivalS);
         double stretch = settings.Window.LengthRatio * (1 + (2 * settings.Window.Taper));
-        double shakingS = paths.Paths.Max(path => path.ArrivalS + (stretch * path.DurationS)) + paths.Paths.Max(path => path.Source.RiseTimeS) - FirstArrivalS;
+        double shakingS = paths.Paths.Max(path => path.ArrivalS + (stretch * path.DurationS))
+            + paths.Paths.Max(path => path.Source.RiseTimeS) - FirstArrivalS;
         shakingS = Math.Max(shakingS, settings.Pulse is { } pulse ? pulse.TimeS + pulse.HalfLengthS(momentNm) : 0);
         double recordS = beforeS + shakingS + afterS;
         if (!(recordS / dt < MostSamples - 2))
@@ -33,7 +34,8 @@ internal sealed class RecordPlan
         SiteFilter.Bins bins = filter.For(Length, nodes);
         (Levels, SigmasLn) = (LevelsAt(bins, paths.LogLevels), bins.SigmasLn);
         Filters = Array.ConvertAll(paths.Shapes, shape => FilterAt(bins, shape.Gains, Levels, 1 / dt));
-        OutputLevels = [.. settings.FrequenciesHz.Select(hz => filter.At(hz) * Math.Exp(FrequencyNodes.Interpolate(paths.LogLevels, nodes.Position(hz))))];
+        OutputLevels =
+            [.. settings.FrequenciesHz.Select(hz => filter.At(hz) * Math.Exp(FrequencyNodes.Interpolate(paths.LogLevels, nodes.Position(hz))))];
         if (settings.Pulse is not null)
         {
             Pulse = Fft.Forward(settings.Pulse.Acceleration(momentNm, -Lead * dt, dt, Length), Length);

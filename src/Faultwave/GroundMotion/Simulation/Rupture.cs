@@ -146,7 +146,8 @@ internal sealed class Rupture
         foreach (Subfault cell in Subfaults)
         {
             FaultSegment segment = Scenario.Segments[cell.Segment];
-            double slip = (segment.Slip?[(cell.Row * segment.Columns) + cell.Column] ?? 1) * (Scenario.RandomSlip == RandomSlip.Never ? 1 : random.Uniform());
+            double slip =
+                (segment.Slip?[(cell.Row * segment.Columns) + cell.Column] ?? 1) * (Scenario.RandomSlip == RandomSlip.Never ? 1 : random.Uniform());
             sums[cell.Segment] += cell.MomentNm = slip * segment.CellLengthKm * segment.CellWidthKm;
         }
 

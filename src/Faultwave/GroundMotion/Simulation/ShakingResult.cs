@@ -51,7 +51,9 @@ internal sealed record ShakingMap(ShakingGrid Grid, IReadOnlyList<Measure> Measu
 internal sealed record ShakingResult(ShakingPlan Plan, IReadOnlyList<SiteShaking> Sites, ShakingMap? Map)
 {
     /// <summary>Null without observations.</summary>
-    public Comparison? Comparison { get; } = Plan.Observed.Count > 0 ? Comparison.Of(Plan.Observed, site => Sites[site].Mean, Plan.FrequenciesHz) : null;
+    public Comparison? Comparison { get; } = Plan.Observed.Count > 0
+        ? Comparison.Of(Plan.Observed, site => Sites[site].Mean, Plan.FrequenciesHz)
+        : null;
 
     /// <summary>The averages at a site on one of the rival faults.</summary>
     public Motions OnFault(int site, int fault) =>

@@ -11,7 +11,8 @@ internal static class ShakingWarnings
     public static IEnumerable<string> Of(ShakingPlan plan)
     {
         Rupture rupture = plan.Simulator.RuptureOf(0);
-        return [.. OfModel(plan.Simulator.Model, plan.Simulator.Settings), .. OfRecord(plan.Simulator, rupture), .. OfSites(plan, rupture), .. OfObservations(plan)];
+        return [.. OfModel(plan.Simulator.Model, plan.Simulator.Settings), .. OfRecord(plan.Simulator, rupture), .. OfSites(plan, rupture),
+            .. OfObservations(plan)];
     }
 
     private static IEnumerable<string> OfModel(StochasticModel model, SimulationSettings settings)
@@ -38,16 +39,19 @@ internal static class ShakingWarnings
 
         if (model.Spreading.ReferenceKm != 1)
         {
-            yield return Invariant($"The spreading's reference distance is not 1 km, which multiplies every amplitude by {model.Spreading.ReferenceKm:G4}.");
+            yield return Invariant(
+                $"The spreading's reference distance is not 1 km, which multiplies every amplitude by {model.Spreading.ReferenceKm:G4}.");
         }
 
         if (model.HighCut(nyquistHz) > 0.3)
         {
-            yield return Invariant($"Kappa and fmax leave the spectrum strong at the Nyquist frequency, {nyquistHz:G4} Hz, so PGA depends on the sampling.");
+            yield return Invariant(
+                $"Kappa and fmax leave the spectrum strong at the Nyquist frequency, {nyquistHz:G4} Hz, so PGA depends on the sampling.");
         }
         else if (highestHz > 0.401 * nyquistHz && model.HighCut(0.4 * nyquistHz) > 0.1)
         {
-            yield return Invariant($"PSA above {0.4 * nyquistHz:G4} Hz has under five samples a period, and may be over 10% low. Sample more finely.");
+            yield return Invariant(
+                $"PSA above {0.4 * nyquistHz:G4} Hz has under five samples a period, and may be over 10% low. Sample more finely.");
         }
     }
 
@@ -94,7 +98,8 @@ internal static class ShakingWarnings
             double startS = (record.Start - plan.OriginTime!.Value).TotalSeconds, endS = startS + (record.AccelerationMS2.Count * record.IntervalS);
             if (endS < arrivalS || startS > arrivalS + 60)
             {
-                yield return Invariant($"{station.Station}'s record spans {startS:F0} to {endS:F0} s after the origin, and S arrives at {arrivalS:F0} s. ")
+                yield return Invariant(
+                    $"{station.Station}'s record spans {startS:F0} to {endS:F0} s after the origin, and S arrives at {arrivalS:F0} s. ")
                     + "Is it of this earthquake?";
             }
         }
@@ -102,7 +107,8 @@ internal static class ShakingWarnings
 
     private static IEnumerable<string> OfSites(ShakingPlan plan, Rupture rupture)
     {
-        string Named(Site[] sites) => sites.Length == 1 ? $"The site {sites[0].Name} is" : Invariant($"{sites.Length} sites, such as {sites[0].Name}, are");
+        string Named(Site[] sites) =>
+            sites.Length == 1 ? $"The site {sites[0].Name} is" : Invariant($"{sites.Length} sites, such as {sites[0].Name}, are");
         if (plan.Sites.Where(site => plan.RuptureDistanceKm(site) > FarthestKm).ToArray() is [_, ..] far)
         {
             yield return Invariant($"{Named(far)} over {FarthestKm} km from the source, beyond the reach of regional models. Check the coordinates.");
@@ -110,7 +116,8 @@ internal static class ShakingWarnings
 
         double lengthKm = FaultScaling.WellsCoppersmith(plan.Mw, FaultType.Any).LengthKm;
         double nearKm = plan.IsPointSource ? lengthKm : Math.Min(1, 4 * rupture.Scenario.Segments.Max(Rupture.RadiusKm));
-        bool IsNear(Site site) => plan.RuptureDistanceKm(site) < nearKm && rupture.Subfaults.Any(cell => (cell.CenterKm - site.PositionKm).Length < nearKm);
+        bool IsNear(Site site) =>
+            plan.RuptureDistanceKm(site) < nearKm && rupture.Subfaults.Any(cell => (cell.CenterKm - site.PositionKm).Length < nearKm);
         if (plan.Sites.Where(IsNear).ToArray() is [_, ..] near)
         {
             yield return Invariant($"{Named(near)} within {nearKm:G3} km of ") + (plan.IsPointSource

@@ -19,7 +19,9 @@ public sealed class Simulator
     {
     }
 
-    /// <summary>A simulator of rival faults, such as two nodal planes. Each is a list of equally likely scenarios, which its trials take in turn.</summary>
+    /// <summary>
+    /// A simulator of rival faults, such as two nodal planes. Each is a list of equally likely scenarios, which its trials take in turn.
+    /// </summary>
     public Simulator(StochasticModel model, SimulationSettings settings, IReadOnlyList<IReadOnlyList<Scenario>> faults)
     {
         double nyquistHz = 0.5 / settings.IntervalS;

@@ -88,7 +88,9 @@ internal sealed class SitePaths
         return norm;
     }
 
-    /// <summary>Plain loops serve here: they are compiled ahead of time, and most runs end before the vector library's would repay compiling.</summary>
+    /// <summary>
+    /// Plain loops serve here: they are compiled ahead of time, and most runs end before the vector library's would repay compiling.
+    /// </summary>
     private static double Dot(double[] a, double[] b)
     {
         double sum = 0;

@@ -9,7 +9,8 @@ namespace Faultwave.GroundMotion.Simulation;
 /// <param name="DurationS">From 5% to 75% of the Arias intensity.</param>
 /// <param name="PsaMS2">Pseudo-spectral acceleration at the settings' frequencies.</param>
 /// <param name="FourierMS">The acceleration's Fourier amplitude at those frequencies.</param>
-public sealed record Motions(double PgaMS2, double PgvMS, double AriasMS, double DurationS, IReadOnlyList<double> PsaMS2, IReadOnlyList<double> FourierMS)
+public sealed record Motions(
+    double PgaMS2, double PgvMS, double AriasMS, double DurationS, IReadOnlyList<double> PsaMS2, IReadOnlyList<double> FourierMS)
 {
     /// <summary>Every measure in one array, in the order of the parameters.</summary>
     internal double[] Flat() => [PgaMS2, PgvMS, AriasMS, DurationS, .. PsaMS2, .. FourierMS];

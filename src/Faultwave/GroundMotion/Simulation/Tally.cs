@@ -77,5 +77,6 @@ internal sealed class Tally
         return this;
     }
 
-    private Motions Each(Func<int, int, double> statistic) => Motions.FromFlat([.. Enumerable.Range(0, averages.Length).Select(i => statistic(i, Moments * i))]);
+    private Motions Each(Func<int, int, double> statistic) =>
+        Motions.FromFlat([.. Enumerable.Range(0, averages.Length).Select(i => statistic(i, Moments * i))]);
 }

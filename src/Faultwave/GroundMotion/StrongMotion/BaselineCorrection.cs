@@ -62,7 +62,8 @@ internal static class BaselineCorrection
         double startS = onsets.PS ?? 0, endS = Math.Max(onsets.EndS, startS + intervalS), zeroS = -intercept / slope;
         (double stepS, double during) = zeroS >= startS && zeroS <= endS ? (zeroS, 0) : (endS, (intercept + (slope * endS)) / (endS - startS));
         double Drift(double timeS) => timeS >= stepS ? intercept + (slope * timeS) : during * Math.Max(0, timeS - startS);
-        double[] acceleration = [.. levelled.Select((value, i) => value - ((Drift((i + 0.5) * intervalS) - Drift((i - 0.5) * intervalS)) / intervalS))];
+        double[] acceleration =
+            [.. levelled.Select((value, i) => value - ((Drift((i + 0.5) * intervalS) - Drift((i - 0.5) * intervalS)) / intervalS))];
         double[] velocity = Calculus.Integrate(acceleration, intervalS);
         return new(acceleration, velocity, Calculus.Integrate(velocity, intervalS));
     }

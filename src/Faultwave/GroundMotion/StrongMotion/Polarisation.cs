@@ -18,7 +18,8 @@ public sealed record Polarisation(double AzimuthDeg, double IncidenceDeg, double
 
         // A covariance is a symmetric tensor, whose axes are found as a moment tensor's are.
         var covariance = new MomentTensor(
-            Covariance(north, north), Covariance(east, east), Covariance(up, up), Covariance(north, east), -Covariance(north, up), -Covariance(east, up));
+            Covariance(north, north), Covariance(east, east), Covariance(up, up), Covariance(north, east), -Covariance(north, up),
+            -Covariance(east, up));
         if (!(covariance.MomentNm > 0))
         {
             return null;

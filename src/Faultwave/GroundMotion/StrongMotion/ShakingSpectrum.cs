@@ -25,7 +25,8 @@ public sealed record ShakingSpectrum(string Name, double[] FrequenciesHz, double
         return new(Math.Max(0, Math.Min(onsets.SS - (0.06 * (endS - onsets.SS)), endS - LeastWindowS)), endS);
     }
 
-    internal static ShakingSpectrum Measure(string name, IReadOnlyList<double[]> components, double intervalS, Onsets onsets, StrongMotionSettings settings)
+    internal static ShakingSpectrum Measure(
+        string name, IReadOnlyList<double[]> components, double intervalS, Onsets onsets, StrongMotionSettings settings)
     {
         double lengthS = components[0].Length * intervalS, noiseS = 0.9 * (onsets.PS ?? 0);
         FourierSpectrum Of(Interval windowS) => FourierSpectrum.RootMeanSquare([.. components.Select(samples => FourierSpectrum.OfWindow(
@@ -35,7 +36,9 @@ public sealed record ShakingSpectrum(string Name, double[] FrequenciesHz, double
         double[] hz = FourierSpectrum.Centres(1 / windowS.Width, 0.4 / intervalS);
         FourierSpectrum raw = Of(windowS);
         double[] signal = raw.Smoothed(hz);
-        double[]? noise = noiseS < LeastNoiseS ? null : [.. Of(new(0, noiseS)).Smoothed(hz).Select(level => level * Math.Sqrt(windowS.Width / noiseS))];
+        double[]? noise = noiseS < LeastNoiseS
+            ? null
+            : [.. Of(new(0, noiseS)).Smoothed(hz).Select(level => level * Math.Sqrt(windowS.Width / noiseS))];
         if (Usable(signal, noise, settings.MinSnr) is not { } usable)
         {
             return new(name, hz, signal, noise, null);
@@ -62,7 +65,8 @@ public sealed record ShakingSpectrum(string Name, double[] FrequenciesHz, double
     {
         double floor = 1e-3 * signal.DefaultIfEmpty().Max();
         bool Good(int i) => i >= 0 && i < signal.Length && signal[i] > floor && signal[i] >= minSnr * (noise?[i] ?? 0);
-        int first = Enumerable.Range(0, signal.Length).Where(Good).OrderByDescending(i => signal[i] / (noise?[i] ?? 1)).FirstOrDefault(-1), last = first;
+        int first = Enumerable.Range(0, signal.Length).Where(Good).OrderByDescending(i => signal[i] / (noise?[i] ?? 1)).FirstOrDefault(-1),
+            last = first;
         while (Good(first - 1))
         {
             first--;

@@ -56,7 +56,9 @@ public sealed record KappaFit(double KappaS, double ErrorS, double InterceptMS, 
     /// <summary>The fitted amplitude in m/s.</summary>
     public double At(double frequencyHz) => InterceptMS * Math.Exp(-Math.PI * KappaS * frequencyHz);
 
-    /// <summary>A line through the unsmoothed log amplitudes; null with fewer than ten independent frequencies, which lie 1 / duration apart.</summary>
+    /// <summary>
+    /// A line through the unsmoothed log amplitudes; null with fewer than ten independent frequencies, which lie 1 / duration apart.
+    /// </summary>
     internal static KappaFit? Fit(double[] frequenciesHz, double[] amplitudes, Interval bandHz, double durationS)
     {
         int[] bins = [.. Enumerable.Range(0, frequenciesHz.Length).Where(i => bandHz.Contains(frequenciesHz[i]) && amplitudes[i] > 0)];

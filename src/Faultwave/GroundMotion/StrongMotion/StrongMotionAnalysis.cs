@@ -23,7 +23,8 @@ public static class StrongMotionAnalysis
         bool Outside(DateTime? pick) => (pick - record.Start)?.TotalSeconds is { } afterS && afterS > record.LengthS - (2 * record.IntervalS);
         return true switch
         {
-            _ when record.Samples < LeastSamples || record.LengthS < 2 => Invariant($"{record.Samples} samples in {record.LengthS:G3} s are too few."),
+            _ when record.Samples < LeastSamples || record.LengthS < 2 =>
+                Invariant($"{record.Samples} samples in {record.LengthS:G3} s are too few."),
             _ when nyquistHz < 2 => Invariant($"{2 * nyquistHz:G3} samples/s are too slow for strong motion, which needs at least 4."),
             _ when Math.Max(settings.HighPassHz ?? 0, settings.LowPassHz ?? 0) >= nyquistHz =>
                 Invariant($"a filter corner is not below its Nyquist frequency of {nyquistHz:G4} Hz (high_pass_hz, low_pass_hz)."),
@@ -47,7 +48,10 @@ public static class StrongMotionAnalysis
             (this.settings, dt) = (settings, given.IntervalS);
             onsets = Onsets.Pick(given, (p - given.Start)?.TotalSeconds, (s - given.Start)?.TotalSeconds);
             onsets = onsets with { PS = onsets.PS >= 0 ? onsets.PS : null };
-            record = given with { Components = [.. given.Components.Select(one => one with { Samples = BaselineCorrection.Levelled(one.Samples, dt, onsets) })] };
+            record = given with
+            {
+                Components = [.. given.Components.Select(one => one with { Samples = BaselineCorrection.Levelled(one.Samples, dt, onsets) })],
+            };
         }
 
         private double TopHz => 0.4 / dt;
@@ -59,10 +63,13 @@ public static class StrongMotionAnalysis
             (string Name, double[][] Samples)[] groups =
                 [("horizontal", [.. record.Horizontals.Select(one => one.Samples)]), ("vertical", record.Vertical is { } up ? [up.Samples] : [])];
             ShakingSpectrum[] spectra =
-                [.. groups.Where(group => group.Samples.Length > 0).Select(group => ShakingSpectrum.Measure(group.Name, group.Samples, dt, onsets, settings))];
+                [.. groups.Where(group => group.Samples.Length > 0)
+                    .Select(group => ShakingSpectrum.Measure(group.Name, group.Samples, dt, onsets, settings))];
             if (spectra[0].Noise is null)
             {
-                Note(onsets.PS is null ? "no P onset was found, so its noise is unknown and there are no P/S ratios." : "under 2 s precede P, so its noise is unknown.");
+                Note(onsets.PS is null
+                    ? "no P onset was found, so its noise is unknown and there are no P/S ratios."
+                    : "under 2 s precede P, so its noise is unknown.");
             }
             else if (spectra[0].UsableHz is null)
             {
@@ -76,11 +83,13 @@ public static class StrongMotionAnalysis
 
             if (CutOffS() is { } endS)
             {
-                Note(Invariant($"it stops at {endS:F1} s, while the ground still shakes strongly, so its peaks, durations and spectra may fall short."));
+                Note(Invariant(
+                    $"it stops at {endS:F1} s, while the ground still shakes strongly, so its peaks, durations and spectra may fall short."));
             }
 
             (double? highPassHz, CorrectedMotion[] motions) = Correct(spectra[0]);
-            return new StationMotion(record, onsets, highPassHz, [.. record.Components.Zip(motions, (one, motion) => Describe(one.Id, motion, highPassHz))], spectra)
+            return new StationMotion(
+                record, onsets, highPassHz, [.. record.Components.Zip(motions, (one, motion) => Describe(one.Id, motion, highPassHz))], spectra)
             {
                 Bands = FilterBank(),
                 ParticleMotions = ParticleMotions(),
@@ -94,7 +103,8 @@ public static class StrongMotionAnalysis
         {
             double[] samples = record.Components[0].Samples;
             (int end, int second) = (samples.AsSpan().LastIndexOfAnyExcept(samples[^1]) + 1, (int)Math.Max(16, 1 / dt));
-            double[] levels = [.. Enumerable.Range(1, end / second).Select(i => Statistics.StandardDeviation(samples.AsSpan(end - (i * second), second)))];
+            double[] levels =
+                [.. Enumerable.Range(1, end / second).Select(i => Statistics.StandardDeviation(samples.AsSpan(end - (i * second), second)))];
             return levels.Length > 0 && levels[0] > levels.Max() / 3 ? end * dt : null;
         }
 
@@ -102,14 +112,18 @@ public static class StrongMotionAnalysis
 
         private ComponentMotion Describe(string id, CorrectedMotion motion, double? highPassHz) => new(
             id, motion,
-            IntensityMeasures.Of(motion.Acceleration, dt) with { PgvMS = Statistics.Peak(motion.Velocity), PgdM = Statistics.Peak(motion.Displacement) },
+            IntensityMeasures.Of(motion.Acceleration, dt) with
+            {
+                PgvMS = Statistics.Peak(motion.Velocity), PgdM = Statistics.Peak(motion.Displacement),
+            },
             highPassHz is null ? motion.Displacement[^(record.Samples / 10)..].Average() : null);
 
         private (double? HighPassHz, CorrectedMotion[] Motions) Correct(ShakingSpectrum spectrum)
         {
             if (settings.Baseline == BaselineMethod.Steps)
             {
-                CorrectedMotion[] stepped = [.. record.Components.Select(one => BaselineCorrection.Stepped(one.Samples, dt, onsets)).OfType<CorrectedMotion>()];
+                CorrectedMotion[] stepped =
+                    [.. record.Components.Select(one => BaselineCorrection.Stepped(one.Samples, dt, onsets)).OfType<CorrectedMotion>()];
                 if (stepped.Length > 0)
                 {
                     return (null, stepped);
@@ -129,7 +143,8 @@ public static class StrongMotionAnalysis
             double meetsHz = spectrum.Noise is null ? WithoutNoiseHz
                 : spectrum.UsableHz is not { } usable ? HighestHz
                 : usable.Low > spectrum.FrequenciesHz[0] ? usable.Low : Math.Max(LowestHz, usable.Low / 2);
-            return Math.Min(Math.Round(Math.Clamp(Math.Max(meetsHz, 2 / record.LengthS), LowestHz, HighestHz), 2), settings.LowPassHz / 2 ?? HighestHz);
+            return Math.Min(
+                Math.Round(Math.Clamp(Math.Max(meetsHz, 2 / record.LengthS), LowestHz, HighestHz), 2), settings.LowPassHz / 2 ?? HighestHz);
         }
 
         private FilteredBand[] FilterBank()
@@ -143,7 +158,10 @@ public static class StrongMotionAnalysis
                 _ => corners.Prepend(null).Zip(corners.Append(null)),
             };
             PaddedSpectrum[] spectra = [.. record.Components.Select(one => new PaddedSpectrum(one.Samples, dt, corners.FirstOrDefault() ?? TopHz))];
-            return [.. bands.Select(band => new FilteredBand(band.Low, band.High, [.. spectra.Select(spectrum => spectrum.Band(band.Low, band.High))]))];
+            return
+            [
+                .. bands.Select(band => new FilteredBand(band.Low, band.High, [.. spectra.Select(spectrum => spectrum.Band(band.Low, band.High))])),
+            ];
         }
 
         private ParticleMotion[] ParticleMotions()
@@ -156,13 +174,15 @@ public static class StrongMotionAnalysis
 
             double windowS = settings.ParticleWindowS ?? Math.Max(0.5, Math.Round((SMinusPS ?? 0) / 2) / 2);
             int first = (int)Math.Round((onsets.PS ?? onsets.SS) / dt), length = Math.Max(4, (int)Math.Round(windowS / dt));
-            int[] starts = [.. Enumerable.Range(0, Math.Clamp((record.Samples - 1 - first) / length, 0, settings.ParticleWindowCount)).Select(i => first + (i * length))];
+            int[] starts = [.. Enumerable.Range(0, Math.Clamp((record.Samples - 1 - first) / length, 0, settings.ParticleWindowCount))
+                .Select(i => first + (i * length))];
             return [.. settings.ParticleBandsHz.Where(band => band.Low < TopHz && starts.Length > 0).Select(band =>
             {
                 band = band with { High = Math.Min(band.High, TopHz) };
                 double[][] filtered = [.. axes.Select(samples => new PaddedSpectrum(samples, dt, band.Low).Band(band.Low, band.High))];
                 double[] Cut(int axis, int start) => filtered[axis][start..(start + length + 1)];
-                return new ParticleMotion(band, [.. starts.Select(start => new ParticleWindow(start * dt, Cut(0, start), Cut(1, start), Cut(2, start)))]);
+                return new ParticleMotion(
+                    band, [.. starts.Select(start => new ParticleWindow(start * dt, Cut(0, start), Cut(1, start), Cut(2, start)))]);
             })];
         }
 
@@ -177,10 +197,12 @@ public static class StrongMotionAnalysis
             double windowS = settings.RatioWindowS ?? Math.Min(LongestS, onsets.SS - pS);
             int length = (int)(windowS / dt), p = (int)(pS / dt), s = (int)(onsets.SS / dt);
             double[] hz = length < 16 || usableHz == 0 ? [] : FourierSpectrum.Centres(2 / windowS, usableHz);
-            FourierSpectrum Of(AccelerogramComponent one, int start) => FourierSpectrum.OfWindow(one.Samples.AsSpan(start, length), dt, Taper, 4 * length);
+            FourierSpectrum Of(AccelerogramComponent one, int start) =>
+                FourierSpectrum.OfWindow(one.Samples.AsSpan(start, length), dt, Taper, 4 * length);
             return [.. Enumerable.Range(0, hz.Length == 0 ? 0 : Math.Min(settings.RatioWindowCount, (record.Samples - s) / length)).Select(i =>
             {
-                double[] ofS = FourierSpectrum.RootMeanSquare([.. record.Horizontals.Select(one => Of(one, s + (i * length)))]).Smoothed(hz, Bandwidth);
+                double[] ofS = FourierSpectrum.RootMeanSquare([.. record.Horizontals.Select(one => Of(one, s + (i * length)))])
+                    .Smoothed(hz, Bandwidth);
                 double[] ofP = Of(vertical, p + (i * length)).Smoothed(hz, Bandwidth);
                 return new SpectralRatio(i * length * dt, length * dt, hz, [.. ofP.Zip(ofS, (a, b) => a / b)], p + ((i + 1) * length) > s + 1);
             })];

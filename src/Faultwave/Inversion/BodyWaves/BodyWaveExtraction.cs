@@ -36,12 +36,14 @@ internal sealed class BodyWaveExtraction
         List<BodyWaveRecord> records = [];
         if (sensor.PathFrom(hypocenter.Epicenter) is not { } path)
         {
-            leftOut.Add(new Rejection(sensor.Name, "its place is unknown: give its StationXML or another file with its coordinates (records.responses)"));
+            leftOut.Add(
+                new Rejection(sensor.Name, "its place is unknown: give its StationXML or another file with its coordinates (records.responses)"));
         }
         else if (!settings.DistanceDeg.Contains(path.DistanceDeg))
         {
             (double nearest, double farthest) = settings.DistanceDeg;
-            leftOut.Add(new Rejection(sensor.Name, Invariant($"at {path.DistanceDeg:F1}° it is outside {nearest} to {farthest}° (teleseismic.distance_deg)")));
+            leftOut.Add(new Rejection(
+                sensor.Name, Invariant($"at {path.DistanceDeg:F1}° it is outside {nearest} to {farthest}° (teleseismic.distance_deg)")));
         }
         else
         {
@@ -61,7 +63,8 @@ internal sealed class BodyWaveExtraction
         return records;
     }
 
-    private static GroundAxis AxisOf(BodyWave wave) => wave switch { BodyWave.P => GroundAxis.Up, BodyWave.SV => GroundAxis.Radial, _ => GroundAxis.Transverse };
+    private static GroundAxis AxisOf(BodyWave wave) =>
+        wave switch { BodyWave.P => GroundAxis.Up, BodyWave.SV => GroundAxis.Radial, _ => GroundAxis.Transverse };
 
     private double AfterOriginS(DateTime time) => (time - hypocenter.Time).TotalSeconds;
 
@@ -73,7 +76,8 @@ internal sealed class BodyWaveExtraction
         DateTime arrival = hypocenter.Time.Plus(ray.TimeS);
         IReadOnlyList<Trace> segments = sensor.SegmentsFor(axis, path.BackAzimuthDeg, arrival.Plus(-CoreS), arrival.Plus(CoreS));
         DateTime start = segments.Select(segment => segment.Start).Append(arrival.Plus(-LeadS)).Max();
-        DateTime[] resumptions = [.. sensor.Traces.Where(trace => trace.Start > arrival && segments.Any(segment => segment.Id == trace.Id)).Select(trace => trace.Start)];
+        DateTime[] resumptions =
+            [.. sensor.Traces.Where(trace => trace.Start > arrival && segments.Any(segment => segment.Id == trace.Id)).Select(trace => trace.Start)];
         DateTime end = segments.Select(segment => segment.End).Concat(resumptions).Append(arrival.Plus(afterS)).Min();
 
         double dtS = Math.Max(intervalS, segments.Max(segment => segment.IntervalS)), startS = AfterOriginS(start);

@@ -101,13 +101,15 @@ public static class BodyWaveInversion
         HashSet<string> known = new(waves.Records.SelectMany(record => record.Names), StringComparer.OrdinalIgnoreCase);
         (string Key, IEnumerable<string> Names)[] tables =
         [
-            ("weights", settings.Weights.Keys.Where(key => !Weighting.IsWave(key))), ("shifts_s", settings.ShiftsS.Keys), ("picks", settings.PicksS.Keys),
+            ("weights", settings.Weights.Keys.Where(key => !Weighting.IsWave(key))), ("shifts_s", settings.ShiftsS.Keys),
+            ("picks", settings.PicksS.Keys),
             ("receiver_models", settings.ReceiverModels.Keys),
         ];
         return from table in tables
                let unknown = table.Names.Where(name => !known.Contains(name)).ToArray()
                where unknown.Length > 0
-               select $"teleseismic.{table.Key} names no usable record with {string.Join(", ", unknown.Take(5))}{(unknown.Length > 5 ? " and others" : "")}.";
+               select $"teleseismic.{table.Key} names no usable record with {string.Join(", ", unknown.Take(5))}"
+                   + (unknown.Length > 5 ? " and others." : ".");
     }
 
     private static IEnumerable<string> Surprises(SourceModel source, Earthquake? catalog)

@@ -49,7 +49,8 @@ public sealed record BodyWavePlan(
         double highHz = given.Sets.Max(set => (set.BandHz ?? band)?.High ?? (0.1 / records.Min(record => record.Grid.DtS)));
 
         TimeFunctionModel function = given.Fit.TimeFunction;
-        double longestS = function.MaxDurationS ?? Math.Ceiling(Math.Min(Math.Max(4 * expectedS, Math.Max(3 / highHz, 2 * function.HalfWidthS ?? 0)), LongestSourceS));
+        double longestS = function.MaxDurationS
+            ?? Math.Ceiling(Math.Min(Math.Max(4 * expectedS, Math.Max(3 / highHz, 2 * function.HalfWidthS ?? 0)), LongestSourceS));
         double coarsestS = Math.Min(1, Rounded(0.1 / highHz, digits: 1, MidpointRounding.ToZero));
         double halfWidthS = function.HalfWidthS
             ?? Math.Round(coarsestS * Math.Max(1, Math.Round(Math.Clamp(0.25 / highHz, longestS / MostTriangles, longestS / 2) / coarsestS)), 9);
@@ -75,7 +76,8 @@ public sealed record BodyWavePlan(
     /// <summary>The grid that holds the longest window and the ringing of the band-pass after it.</summary>
     internal FrequencyGrid GridFor(BodyWaveSettings given, double startS)
     {
-        double ringingS = given.Sets.Max(set => 2 / (set.BandHz ?? BandHz)?.Low ?? 0), samples = (Math.Max(WindowS.P, WindowS.S) - startS + Math.Max(ringingS, 100)) / DtS;
+        double ringingS = given.Sets.Max(set => 2 / (set.BandHz ?? BandHz)?.Low ?? 0),
+            samples = (Math.Max(WindowS.P, WindowS.S) - startS + Math.Max(ringingS, 100)) / DtS;
         MemoryBudget.Require(
             samples * DepthsKm.Count * given.MaxStations * 100, Invariant($"Green's functions of {samples:F0} samples at {DepthsKm.Count} depths"),
             "Narrow teleseismic.band_hz, or use wider triangles or fewer depths.");

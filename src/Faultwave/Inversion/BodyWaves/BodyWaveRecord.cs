@@ -18,7 +18,8 @@ namespace Faultwave.Inversion.BodyWaves;
 /// <param name="SpanS">The times that were recorded without a gap: after the origin, or after the pick of a prepared window.</param>
 /// <param name="Grid">The frequencies of the spectrum.</param>
 /// <param name="Spectrum">The discrete transform of displacement in m, from the start of the span.</param>
-public sealed record BodyWaveRecord(string Id, string Station, BodyWave Wave, GreatCircle Path, Interval SpanS, FrequencyGrid Grid, Complex[] Spectrum)
+public sealed record BodyWaveRecord(
+    string Id, string Station, BodyWave Wave, GreatCircle Path, Interval SpanS, FrequencyGrid Grid, Complex[] Spectrum)
 {
     /// <summary>Up for P, radial for SV and transverse for SH, unless given.</summary>
     public Component Component { get; init; } = new TeleseismicPath(Wave, Path.DistanceDeg).Components[0];

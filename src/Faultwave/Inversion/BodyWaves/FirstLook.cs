@@ -32,18 +32,22 @@ internal sealed class FirstLook(IEnumerable<BodyWaveRecord> records, SphericalMo
         SphericalNode rock = earth.At(depthKm);
         double RateNmS(BodyWaveRecord record) =>
             Statistics.Peak(record.Samples(filter, Motion.Displacement, record.ArrivalS(earth, depthKm) + EarliestS, 1, (int)(endS - EarliestS)))
-            * 4 * Math.PI * 1e12 * rock.DensityGCm3 * Math.Pow(rock.VpKmS, 3) / (Gain * (record.Given?.SpreadingPerM ?? record.RayFrom(earth, depthKm)!.SpreadingPerM));
+            * 4 * Math.PI * 1e12 * rock.DensityGCm3 * Math.Pow(rock.VpKmS, 3) / (Gain * (record.Given?.SpreadingPerM
+                ?? record.RayFrom(earth, depthKm)!.SpreadingPerM));
         double momentNm = Math.Pow(Statistics.Median(pWaves.Select(RateNmS)) * SourceDuration.TypicalS(1) / 2, 1.5);
         return momentNm is > 0 and < double.PositiveInfinity ? Magnitude.Mw(momentNm) : null;
     }
 
-    /// <summary>How much later than predicted from a depth the short-period energy rises at the median station; null if it never clearly does.</summary>
+    /// <summary>
+    /// How much later than predicted from a depth the short-period energy rises at the median station; null if it never clearly does.
+    /// </summary>
     public double? DelayS(double depthKm)
     {
         const double ClearRise = 6;
         Dictionary<double, WaveFilter> filters = pWaves.Select(record => record.HighestHz).Distinct()
             .ToDictionary(hz => hz, hz => new WaveFilter(new Interval(Math.Min(hz, 1) / 3, Math.Min(hz, 1))));
-        double[][] energies = [.. pWaves.Select(record => RelativeEnergy(record, filters[record.HighestHz], record.ArrivalS(earth, depthKm) + EarliestS))];
+        double[][] energies =
+            [.. pWaves.Select(record => RelativeEnergy(record, filters[record.HighestHz], record.ArrivalS(earth, depthKm) + EarliestS))];
         double[] stack =
         [
             .. Enumerable.Range(0, energies.FirstOrDefault()?.Length ?? 0)
@@ -73,7 +77,9 @@ internal sealed class FirstLook(IEnumerable<BodyWaveRecord> records, SphericalMo
         var recorded = new Interval(Math.Max(record.SpanS.Low, startS) + SettlingS, record.SpanS.High);
         double[] power =
         [
-            .. velocity.Select((_, i) => recorded.Contains(startS + (i * DtS)) ? Math.Pow(Statistics.Rms(velocity.AsSpan(i + 1 - Smoothed, Smoothed)), 2) : double.NaN),
+            .. velocity.Select((_, i) => recorded.Contains(startS + (i * DtS))
+                ? Math.Pow(Statistics.Rms(velocity.AsSpan(i + 1 - Smoothed, Smoothed)), 2)
+                : double.NaN),
         ];
         double quiet = Statistics.Quantile(power.Where(double.IsFinite), 0.25);
         return [.. power.Select(value => value / quiet)];

@@ -39,7 +39,9 @@ internal sealed class Planner
         bool trusted = listedMw is not null && !(seenMw > listedMw + DistrustedMw || seenMw < Math.Min(listedMw.Value - DistrustedMw, SaturatingMw));
         var guess = new Guess(Plausible(trusted ? listedMw!.Value : seenMw ?? UnknownMw), depthKm);
         start = Try(guess, trusted ? [] : [Invariant($"Bands and windows were first chosen for Mw {guess.Mw:F1}, as ")
-            + (seenMw is null ? "the event has no magnitude." : $"the size of P suggests; the event has {(listedMw is null ? "no magnitude" : Invariant($"{listedMw:F1}"))}.")]);
+            + (seenMw is null
+                ? "the event has no magnitude."
+                : $"the size of P suggests; the event has {(listedMw is null ? "no magnitude" : Invariant($"{listedMw:F1}"))}.")]);
     }
 
     /// <summary>The plan that the catalogue gives, before any fit.</summary>
@@ -55,7 +57,8 @@ internal sealed class Planner
         if (settings is { ArrivalDepthKm: null, DelayS: null } && records.All(record => record.Given is null)
             && look.DelayS(timed.DepthKm) is { } delayS && Math.Abs(delayS) > start.Survey.Plan.MaxShiftS.P)
         {
-            string off = Invariant($"P arrives {Math.Abs(delayS):F0} s {(delayS < 0 ? "earlier" : "later")} than from {timed.DepthKm:G4} km at the origin time");
+            string off = Invariant(
+                $"P arrives {Math.Abs(delayS):F0} s {(delayS < 0 ? "earlier" : "later")} than from {timed.DepthKm:G4} km at the origin time");
             timed = timed with { DelayS = delayS };
             Attempt moved = Revised(Try(timed, [.. start.Notes, $"{off}, so every window was moved (delay_s)."]));
 
@@ -64,7 +67,8 @@ internal sealed class Planner
             if (look.DepthOfDelayKm(timed.DepthKm, delayS) is { } depthKm)
             {
                 Guess deeper = timed with { DepthKm = depthKm, DelayS = 0 };
-                best = Better(best, Revised(Try(deeper, [.. start.Notes, Invariant($"{off}, as it would from {depthKm:G4} km, which was used instead (arrival_depth_km).")])));
+                best = Better(best, Revised(Try(
+                    deeper, [.. start.Notes, Invariant($"{off}, as it would from {depthKm:G4} km, which was used instead (arrival_depth_km).")])));
             }
         }
 
@@ -90,7 +94,8 @@ internal sealed class Planner
         Attempt best = dry;
         foreach (double waterKm in SeaCrusts.WaterKm.Where(km => dry.Survey.FirstFit?.Source.DepthKm < DeepestKm && !(settings.DepthsKm?[0] <= km)))
         {
-            BodyWaveSettings wet = settings with { Medium = settings.Medium with { SourceModel = SeaCrusts.Under(settings.Medium.SourceModel, waterKm) } };
+            BodyWaveSettings wet =
+                settings with { Medium = settings.Medium with { SourceModel = SeaCrusts.Under(settings.Medium.SourceModel, waterKm) } };
             Attempt next = dry with { Survey = new Survey(records, wet, BodyWavePlan.For(wet, dry.Guess, records), work) };
             if (Misfit(next) > (1 + MostLoss) * Misfit(best))
             {
@@ -113,7 +118,8 @@ internal sealed class Planner
         return second.Survey.FirstFit is not null && Score(second.Survey) > Score(first.Survey) + Margin ? second : first;
     }
 
-    private Attempt Try(Guess guess, IReadOnlyList<string> notes) => new(guess, new Survey(records, settings, BodyWavePlan.For(settings, guess, records), work), notes);
+    private Attempt Try(Guess guess, IReadOnlyList<string> notes) =>
+        new(guess, new Survey(records, settings, BodyWavePlan.For(settings, guess, records), work), notes);
 
     /// <summary>The guess at another depth, with P where it was.</summary>
     private Guess Moved(Guess guess, double depthKm) => guess with { DepthKm = depthKm, DelayS = guess.DelayS + look.LagS(guess.DepthKm, depthKm) };
@@ -143,7 +149,8 @@ internal sealed class Planner
         // A point source misses part of a very long rupture, and a plan for less would miss more.
         if (!settings.Fit.FreeAmplitudes && (mw > guess.Mw + ReplannedMw || mw < guess.Mw - (mw > SaturatingMw ? DistrustedMw : ReplannedMw)))
         {
-            yield return (guess with { Mw = mw, Stretch = 1 }, Invariant($"A first fit gave Mw {mw:F1}, not {guess.Mw:F1}, so bands and windows were chosen again."));
+            yield return (guess with { Mw = mw, Stretch = 1 },
+                Invariant($"A first fit gave Mw {mw:F1}, not {guess.Mw:F1}, so bands and windows were chosen again."));
         }
 
         if (fit.DurationAtLimit && settings.Fit.TimeFunction is { MaxDurationS: null, Given: null })
@@ -156,7 +163,8 @@ internal sealed class Planner
         IReadOnlyList<double> about = BodyWavePlan.For(settings, Moved(guess, depthKm), records).DepthsKm;
         if ((depthKm == fit.Depths[^1].DepthKm && about[^1] > depthKm) || (depthKm == fit.Depths[0].DepthKm && about[0] < depthKm))
         {
-            yield return (Moved(guess, depthKm), Invariant($"The best depth was at an end of the scan, {depthKm:G4} km, so the scan was moved about it."));
+            yield return (Moved(guess, depthKm),
+                Invariant($"The best depth was at an end of the scan, {depthKm:G4} km, so the scan was moved about it."));
         }
     }
 
@@ -179,7 +187,10 @@ internal sealed class Planner
             WindowS = default,
             CutWindows = true,
             MaxStations = 30,
-            Fit = new FitSettings { FreeAmplitudes = settings.Fit.FreeAmplitudes, TimeFunction = new() { MaxDurationS = attempt.Survey.Plan.MaxDurationS } },
+            Fit = new FitSettings
+            {
+                FreeAmplitudes = settings.Fit.FreeAmplitudes, TimeFunction = new() { MaxDurationS = attempt.Survey.Plan.MaxDurationS },
+            },
         };
         return new Survey(records, coarse, BodyWavePlan.For(coarse, attempt.Guess, records), work).FirstFit?.Source.DepthKm;
     }

@@ -35,11 +35,13 @@ internal static class Screening
             BodyWaveWindow BestOf(string station) => sound.Where(window => window.Record.Station == station)
                 .MaxBy(window => (window.Record.HighestHz, window.Snr))!;
             kept.AddRange(Passing(
-                sound, window => BestOf(window.Record.Station) is var best && best != window ? $"the station's {best.Record.Id} is used instead" : null, leftOut));
+                sound, window =>
+                    BestOf(window.Record.Station) is var best && best != window ? $"the station's {best.Record.Id} is used instead" : null, leftOut));
         }
 
         HashSet<string> spread = BestSpread(kept, settings.MaxStations);
-        return Passing(kept, window => spread.Contains(window.Record.Station) ? null : "a clearer station stands near it (teleseismic.max_stations)", leftOut);
+        return Passing(
+            kept, window => spread.Contains(window.Record.Station) ? null : "a clearer station stands near it (teleseismic.max_stations)", leftOut);
     }
 
     /// <summary>The windows that a first fit of them does not discredit.</summary>
@@ -48,7 +50,8 @@ internal static class Screening
         Dictionary<BodyWaveWindow, string?> faults = [];
         foreach (var kind in windows.Zip(fit.Traces).GroupBy(pair => pair.First.Kind).Where(kind => kind.Count() >= LeastCompared))
         {
-            double level = Statistics.Median(kind.Select(pair => pair.First.Level)), ratio = Statistics.Median(kind.Select(pair => pair.Second.AmplitudeRatio));
+            double level = Statistics.Median(kind.Select(pair => pair.First.Level)),
+                ratio = Statistics.Median(kind.Select(pair => pair.Second.AmplitudeRatio));
             foreach ((BodyWaveWindow window, TraceFit trace) in kind)
             {
                 faults[window] = Misfit(trace, window.Level / level, trace.AmplitudeRatio / ratio, fit.Settings.FreeAmplitudes);
@@ -78,7 +81,8 @@ internal static class Screening
             _ when window.Snr < settings.MinSnr && !quietNode =>
                 Invariant($"signal-to-noise {Math.Floor(10 * window.Snr.Value) / 10:F1} is under {settings.MinSnr:G3} (teleseismic.min_snr)"),
             _ when settings.Screen && level is > MostLevel or < LeastLevel =>
-                $"its peak is {Factor(level.Value)} than the median {window.Record.Wave} peak: it is {(level < 1 ? "dead" : "a glitch")} or wrongly scaled{ScreenKey}",
+                $"its peak is {Factor(level.Value)} than the median {window.Record.Wave} peak: "
+                + $"it is {(level < 1 ? "dead" : "a glitch")} or wrongly scaled{ScreenKey}",
             _ => null,
         };
     }
@@ -93,8 +97,9 @@ internal static class Screening
         double reversed = BestReversed(trace);
         return true switch
         {
-            _ when Math.Min(observed, expected) > 0.4 && reversed > Math.Max(ReversedCorrelation, trace.Correlation + ReversedMargin) => Invariant(
-                $"its polarity seems reversed: it correlates with its synthetic at {trace.Correlation:F2}, and at {reversed:F2} upside down{ScreenKey}"),
+            _ when Math.Min(observed, expected) > 0.4 && reversed > Math.Max(ReversedCorrelation, trace.Correlation + ReversedMargin) =>
+                Invariant($"its polarity seems reversed: it correlates with its synthetic at {trace.Correlation:F2}, ")
+                + Invariant($"and at {reversed:F2} upside down{ScreenKey}"),
             _ when !freeAmplitudes && ((ratio > MostRatio && observed > 1.5) || (ratio < 1 / MostRatio && expected > 0.6)) =>
                 $"it is {Factor(ratio)} than the other traces predict, so it seems wrongly scaled{ScreenKey}",
             _ when Math.Max(observed, expected) > 0.8 && trace.Correlation < LeastCorrelation =>

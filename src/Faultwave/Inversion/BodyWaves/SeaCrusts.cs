@@ -14,6 +14,7 @@ internal static class SeaCrusts
         const double ThinningPerKm = 0.16;
         Layer Thinned(Layer layer) => layer with { ThicknessM = Math.Round(layer.ThicknessM * (1 - (ThinningPerKm * waterKm))) };
         return new LayeredModel(
-            Invariant($"{continent.Name} thinned under {waterKm} km of water"), [Layer.FromKm(waterKm, 1.5, 0, 1.03), .. continent.Layers.Select(Thinned)]);
+            Invariant($"{continent.Name} thinned under {waterKm} km of water"),
+            [Layer.FromKm(waterKm, 1.5, 0, 1.03), .. continent.Layers.Select(Thinned)]);
     }
 }

@@ -36,15 +36,18 @@ internal static class Weighting
     public static BodyWaveWindow[] Apply(IReadOnlyList<BodyWaveWindow> windows, BodyWaveSettings settings)
     {
         bool manual = IsManual(settings);
-        BodyWaveWindow[][] groups = [.. windows.GroupBy(window => (window.Set.Name, manual ? default(BodyWave?) : window.Record.Wave)).Select(g => g.ToArray())];
+        BodyWaveWindow[][] groups =
+            [.. windows.GroupBy(window => (window.Set.Name, manual ? default(BodyWave?) : window.Record.Wave)).Select(g => g.ToArray())];
         Dictionary<BodyWaveWindow, double> weights = [];
         foreach (BodyWaveWindow[] group in groups)
         {
             double typical = Statistics.Median(group.Select(window => window.Level));
-            double[] within = [.. group.Select(window => (settings.Fit.FreeAmplitudes ? 1 / window.Power : 1) * (manual ? 1 : Trust(window, group, typical, settings)))];
+            double[] within = [.. group.Select(
+                window => (settings.Fit.FreeAmplitudes ? 1 / window.Power : 1) * (manual ? 1 : Trust(window, group, typical, settings)))];
 
             // A group with under half the traces of the largest cannot carry as much.
-            double share = Math.Min(1, 2.0 * group.Length / groups.Max(other => other.Length)) / group.Select((window, i) => within[i] * window.Power).Sum();
+            double share = Math.Min(1, 2.0 * group.Length / groups.Max(other => other.Length)) / group.Select((window, i) => within[i] * window.Power)
+                .Sum();
             foreach ((int i, BodyWaveWindow window) in group.Index())
             {
                 weights[window] = share * within[i] * Math.Pow(window.Set.Weight * UsersFactor(window.Record, settings), 2);

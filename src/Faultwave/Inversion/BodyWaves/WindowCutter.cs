@@ -27,7 +27,12 @@ internal sealed class WindowCutter
         double startS = -Math.Max(LeadS(BodyWave.P), LeadS(BodyWave.SH));
 
         // Above 0.8 of Nyquist the resampled records hold nothing.
-        Medium = settings.Medium with { Grid = plan.GridFor(settings, startS), StartS = startS, MaxFrequencyHz = (plan.BandHz is null ? 0.5 : 0.4) / plan.DtS };
+        Medium = settings.Medium with
+        {
+            Grid = plan.GridFor(settings, startS),
+            StartS = startS,
+            MaxFrequencyHz = (plan.BandHz is null ? 0.5 : 0.4) / plan.DtS,
+        };
     }
 
     /// <summary>The Earth, on the grid that suits the windows.</summary>
@@ -45,8 +50,10 @@ internal sealed class WindowCutter
                where settings.Waves.Contains(record.Wave) && record.Channel.StartsWith(set.Channels, StringComparison.OrdinalIgnoreCase)
                select (record, set, FilterFor(record, set)),
         ];
-        (BodyWaveWindow? Window, string Fault)[] cut = work.Map("Cutting windows", wanted.Length, i => Cut(wanted[i].Record, wanted[i].Set, wanted[i].Filter));
-        leftOut.AddRange(cut.Zip(wanted).Where(pair => pair.First.Window is null).Select(pair => new Rejection(IdOf(pair.Second.Record, pair.Second.Set), pair.First.Fault)));
+        (BodyWaveWindow? Window, string Fault)[] cut = work.Map(
+            "Cutting windows", wanted.Length, i => Cut(wanted[i].Record, wanted[i].Set, wanted[i].Filter));
+        leftOut.AddRange(cut.Zip(wanted).Where(pair => pair.First.Window is null)
+            .Select(pair => new Rejection(IdOf(pair.Second.Record, pair.Second.Set), pair.First.Fault)));
         return [.. cut.Select(pair => pair.Window).OfType<BodyWaveWindow>()];
     }
 
@@ -93,7 +100,8 @@ internal sealed class WindowCutter
         // The samples run from the noise to past the window, with room for a common delay and a shift of the trace's own.
         double dtS = plan.DtS, marginS = 2 * dtS * Math.Ceiling(maxShiftS / dtS);
         var window = new Interval(
-            Math.Max(-LeadS(record.Wave), dtS * Math.Ceiling((recordedFromS + maxShiftS) / dtS)), dtS * Math.Floor(Math.Min(endS, recordedToS - maxShiftS) / dtS));
+            Math.Max(-LeadS(record.Wave), dtS * Math.Ceiling((recordedFromS + maxShiftS) / dtS)),
+            dtS * Math.Floor(Math.Min(endS, recordedToS - maxShiftS) / dtS));
         double startS = window.Low - marginS - (dtS * Math.Ceiling(Math.Clamp(window.Width, 4 * LeastNoiseS, MostNoiseS) / dtS));
         int Index(double timeS) => (int)Math.Round((timeS - startS) / dtS);
         double[] samples = record.Samples(filter, set.Motion, arrivalS + startS, dtS, Index(window.High + marginS) + 1);
@@ -129,7 +137,8 @@ internal sealed class WindowCutter
             Invariant($"it holds nothing above {band.High:G3} Hz, where the band begins (teleseismic.band_hz)"),
         _ when intruder is not null && endS < ShortestS =>
             Invariant($"{intruder} comes {(endS < 0 ? "before" : $"only {Math.Round(endS)} s after")} {record.Phase}, and is not modelled"),
-        _ when usableS.Low > 0 => Invariant($"the record starts, or resumes after a gap, too late: {record.Phase} may come {usableS.Low:F0} s earlier"),
+        _ when usableS.Low > 0 =>
+            Invariant($"the record starts, or resumes after a gap, too late: {record.Phase} may come {usableS.Low:F0} s earlier"),
         _ when record.EndsAtGap && usableS.High < endS => Invariant($"its window has a gap, {Math.Max(usableS.High, 0):F0} s after {record.Phase}"),
         _ when usableS.High < Math.Max(LeastShare * endS, plan.DtS) =>
             Invariant($"the record ends {Math.Max(usableS.High, 0):F0} s into a window of {endS:F0} s (teleseismic.window_s)"),
@@ -146,7 +155,8 @@ internal sealed class WindowCutter
             _ => ["SS"],
         };
         double? directS = record.RayFrom(Earth, plan.ArrivalDepthKm)?.TimeS;
-        return later.Select(phase => (EndS: Earth.Curve(phase, plan.ArrivalDepthKm).First(record.Path.DistanceDeg)?.TimeS - directS ?? double.MaxValue, (string?)phase))
+        return later.Select(phase =>
+            (EndS: Earth.Curve(phase, plan.ArrivalDepthKm).First(record.Path.DistanceDeg)?.TimeS - directS ?? double.MaxValue, (string?)phase))
             .Prepend((EndS: plan.WindowS.For(record.Wave) + (record.Given is null ? 0 : record.SpanS.Low), null)).MinBy(end => end.EndS);
     }
 }

@@ -57,7 +57,8 @@ public static class RegionalInversion
             Rejection[] outliers = plan.Settings.Screen ? RegionalScreening.Contradicting(ranked[0].Result.Fit, records.Traces.Count) : [];
             if (outliers.Length == 0)
             {
-                return new RegionalResult(records, [WithCrustError(ranked[0].Medium.Fit(traces, settings), plan), .. ranked.Skip(1).Select(pair => pair.Result)], rejected);
+                return new RegionalResult(
+                    records, [WithCrustError(ranked[0].Medium.Fit(traces, settings), plan), .. ranked.Skip(1).Select(pair => pair.Result)], rejected);
             }
 
             rejected.AddRange(outliers);
@@ -102,7 +103,8 @@ public static class RegionalInversion
         {
             IReadOnlyList<double> depthsKm = records.Plan.DepthsKm;
             Dictionary<string, GreensFunctionSet[]> byStation = records.Stations.Index().ToDictionary(
-                station => station.Item.Name, station => depthsKm.Select((_, depth) => greens.Sets[(depth * records.Stations.Count) + station.Index]).ToArray());
+                station => station.Item.Name, station =>
+                    depthsKm.Select((_, depth) => greens.Sets[(depth * records.Stations.Count) + station.Index]).ToArray());
             WaveformFit fit = WaveformInversion.Fit(traces, [.. traces.Select(trace => byStation[trace.Station])], depthsKm, settings, work);
             return new ModelFit(model, fit, greens.Sampling);
         }

@@ -64,7 +64,8 @@ public sealed class RegionalPlan
 
     /// <summary>From the earliest P of any model and depth until the slowest wave has come through the filter.</summary>
     internal Interval WindowS(double distanceKm) =>
-        new(Arrivals(FirstArrival.OfP, distanceKm).Min(), Math.Max(LatestSS(distanceKm), distanceKm / Settings.SlowestKmS) + durationS + (2.5 / BandHz.Width));
+        new(Arrivals(FirstArrival.OfP, distanceKm).Min(),
+            Math.Max(LatestSS(distanceKm), distanceKm / Settings.SlowestKmS) + durationS + (2.5 / BandHz.Width));
 
     /// <summary>A record must last at least until S has come through the filter.</summary>
     internal double LeastEndS(double distanceKm) => LatestSS(distanceKm) + (durationS / 2) + (1 / BandHz.Width);
@@ -88,16 +89,21 @@ public sealed class RegionalPlan
     /// <summary>Bands long enough for a 1-D crust and short enough for the signal, raised where the stations are within two wavelengths.</summary>
     private Interval ChooseBand(double typicalS, double medianKm)
     {
-        (double low, double high) = Magnitude switch { < 3.5 => (0.05, 0.1), < 4 => (0.03, 0.08), < 5 => (0.02, 0.05), < 6.5 => (0.01, 0.05), < 7.5 => (0.005, 0.02), _ => (0.003, 0.01) };
+        (double low, double high) = Magnitude switch
+        {
+            < 3.5 => (0.05, 0.1), < 4 => (0.03, 0.08), < 5 => (0.02, 0.05), < 6.5 => (0.01, 0.05), < 7.5 => (0.005, 0.02), _ => (0.003, 0.01),
+        };
         double raise = Math.Max(1, Math.Min(Math.Min(1.5 * CrustalShearKmS / medianKm, 0.5 / typicalS), 1) / high);
         var band = new Interval(RoundNumber.ToDigits(raise * low, 2), RoundNumber.ToDigits(raise * high, 2));
-        choices.Add(Invariant($"The band is {band.Low} to {band.High} Hz, for magnitude {Magnitude:F1} at a median distance of {medianKm:F0} km (regional.band_hz)."));
+        choices.Add(Invariant(
+            $"The band is {band.Low} to {band.High} Hz, for magnitude {Magnitude:F1} at a median distance of {medianKm:F0} km (regional.band_hz)."));
         return band;
     }
 
     private double[] ChooseDepths(double hypocenterKm)
     {
-        double floorKm = Settings.Models.Max(model => model.HasWater ? model.Layers[0].ThicknessM / 1e3 : 0), deepestKm = hypocenterKm + Math.Max(20, 0.3 * hypocenterKm);
+        double floorKm = Settings.Models.Max(model => model.HasWater ? model.Layers[0].ThicknessM / 1e3 : 0),
+            deepestKm = hypocenterKm + Math.Max(20, 0.3 * hypocenterKm);
         List<double> depths = [];
         for (double km = Math.Max(Math.Floor(floorKm) + 1, Math.Round((2 * hypocenterKm) - deepestKm - 10)); km <= Math.Max(deepestKm, floorKm + 20);)
         {
@@ -121,6 +127,8 @@ public sealed class RegionalPlan
         }
 
         double longestS = given.MaxDurationS ?? RoundNumber.ToDigits(Math.Max(3 * typicalS, 4 * (given.HalfWidthS ?? quarterS)), 2);
-        return given.Given is not null ? given : given with { MaxDurationS = longestS, HalfWidthS = given.HalfWidthS ?? Math.Min(quarterS, longestS / 2) };
+        return given.Given is not null
+            ? given
+            : given with { MaxDurationS = longestS, HalfWidthS = given.HalfWidthS ?? Math.Min(quarterS, longestS / 2) };
     }
 }

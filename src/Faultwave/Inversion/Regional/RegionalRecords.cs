@@ -27,7 +27,8 @@ public sealed record RegionalRecords(
         (Sensor Sensor, Receiver Site)[] placed = [.. records.Sensors.Where(sensor => sensor.Place is not null)
             .Select(sensor => (sensor, Site: Receiver.At(sensor.Station, epicenter, sensor.Place!.Value))).OrderBy(pair => pair.Site.DistanceKm)];
         var plan = new RegionalPlan(settings, quake, [.. placed.DistinctBy(pair => pair.Site.Name).Select(pair => pair.Site.DistanceKm)]);
-        RegionalSensor[] sensors = work.Map("Preparing records", placed.Length, i => new RegionalSensor(placed[i].Sensor, placed[i].Site, quake.Hypocenter.Time, plan));
+        RegionalSensor[] sensors = work.Map(
+            "Preparing records", placed.Length, i => new RegionalSensor(placed[i].Sensor, placed[i].Site, quake.Hypocenter.Time, plan));
         RegionalSensor[] used = [.. sensors.Where(sensor => sensor.Traces.Count > 0).GroupBy(sensor => sensor.Site.Name)
             .Select(station => station.MaxBy(sensor => (sensor.Traces.Count, sensor.Recorded != Motion.Acceleration))!)];
         Rejection[] rejected =
@@ -35,7 +36,8 @@ public sealed record RegionalRecords(
             .. records.Sensors.Where(sensor => sensor.Place is null)
                 .Select(sensor => new Rejection(sensor.Name, "its place is not known. Give its station metadata (records.responses).")),
             .. sensors.SelectMany(sensor => sensor.Rejected),
-            .. sensors.Where(sensor => sensor.Traces.Count > 0).Except(used).Select(sensor => new Rejection(sensor.Name, "another sensor of this station is used.")),
+            .. sensors.Where(sensor => sensor.Traces.Count > 0).Except(used)
+                .Select(sensor => new Rejection(sensor.Name, "another sensor of this station is used.")),
         ];
         IEnumerable<string> warnings =
             from sensor in used
@@ -54,7 +56,9 @@ public sealed record RegionalRecords(
     {
         if (Traces.Count == 0)
         {
-            throw new InputException($"no record can be fitted.{string.Concat(Rejected.DistinctBy(one => one.Reason).Take(5).Select(one => $"\n{one.Id}: {one.Reason}"))}");
+            throw new InputException(
+                "no record can be "
+                + $"fitted.{string.Concat(Rejected.DistinctBy(one => one.Reason).Take(5).Select(one => $"\n{one.Id}: {one.Reason}"))}");
         }
 
         if (Traces.Count < 3 && !Plan.Settings.Fit.Fixed.HasMechanism)
@@ -70,13 +74,16 @@ public sealed record RegionalRecords(
         }
     }
 
-    /// <summary>Surface waves lose power as 1/r. A station that is still over four times the median is weighted down to that, so that no wrong gain rules.</summary>
+    /// <summary>
+    /// Surface waves lose power as 1/r. A station that is still over four times the median is weighted down to that, so that no wrong gain rules.
+    /// </summary>
     private static FitTrace[] Weighted(RegionalSensor[] sensors)
     {
         const double NearestKm = 10, MostOverMedian = 4;
         double[] spreading = [.. sensors.Select(sensor => Math.Max(sensor.Site.DistanceKm, NearestKm))];
         double[] powers = [.. sensors.Select((sensor, i) => spreading[i] * sensor.Power)];
         double most = MostOverMedian * Statistics.Median(powers);
-        return [.. sensors.SelectMany((sensor, i) => sensor.Traces.Select(trace => trace with { Weight = spreading[i] / NearestKm * Math.Min(1, most / powers[i]) }))];
+        return [.. sensors.SelectMany(
+            (sensor, i) => sensor.Traces.Select(trace => trace with { Weight = spreading[i] / NearestKm * Math.Min(1, most / powers[i]) }))];
     }
 }

@@ -3,7 +3,9 @@ using Faultwave.Numerics;
 
 namespace Faultwave.Inversion.Regional;
 
-/// <summary>Finds records that a wrong gain or polarity sets against the rest. It needs a majority, so it leaves fewer than four stations alone.</summary>
+/// <summary>
+/// Finds records that a wrong gain or polarity sets against the rest. It needs a majority, so it leaves fewer than four stations alone.
+/// </summary>
 internal static class RegionalScreening
 {
     public const int LeastStations = 4;
@@ -23,7 +25,8 @@ internal static class RegionalScreening
         TraceFit[] oddest = stations.MaxBy(station => Math.Abs(Math.Log(Ratio(station) / usual)))!;
         if (Ratio(oddest) / usual is var ratio and (> MostRatio or < 1 / MostRatio))
         {
-            return Whole(oddest, Invariant($"against its synthetics, the station moves {ratio:G2} times as much as the others do: check its gain {Key}."));
+            return Whole(
+                oddest, Invariant($"against its synthetics, the station moves {ratio:G2} times as much as the others do: check its gain {Key}."));
         }
 
         // Near a node, a small turn of the mechanism reverses the synthetics instead.
@@ -40,11 +43,13 @@ internal static class RegionalScreening
         TraceFit[] worst = strong.MinBy(Correlation)!;
         if (Correlation(worst) < 0.2 && Statistics.Median(stations.Select(Correlation)) > 0.6)
         {
-            return Whole(worst, Invariant($"the station correlates with its synthetics at only {Correlation(worst):F2}: check its polarity, clock and place {Key}."));
+            return Whole(worst, Invariant(
+                $"the station correlates with its synthetics at only {Correlation(worst):F2}: check its polarity, clock and place {Key}."));
         }
 
         TraceFit? reversed = strong
-            .SelectMany(station => station.Where(trace => Math.Min(Share(trace, station, t => t.Observed), Share(trace, station, t => t.Synthetic)) > LeastShare))
+            .SelectMany(station =>
+                station.Where(trace => Math.Min(Share(trace, station, t => t.Observed), Share(trace, station, t => t.Synthetic)) > LeastShare))
             .MinBy(trace => trace.Correlation);
         return reversed is { Correlation: < Reversed }
             ? [new(reversed.Trace.Id, Invariant($"it correlates with its synthetic at {reversed.Correlation:F2}: check its polarity {Key}."))]
@@ -56,7 +61,8 @@ internal static class RegionalScreening
     private static double Power(IEnumerable<TraceFit> traces, Func<TraceFit, double[]> samples) =>
         traces.Sum(trace => TensorPrimitives.SumOfSquares<double>(samples(trace)));
 
-    private static double Share(TraceFit trace, TraceFit[] station, Func<TraceFit, double[]> samples) => Power([trace], samples) / Power(station, samples);
+    private static double Share(TraceFit trace, TraceFit[] station, Func<TraceFit, double[]> samples) =>
+        Power([trace], samples) / Power(station, samples);
 
     private static double Ratio(TraceFit[] station) => Math.Sqrt(Power(station, trace => trace.Observed) / Power(station, trace => trace.Synthetic));
 

@@ -103,7 +103,8 @@ internal sealed class RegionalSensor
         double recordedFromS = (ground.Start - origin).TotalSeconds;
         double startS = dt * Math.Ceiling(recordedFromS / dt), usableToS = recordedFromS + ((1 - TaperFraction) * ground.DurationS);
         double[] filtered = Filtered(ground, windowS.Low - maxShiftS - recordedFromS);
-        double[] samples = Resampling.Resample(filtered, ground.IntervalS, dt, startS - recordedFromS, Math.Max(1, (int)((usableToS - startS) / dt) + 1));
+        double[] samples = Resampling.Resample(
+            filtered, ground.IntervalS, dt, startS - recordedFromS, Math.Max(1, (int)((usableToS - startS) / dt) + 1));
         int quiet = Math.Clamp((int)((windowS.Low - maxShiftS - startS) / dt), 0, samples.Length);
         var fitted = new Interval(windowS.Low, Math.Min(windowS.High, usableToS - maxShiftS));
         bool hasNoise = quiet * dt >= longestS / 2;
@@ -113,7 +114,9 @@ internal sealed class RegionalSensor
         double signal = Statistics.Rms(samples.AsSpan(quiet..Math.Clamp((int)((fitted.High - startS) / dt), quiet, samples.Length)));
         if (!(signal > 0) || !(fitted.Width > 4 * dt))
         {
-            throw new InputException(signal > 0 ? "too little of it is left to fit once it may be shifted (regional.max_shift_s)." : "it does not move: the channel is dead.");
+            throw new InputException(signal > 0
+                ? "too little of it is left to fit once it may be shifted (regional.max_shift_s)."
+                : "it does not move: the channel is dead.");
         }
 
         var trace = new FitTrace(ground.Id.ToString(), Site.Name, component, Site.AzimuthDeg, startS, samples, fitted)
@@ -153,7 +156,8 @@ internal sealed class RegionalSensor
         RequireSound(component, origin.Plus(fromS), origin.Plus(toS), longestS);
         PreFilter? band = sensor.Traces[0].Unit is null ? new PreFilter(plan.BandHz.Low / 6, plan.BandHz.Low / 3) : null;
         return sensor.Ground(
-            AxisOf(component), Site.BackAzimuthDeg, new ResponseRemoval(Recorded, band) { TaperFraction = TaperFraction }, origin.Plus(fromS), origin.Plus(toS),
+            AxisOf(component), Site.BackAzimuthDeg, new ResponseRemoval(Recorded, band) { TaperFraction = TaperFraction }, origin.Plus(fromS),
+            origin.Plus(toS),
             fromS - windowS.Low + maxShiftS + (6 * longestS), (1.05 * (windowS.High + maxShiftS)) - toS + (2 * longestS));
     }
 
@@ -162,7 +166,8 @@ internal sealed class RegionalSensor
     {
         (DateTime first, DateTime last) = (origin.Plus(windowS.Low - maxShiftS - longestS), origin.Plus(windowS.High + maxShiftS));
         if (sensor.SegmentsFor(AxisOf(component), Site.BackAzimuthDeg, from, to).SelectMany(segment => segment.Flaws)
-            .FirstOrDefault(flaw => flaw.Fault != QualityFault.Gap && flaw.Spoils(flaw.Fault == QualityFault.FlatRun ? from : first, last)) is { } found)
+            .FirstOrDefault(flaw =>
+                flaw.Fault != QualityFault.Gap && flaw.Spoils(flaw.Fault == QualityFault.FlatRun ? from : first, last)) is { } found)
         {
             throw new InputException($"{found.Evidence.TrimEnd('.')} (records.quality).");
         }

@@ -35,14 +35,16 @@ internal sealed class AmplitudeAlternatives(AmplitudeProblem problem, RayleighEv
     {
         Dictionary<string, int> counts = stations.Select(_ => stations[random.Index(stations.Length)]).CountBy(station => station).ToDictionary();
         var search = new AmplitudeSearch(problem, quake, train => counts.GetValueOrDefault(train.Station), weighsMoment);
-        return minima.Select((starts, depth) => search.Refine(starts.MinBy(start => search.Fit(start.Plane, depth).Cost)!.Plane, depth, toleranceDeg: 0.2))
+        return minima.Select(
+            (starts, depth) => search.Refine(starts.MinBy(start => search.Fit(start.Plane, depth).Cost)!.Plane, depth, toleranceDeg: 0.2))
             .MinBy(solution => solution.Cost)!;
     }
 
     /// <summary>A trial depth stands for all those nearer to it than to its neighbours.</summary>
     private double Blurred(double trialKm, ModelError error, RandomStream random)
     {
-        double aboveKm = problem.DepthsKm.LastOrDefault(km => km < trialKm, trialKm), belowKm = problem.DepthsKm.FirstOrDefault(km => km > trialKm, trialKm);
+        double aboveKm = problem.DepthsKm.LastOrDefault(km => km < trialKm, trialKm),
+            belowKm = problem.DepthsKm.FirstOrDefault(km => km > trialKm, trialKm);
         double depthKm = (trialKm + random.Uniform(aboveKm, belowKm)) / 2;
         return Math.Abs(depthKm + (error.DepthKm(depthKm) * random.Gaussian()));
     }

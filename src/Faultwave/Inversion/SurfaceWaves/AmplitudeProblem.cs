@@ -28,14 +28,16 @@ internal sealed class AmplitudeProblem
     // As [depth][element][datum]: the real part's four elements are Mnn, Mee, Mne and Mdd, and the imaginary part's Mnd and Med.
     private readonly double[][][] kernels;
 
-    public AmplitudeProblem(IReadOnlyList<TrainSpectrum> trains, IReadOnlyList<double> depthsKm, double durationS, PathAttenuation attenuation, RayleighSettings settings)
+    public AmplitudeProblem(
+        IReadOnlyList<TrainSpectrum> trains, IReadOnlyList<double> depthsKm, double durationS, PathAttenuation attenuation, RayleighSettings settings)
     {
         (Trains, DepthsKm) = (trains, depthsKm);
         double[] periodsS = [.. trains.SelectMany(train => train.PeriodsS).Distinct().Order()];
         Modes = settings.Modes(periodsS);
         AttenuationPerKm = attenuation.PerKm(Modes);
         (TrainSpectrum Train, int Period, double Amplitude)[] data =
-            [.. trains.SelectMany(train => train.PeriodsS.Zip(train.AmplitudesMS, (periodS, amplitude) => (train, Array.BinarySearch(periodsS, periodS), amplitude)))];
+            [.. trains.SelectMany(
+                train => train.PeriodsS.Zip(train.AmplitudesMS, (periodS, amplitude) => (train, Array.BinarySearch(periodsS, periodS), amplitude)))];
         Reduced = [.. data.Select(datum => datum.Amplitude * Math.Exp(AttenuationPerKm[datum.Period] * datum.Train.Path.LengthKm) * ReferenceSpreading
             / (datum.Train.Path.Spreading(settings.Earth) * DurationFactor(durationS, periodsS[datum.Period])))];
         firstOfTrain = new int[trains.Count + 1];
@@ -108,7 +110,8 @@ internal sealed class AmplitudeProblem
     {
         (double sin, double cos) = Angle.SinCos(azimuthDeg);
         (double horizontal, double shear) = (ReferenceSpreading * excitation.Horizontal, ReferenceSpreading * excitation.Shear);
-        return [horizontal * cos * cos, horizontal * sin * sin, 2 * horizontal * sin * cos, ReferenceSpreading * excitation.Vertical, shear * cos, shear * sin];
+        return [horizontal * cos * cos, horizontal * sin * sin, 2 * horizontal * sin * cos, ReferenceSpreading * excitation.Vertical, shear * cos,
+            shear * sin];
     }
 
     /// <summary>Squared weights that undo the data's trend with period, so that every period counts alike.</summary>

@@ -18,7 +18,8 @@ public static class GroupVelocity
         string[] ids = [.. trains.Select(train => GroupVelocityInput.IdOf(train.Sensor, train.Orbit, settings))];
         if (settings.Picks.Keys.Except(ids).FirstOrDefault() is { } unknown)
         {
-            throw new InputException($"picks are given for \"{unknown}\", which is none of the trains. They are named like {string.Join(", ", ids.Take(4))}.");
+            throw new InputException(
+                $"picks are given for \"{unknown}\", which is none of the trains. They are named like {string.Join(", ", ids.Take(4))}.");
         }
 
         var notes = new ConcurrentBag<string>();
@@ -44,9 +45,12 @@ public static class GroupVelocity
     internal static GroupVelocityCurve Measure(GroupVelocityInput input, GroupVelocitySettings settings, Action<Rejection> leaveOut)
     {
         double distanceKm = input.Path.LengthKm;
-        double? alpha = settings.Method == GroupVelocityMethod.Gaussian ? settings.Alpha ?? Math.Clamp(20 * Math.Sqrt(distanceKm / 1000), 5, 50) : null;
+        double? alpha = settings.Method == GroupVelocityMethod.Gaussian
+            ? settings.Alpha ?? Math.Clamp(20 * Math.Sqrt(distanceKm / 1000), 5, 50)
+            : null;
         MemoryBudget.Require(
-            60.0 * settings.PeriodCount * (input.Record.Samples.Length + (input.PeriodsS.High / input.Record.IntervalS * (alpha ?? settings.WindowPeriods))),
+            60.0 * settings.PeriodCount * (input.Record.Samples.Length
+                + (input.PeriodsS.High / input.Record.IntervalS * (alpha ?? settings.WindowPeriods))),
             "its bands", "Narrow the periods.");
         double[] periodsS = Interpolation.LogSpaced(input.PeriodsS.Low, input.PeriodsS.High, settings.PeriodCount);
         NarrowBand[] bands = NarrowBand.Split(input.Record, periodsS, settings.Method, alpha ?? settings.WindowPeriods);
@@ -54,7 +58,8 @@ public static class GroupVelocity
             new(periodS, groupKmS, filterPeriodS, groupKmS * groupKmS * periodS / distanceKm, snr);
         GroupVelocityPoint[] points = settings.Picks.TryGetValue(input.Id, out (double PeriodS, double GroupKmS)[]? given)
             ? [.. given.Select(pick => Point(pick.PeriodS, pick.GroupKmS, pick.PeriodS, null))]
-            : [.. Pick(input, bands, settings, leaveOut).Select(peak => Point(peak.PeriodS, distanceKm / peak.TimeS, peak.FilterPeriodS, peak.SignalToNoise))];
+            : [.. Pick(input, bands, settings, leaveOut)
+                .Select(peak => Point(peak.PeriodS, distanceKm / peak.TimeS, peak.FilterPeriodS, peak.SignalToNoise))];
         if (points.Length < FewestPoints)
         {
             throw new InputException(Invariant($"it has no ridge between {input.VelocitiesKmS.Low:G3} and {input.VelocitiesKmS.High:G3} km/s."));
@@ -71,7 +76,8 @@ public static class GroupVelocity
         };
     }
 
-    private static IEnumerable<GroupArrival> Pick(GroupVelocityInput input, NarrowBand[] bands, GroupVelocitySettings settings, Action<Rejection> leaveOut)
+    private static IEnumerable<GroupArrival> Pick(
+        GroupVelocityInput input, NarrowBand[] bands, GroupVelocitySettings settings, Action<Rejection> leaveOut)
     {
         double[] boundPeriodsS = [.. settings.Bounds.Select(row => row.PeriodS)];
         double[] lows = [.. settings.Bounds.Select(row => row.LowKmS)], highs = [.. settings.Bounds.Select(row => row.HighKmS)];
@@ -93,7 +99,9 @@ public static class GroupVelocity
         ILookup<string?, double> faults = bands.ToLookup(Fault, band => band.PeriodS);
         foreach (IGrouping<string?, double> fault in faults.Where(group => group.Key is not null))
         {
-            string which = fault.Count() == 1 ? Invariant($"the band at {fault.Min():G3} s") : Invariant($"{fault.Count()} bands from {fault.Min():G3} to {fault.Max():G3} s");
+            string which = fault.Count() == 1
+                ? Invariant($"the band at {fault.Min():G3} s")
+                : Invariant($"{fault.Count()} bands from {fault.Min():G3} to {fault.Max():G3} s");
             leaveOut(new Rejection($"{input.Id}, {which}", $"{fault.Key}."));
         }
 
@@ -105,7 +113,8 @@ public static class GroupVelocity
     {
         double[] atS = [.. points.Zip(points.Skip(1))
             .Where(pair => Math.Abs(pair.Second.GroupKmS - pair.First.GroupKmS) > 2 * pair.Second.UncertaintyKmS
-                && Math.Abs(Math.Log(pair.Second.GroupKmS / pair.First.GroupKmS)) > Math.Max(0.05, 1.5 * Math.Log(pair.Second.PeriodS / pair.First.PeriodS)))
+                && Math.Abs(Math.Log(pair.Second.GroupKmS / pair.First.GroupKmS)) > Math.Max(
+                    0.05, 1.5 * Math.Log(pair.Second.PeriodS / pair.First.PeriodS)))
             .Select(pair => pair.First.PeriodS)];
         if (atS.Length > 0)
         {

@@ -25,8 +25,10 @@ internal sealed record GroupVelocityInput(string Id, SurfacePath Path, WaveRecor
         }
 
         var path = new SurfacePath(DistanceKm(sensor, settings), orbit);
-        Interval periodsS = settings.PeriodsS ?? UsualPeriodsS(path, sensor.SampleRateHz), velocities = settings.VelocitiesKmS ?? UsualVelocities(path);
-        double startS = sensor.Traces.Min(trace => (trace.Start - origin).TotalSeconds), endS = sensor.Traces.Max(trace => (trace.End - origin).TotalSeconds);
+        Interval periodsS = settings.PeriodsS ?? UsualPeriodsS(path, sensor.SampleRateHz),
+            velocities = settings.VelocitiesKmS ?? UsualVelocities(path);
+        double startS = sensor.Traces.Min(trace => (trace.Start - origin).TotalSeconds),
+            endS = sensor.Traces.Max(trace => (trace.End - origin).TotalSeconds);
         double heldS = settings.Lags switch { Lags.Positive => endS, Lags.Negative => -startS, _ => Math.Min(endS, -startS) };
         double fromS = Math.Max(path.LengthKm / velocities.High, settings.Lags == Lags.Positive ? startS : 0);
         double toS = Math.Min(path.LengthKm / velocities.Low, heldS);
@@ -83,7 +85,9 @@ internal sealed record GroupVelocityInput(string Id, SurfacePath Path, WaveRecor
         Trace first = sensor.Traces[0];
         double? km = settings.Epicenter is { } epicenter && sensor.Place is { } place ? epicenter.EllipsoidalDistanceKm(place)
             : first.DistanceKm ?? sensor.PathFrom(null)?.DistanceKm;
-        return km > 0 ? km.Value : throw new InputException("it has no distance. Give the places of the station and the earthquake, or set DIST in its header.");
+        return km > 0
+            ? km.Value
+            : throw new InputException("it has no distance. Give the places of the station and the earthquake, or set DIST in its header.");
     }
 
     /// <summary>From three wavelengths in the path, or 200 s, down to a twentieth of that (Li 1991: 10 to 200 s, and from 50 s for R2).</summary>
@@ -91,7 +95,8 @@ internal sealed record GroupVelocityInput(string Id, SurfacePath Path, WaveRecor
     {
         double longestS = Math.Min(200, path.LengthKm / 10), shortestS = Math.Max(4 / sampleRateHz, longestS / (path.Orbit == 1 ? 20 : 4));
         return shortestS < longestS ? new Interval(shortestS, longestS)
-            : throw new InputException(Invariant($"at {sampleRateHz:G4} samples/s it holds no wave short enough for a path of {path.LengthKm:G4} km."));
+            : throw new InputException(
+                Invariant($"at {sampleRateHz:G4} samples/s it holds no wave short enough for a path of {path.LengthKm:G4} km."));
     }
 
     /// <summary>Li's windows, narrowed to half way to the orbits before and after.</summary>
@@ -102,7 +107,8 @@ internal sealed record GroupVelocityInput(string Id, SurfacePath Path, WaveRecor
             : path.Orbit == 1 ? new(Math.Max(2.3, HalfWayKmS(2)), 4.6)
             : new(Math.Max(3, HalfWayKmS(path.Orbit + 1)), Math.Min(4.6, HalfWayKmS(path.Orbit - 1)));
         return range.Low <= UsualGroupKmS - ApartKmS && range.High >= UsualGroupKmS + ApartKmS ? range
-            : throw new InputException("the train that comes the other way round arrives too close to it. To measure it anyway, give the velocities.");
+            : throw new InputException(
+                "the train that comes the other way round arrives too close to it. To measure it anyway, give the velocities.");
     }
 
     private static WaveRecord Folded(WaveRecord record, Lags lags)

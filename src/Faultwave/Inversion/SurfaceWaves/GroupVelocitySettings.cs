@@ -96,7 +96,8 @@ public sealed record EnergyDiagram(IReadOnlyList<double> PeriodsS, IReadOnlyList
 /// <param name="Points">By rising period.</param>
 /// <param name="Diagram">What they were picked from.</param>
 /// <param name="Record">The samples of the velocity window.</param>
-public sealed record GroupVelocityCurve(string Id, double DistanceKm, IReadOnlyList<GroupVelocityPoint> Points, EnergyDiagram Diagram, WaveRecord Record)
+public sealed record GroupVelocityCurve(
+    string Id, double DistanceKm, IReadOnlyList<GroupVelocityPoint> Points, EnergyDiagram Diagram, WaveRecord Record)
 {
     /// <summary>1 for the short way round the Earth, 2 for the long way.</summary>
     public int Orbit { get; init; } = 1;

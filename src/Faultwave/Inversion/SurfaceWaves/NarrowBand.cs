@@ -52,7 +52,8 @@ internal sealed class NarrowBand
         {
             double centerBin = length * record.IntervalS / periodS;
             Complex[] band = method == GroupVelocityMethod.Gaussian
-                ? [.. spectrum.Select((value, bin) => width * Math.Pow((bin / centerBin) - 1, 2) is < 40 and var power ? value * Math.Exp(-power) : 0)]
+                ? [.. spectrum.Select(
+                    (value, bin) => width * Math.Pow((bin / centerBin) - 1, 2) is < 40 and var power ? value * Math.Exp(-power) : 0)]
                 : [.. spectrum.Zip(MovingWindow(periodS / record.IntervalS, width, length), (value, gain) => value * gain)];
             return new NarrowBand(record, periodS, band);
         })];
@@ -79,7 +80,8 @@ internal sealed class NarrowBand
                 double turn = double.Lerp((signal[i] / signal[i - 1]).Phase, (signal[i + 1] / signal[i]).Phase, offset + 0.5);
                 if (turn > 0)
                 {
-                    yield return new GroupArrival(PeriodS, Math.Tau * Envelope.IntervalS / turn, Envelope.TimeS(i + offset), size[i], size[i] / noise);
+                    yield return new GroupArrival(
+                        PeriodS, Math.Tau * Envelope.IntervalS / turn, Envelope.TimeS(i + offset), size[i], size[i] / noise);
                 }
             }
         }
@@ -95,7 +97,8 @@ internal sealed class NarrowBand
         int reach = (int)halfLength;
         Complex[] Transform(Func<double, double> sinusoid)
         {
-            double[] kernel = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(i => sinusoid(2 * i / samplesPerPeriod))], centered = new double[length];
+            double[] kernel = [.. Enumerable.Range(-reach, (2 * reach) + 1).Select(i => sinusoid(2 * i / samplesPerPeriod))],
+                centered = new double[length];
             for (int stage = 0; stage < 2; stage++)
             {
                 kernel = [.. kernel.Select((value, i) => value * double.CosPi((i - reach) / (2 * halfLength)))];

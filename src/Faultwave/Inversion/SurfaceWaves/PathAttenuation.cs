@@ -53,7 +53,8 @@ public sealed class PathAttenuation
         {
             double Value(double[] ys) => Interpolation.Linear(periodsS, ys, mode.PeriodS);
             return periodsS.Length == 0 || mode.PeriodS < 0.999 * periodsS[0] || mode.PeriodS > 1.001 * periodsS[^1]
-                ? throw new InputException(Invariant($"{path}: the table does not reach a period of {mode.PeriodS:G4} s. Extend it, or narrow the band."))
+                ? throw new InputException(
+                    Invariant($"{path}: the table does not reach a period of {mode.PeriodS:G4} s. Extend it, or narrow the band."))
                 : gamma is null ? Math.PI / (mode.PeriodS * Value(values) * (groupsKmS is null ? mode.GroupKmS : Value(groupsKmS))) : Value(values);
         }
 
@@ -62,9 +63,11 @@ public sealed class PathAttenuation
 
     internal static IReadOnlyList<SurfaceMode> Fundamental(LayeredModel model, EarthShape earth, IReadOnlyList<double> periodsS)
     {
-        IReadOnlyList<SurfaceMode> modes = Dispersion.Compute(new DispersionSettings(model, SurfaceWave.Rayleigh, periodsS) { Earth = earth }, Work.Serial)[0].Points;
+        IReadOnlyList<SurfaceMode> modes =
+            Dispersion.Compute(new DispersionSettings(model, SurfaceWave.Rayleigh, periodsS) { Earth = earth }, Work.Serial)[0].Points;
         return modes.Count == periodsS.Count ? modes : throw new InputException(
-            Invariant($"{model.Name} traps no Rayleigh wave at {periodsS.Except(modes.Select(mode => mode.PeriodS)).First():G4} s. Give it a faster half space."));
+            Invariant($"{model.Name} traps no Rayleigh wave at {periodsS.Except(modes.Select(mode => mode.PeriodS)).First():G4} s. ")
+            + "Give it a faster half space.");
     }
 
     /// <summary>γ in 1/km at the periods of these modes.</summary>

@@ -2,7 +2,9 @@ using Faultwave.Sources;
 
 namespace Faultwave.Inversion.SurfaceWaves;
 
-/// <summary>A train's spectrum reduced to <see cref="RayleighSettings.ReferenceKm"/>, no attenuation and a step in moment; and the source's.</summary>
+/// <summary>
+/// A train's spectrum reduced to <see cref="RayleighSettings.ReferenceKm"/>, no attenuation and a step in moment; and the source's.
+/// </summary>
 /// <param name="Train">As measured.</param>
 /// <param name="ObservedMS">At each of its periods, in m s.</param>
 /// <param name="PredictedMS">The same of the source found.</param>
@@ -17,7 +19,8 @@ public sealed record TrainFit(TrainSpectrum Train, IReadOnlyList<double> Observe
 /// <param name="PeriodsS">The data's periods.</param>
 /// <param name="AttenuationPerKm">γ at each.</param>
 /// <param name="Depths">The best solution at each trial depth.</param>
-public sealed record AttenuationTrial(string Name, IReadOnlyList<double> PeriodsS, IReadOnlyList<double> AttenuationPerKm, IReadOnlyList<AmplitudeSolution> Depths)
+public sealed record AttenuationTrial(
+    string Name, IReadOnlyList<double> PeriodsS, IReadOnlyList<double> AttenuationPerKm, IReadOnlyList<AmplitudeSolution> Depths)
 {
     /// <summary>The best at any depth.</summary>
     public AmplitudeSolution Best => Depths.MinBy(solution => solution.Cost)!;

@@ -78,7 +78,8 @@ public sealed class RayleighInversion
                 ? "it is at the antipode, where waves from every azimuth meet."
                 : null;
         List<Rejection> rejected =
-            [.. measured.Rejected, .. measured.Trains.Where(train => Fault(train) is not null).Select(train => new Rejection(train.Id, Fault(train)!))];
+            [.. measured.Rejected, .. measured.Trains.Where(train => Fault(train) is not null)
+                .Select(train => new Rejection(train.Id, Fault(train)!))];
         List<TrainSpectrum> trains = [.. measured.Trains.Where(train => Fault(train) is null)];
         RequireEnough(trains, quake, rejected);
         RequireShortSource(quake.DurationS ?? 0, trains);
@@ -94,7 +95,8 @@ public sealed class RayleighInversion
         int needed = AmplitudeSearch.FreeAngles(quake.Fixed) + 1, directions = trains.DistinctBy(train => Math.Round(train.AzimuthDeg) % 180).Count();
         if (directions < needed)
         {
-            throw new InputException(Invariant($"the usable trains leave in {directions} directions, and {needed} are needed. Add stations, or fix angles.")
+            throw new InputException(
+                Invariant($"the usable trains leave in {directions} directions, and {needed} are needed. Add stations, or fix angles.")
                 + string.Concat(rejected.Take(6).Select(one => $"\n{one.Id}: {one.Reason}")));
         }
     }
@@ -104,8 +106,9 @@ public sealed class RayleighInversion
         double shortestS = trains.Min(train => train.PeriodsS[0]);
         if (durationS > 2 * shortestS || AmplitudeProblem.DurationFactor(durationS, shortestS) < LeastDurationFactor)
         {
-            throw new InputException(Invariant(
-                $"a source of {durationS:G3} s is no point at a period of {shortestS:G3} s. Use periods above {2 * durationS:F0} s, or give its true duration."));
+            throw new InputException(
+                Invariant($"a source of {durationS:G3} s is no point at a period of {shortestS:G3} s. Use periods above {2 * durationS:F0} s, ")
+                + "or give its true duration.");
         }
     }
 
@@ -124,7 +127,8 @@ public sealed class RayleighInversion
         TrainFit[] fits = TrainFits();
         double lobe = fits.Max(fit => fit.PredictedMS.Average());
         return fits.Where(fit => fit.AmplitudeRatio < 1 / WrongGain && fit.PredictedMS.Average() > lobe / 3)
-            .Select(fit => (fit.Train, Invariant($"it is {fit.AmplitudeRatio:G2} of the size that the others predict, away from any node. Check its gain.")));
+            .Select(fit =>
+                (fit.Train, Invariant($"it is {fit.AmplitudeRatio:G2} of the size that the others predict, away from any node. Check its gain.")));
     }
 
     private TrainFit[] TrainFits()
@@ -178,7 +182,8 @@ public sealed class RayleighInversion
     private RadiationPattern Pattern(SurfaceMode mode)
     {
         Excitation excitation = mode.ExcitationAt(Best.DepthKm);
-        return new RadiationPattern(mode.PeriodS, [.. Enumerable.Range(0, 361).Select(azimuth => AmplitudeProblem.Radiated(Best.Tensor, excitation, azimuth))]);
+        return new RadiationPattern(
+            mode.PeriodS, [.. Enumerable.Range(0, 361).Select(azimuth => AmplitudeProblem.Radiated(Best.Tensor, excitation, azimuth))]);
     }
 
     /// <summary>Dip is what shallow sources resolve worst, and the moment goes with it.</summary>

@@ -8,7 +8,9 @@ using Faultwave.Synthetics.Modes;
 
 namespace Faultwave.Inversion.SurfaceWaves;
 
-/// <summary>Windows, screens and filters the Rayleigh trains of one earthquake or a doublet, and takes their spectra (Li 1991, section 3.5).</summary>
+/// <summary>
+/// Windows, screens and filters the Rayleigh trains of one earthquake or a doublet, and takes their spectra (Li 1991, section 3.5).
+/// </summary>
 public sealed class RayleighTrains
 {
     /// <summary>The filter passes this much more than the band, since its windows blur the spectrum.</summary>
@@ -49,7 +51,8 @@ public sealed class RayleighTrains
         Outcome[][] found = (work ?? Work.Default).Map(
             "Rayleigh trains", sensors.Count * orbits.Length, i => trains.Measure(sensors[i / orbits.Length], orbits[i % orbits.Length]));
         return [.. events.Select((_, quake) => new TrainSet(
-            [.. found.Select(train => train[quake].Spectrum).OfType<TrainSpectrum>()], [.. found.Select(train => train[quake].Rejection).OfType<Rejection>()]))];
+            [.. found.Select(train => train[quake].Spectrum).OfType<TrainSpectrum>()],
+            [.. found.Select(train => train[quake].Rejection).OfType<Rejection>()]))];
     }
 
     private Outcome[] Measure(Sensor sensor, int orbit)
@@ -96,7 +99,8 @@ public sealed class RayleighTrains
 
         WaveRecord isolated = record.Through(filter);
         (double shownFromS, double shownToS) = (fromS - (6 * Band.High), toS + (6 * Band.High));
-        return new TrainSpectrum(id, sensor.Station, train.AzimuthDeg, train.Path, periodsS, [.. periodsS.Select(periodS => isolated.Spectrum(periodS).Magnitude)])
+        return new TrainSpectrum(
+            id, sensor.Station, train.AzimuthDeg, train.Path, periodsS, [.. periodsS.Select(periodS => isolated.Spectrum(periodS).Magnitude)])
         {
             Place = sensor.Place,
             Recorded = (record with { Samples = filter.BandPass(record.Samples, record.IntervalS) }).Cut(shownFromS, shownToS),
@@ -137,7 +141,8 @@ public sealed class RayleighTrains
             double Apart(Arrival other) => Math.Abs(other.TimeS(periodS) - train.TimeS(periodS));
             if (others.MinBy(Apart) is { } nearest && Apart(nearest) < train.Filter.HalfWidthS(periodS) + periodS)
             {
-                throw new InputException(Invariant($"it overlaps {nearest.Name}, which is {Apart(nearest):F0} s away at a period of {periodS:G3} s."));
+                throw new InputException(
+                    Invariant($"it overlaps {nearest.Name}, which is {Apart(nearest):F0} s away at a period of {periodS:G3} s."));
             }
         }
     }
@@ -171,7 +176,8 @@ public sealed class RayleighTrains
     /// <summary>The model's curve, scaled to the ridge. The scale is smooth, and level outside the picks.</summary>
     private static Func<double, double> Along(GroupArrival[] ridge, TimeVariableFilter model)
     {
-        double[] picksS = [.. ridge.Select(peak => peak.FilterPeriodS)], scales = [.. ridge.Select(peak => model.ArrivalS(peak.PeriodS) / peak.TimeS)];
+        double[] picksS = [.. ridge.Select(peak => peak.FilterPeriodS)],
+            scales = [.. ridge.Select(peak => model.ArrivalS(peak.PeriodS) / peak.TimeS)];
         var scale = new SmoothCurve([picksS[0] / 2, .. picksS, 2 * picksS[^1]], [scales[0], .. scales, scales[^1]], width: 0.2);
         return periodS => model.GroupKmS(periodS) * scale.At(periodS);
     }
@@ -180,12 +186,14 @@ public sealed class RayleighTrains
     private static void RequireNoTransient(NarrowBand longest, TimeVariableFilter filter, double slowestS, IEnumerable<double> othersS)
     {
         double arrivalS = filter.ArrivalS(longest.PeriodS), halfWidthS = filter.HalfWidthS(longest.PeriodS);
-        double own = longest.Peaks(arrivalS - (halfWidthS / 2), arrivalS + (halfWidthS / 2)).Select(peak => peak.Amplitude).Append(longest.EnvelopeAt(arrivalS)).Max();
+        double own = longest.Peaks(arrivalS - (halfWidthS / 2), arrivalS + (halfWidthS / 2)).Select(peak => peak.Amplitude)
+            .Append(longest.EnvelopeAt(arrivalS)).Max();
         foreach (GroupArrival late in longest.Peaks(arrivalS + (halfWidthS / 2), slowestS))
         {
             if (late.Amplitude > 2 * own && othersS.All(otherS => Math.Abs(otherS - late.TimeS) > halfWidthS))
             {
-                throw new InputException(Invariant($"a long-period transient {late.Amplitude / own:F1} times its size follows it by {late.TimeS - arrivalS:F0} s: ")
+                throw new InputException(
+                    Invariant($"a long-period transient {late.Amplitude / own:F1} times its size follows it by {late.TimeS - arrivalS:F0} s: ")
                     + "clipping, a non-linear sensor or another earthquake.");
             }
         }

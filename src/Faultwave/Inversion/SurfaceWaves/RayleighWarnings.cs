@@ -29,7 +29,8 @@ internal static class RayleighWarnings
 
         // Opposite directions radiate alike.
         double[] azimuths = [.. fit.Trains.Select(train => train.Train.AzimuthDeg % 180).Order()];
-        if (!quake.Fixed.HasMechanism && azimuths.Zip([.. azimuths.Skip(1), azimuths[0] + 180], (a, b) => b - a).Max() is > WidestGapDeg and var gapDeg)
+        if (!quake.Fixed.HasMechanism && azimuths.Zip([.. azimuths.Skip(1), azimuths[0] + 180], (a, b) => b - a)
+            .Max() is > WidestGapDeg and var gapDeg)
         {
             yield return Invariant($"No train samples {gapDeg:F0}° of the pattern's 180°, so a whole lobe may be missed.");
         }
@@ -42,7 +43,8 @@ internal static class RayleighWarnings
         double shortestS = fit.Patterns[0].PeriodS, factor = AmplitudeProblem.DurationFactor(fit.Source.DurationS(), shortestS);
         if (factor < 0.6)
         {
-            yield return Invariant($"The correction for the source's duration is a factor of {1 / factor:F1} at {shortestS:G3} s. Use longer periods.");
+            yield return Invariant(
+                $"The correction for the source's duration is a factor of {1 / factor:F1} at {shortestS:G3} s. Use longer periods.");
         }
 
         double typicalS = SourceDuration.TypicalS(fit.Source.Tensor.MomentNm);
@@ -72,7 +74,8 @@ internal static class RayleighWarnings
 
         (string Name, bool IsLoose)[] parts =
         [
-            ("strike", plane.StrikeDeg.Width > UnresolvedDeg), ("dip", plane.DipDeg.Width > UnresolvedDeg), ("rake", plane.RakeDeg.Width > UnresolvedDeg),
+            ("strike", plane.StrikeDeg.Width > UnresolvedDeg), ("dip", plane.DipDeg.Width > UnresolvedDeg),
+            ("rake", plane.RakeDeg.Width > UnresolvedDeg),
             ("depth", quake.DepthsKm.Count > 2 && intervals.DepthKm.Width > (quake.DepthsKm[^1] - quake.DepthsKm[0]) / 2),
             ("moment", intervals.Mw.Width > UnresolvedMw),
         ];

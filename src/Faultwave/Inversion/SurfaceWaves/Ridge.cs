@@ -18,7 +18,8 @@ internal static class Ridge
         foreach (NarrowBand band in bands)
         {
             (double fromS, double toS) = windowS(band.PeriodS);
-            Path[] extended = [.. band.Peaks(fromS, toS).Where(peak => peak.TimeS > 0).OrderByDescending(peak => peak.Amplitude).Take(MostPeaksPerBand)
+            Path[] extended =
+                [.. band.Peaks(fromS, toS).Where(peak => peak.TimeS > 0).OrderByDescending(peak => peak.Amplitude).Take(MostPeaksPerBand)
                 .Select(peak => Extend(paths, peak, bandWidth))];
             paths = extended.Length > 0 ? extended : paths;
         }

@@ -65,7 +65,11 @@ public sealed record TrainSpectrum(
 
     /// <summary>The part of the spectrum within a band; it may be empty.</summary>
     public TrainSpectrum Within(Interval bandS) =>
-        this with { PeriodsS = [.. PeriodsS.Where(bandS.Contains)], AmplitudesMS = [.. AmplitudesMS.Where((_, i) => bandS.Contains(PeriodsS[i]))], GroupKmS = [] };
+        this with
+        {
+            PeriodsS = [.. PeriodsS.Where(bandS.Contains)], AmplitudesMS = [.. AmplitudesMS.Where((_, i) => bandS.Contains(PeriodsS[i]))],
+            GroupKmS = [],
+        };
 
     /// <summary>A table that <see cref="Read"/> takes back.</summary>
     public static string ToCsv(IEnumerable<TrainSpectrum> trains)

@@ -80,7 +80,8 @@ internal static class ClockCheck
             for (int second = 1; second < totals.Length; second++)
             {
                 totals[second] = totals[second - 1]
-                    + TensorPrimitives.SumOfSquares<double>(samples.AsSpan((int)((second - 1) * trace.SampleRateHz)..(int)(second * trace.SampleRateHz)));
+                    + TensorPrimitives.SumOfSquares<double>(
+                        samples.AsSpan((int)((second - 1) * trace.SampleRateHz)..(int)(second * trace.SampleRateHz)));
             }
         }
 

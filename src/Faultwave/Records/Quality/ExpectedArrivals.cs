@@ -20,7 +20,8 @@ internal sealed record ExpectedArrivals(Sensor Sensor, GreatCircle Path, DateTim
     public static ExpectedArrivals[] Of(IEnumerable<Sensor> sensors, Origin hypocenter)
     {
         double depthKm = Math.Clamp(hypocenter.DepthKm ?? UsualDepthKm, 1, SphericalModel.MaxSourceDepthKm);
-        var curves = new Lazy<TravelTimeCurve[]>(() => [.. "P S pP sP PcP PP SKS".Split(' ').Select(phase => SphericalModel.Ak135.Curve(phase, depthKm))]);
+        var curves = new Lazy<TravelTimeCurve[]>(
+            () => [.. "P S pP sP PcP PP SKS".Split(' ').Select(phase => SphericalModel.Ak135.Curve(phase, depthKm))]);
         return
         [
             .. from sensor in sensors

@@ -9,7 +9,8 @@ internal static class GainCheck
     private const double WrongFactor = 6, LeastSignalToNoise = 2;
 
     public static IEnumerable<QualityFinding> Examine(IEnumerable<LongPeriodMotion> sensors) =>
-        from kind in sensors.Select(sensor => sensor.InBand(0.02, 0.1)).SelectMany(Levels).GroupBy(level => level.Trace.Orientation?.IsVertical ?? false)
+        from kind in sensors.Select(sensor => sensor.InBand(0.02, 0.1)).SelectMany(Levels)
+            .GroupBy(level => level.Trace.Orientation?.IsVertical ?? false)
         let clear = kind.Where(level => level.IsClear).Select(level => level.Reduced).ToArray()
         where clear.Length >= FewestChannels
         let median = Statistics.Median(clear)
@@ -28,7 +29,8 @@ internal static class GainCheck
     private static IEnumerable<Level> Levels(LongPeriodMotion motion)
     {
         (_, Earth.GreatCircle path, DateTime p, DateTime s, _) = motion.Expected;
-        return motion.Channels.Select((trace, i) => (trace, rms: motion.Rms(i, p, s.Plus(60)), noise: motion.Rms(i, p.Plus(-LongPeriodMotion.NoiseS), p.Plus(-10))))
+        return motion.Channels.Select(
+            (trace, i) => (trace, rms: motion.Rms(i, p, s.Plus(60)), noise: motion.Rms(i, p.Plus(-LongPeriodMotion.NoiseS), p.Plus(-10))))
             .Where(channel => double.IsFinite(channel.rms) && channel.trace.Covers(p, s.Plus(60)))
             .Select(channel => new Level(channel.trace, channel.rms * path.DistanceDeg, channel.rms > LeastSignalToNoise * channel.noise));
     }

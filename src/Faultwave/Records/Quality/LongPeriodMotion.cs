@@ -28,7 +28,8 @@ internal sealed class LongPeriodMotion
     {
         DateTime from = expected.P.Plus(-NoiseS - MarginS), to = expected.S.Plus(AfterS);
         var channels = new List<(Trace Trace, double[] Samples)>();
-        foreach (Trace trace in expected.Sensor.Traces.Where(trace => trace.Covers(expected.P.Plus(-NoiseS / 2), expected.P.Plus(AfterS))).DistinctBy(trace => trace.Id))
+        foreach (Trace trace in expected.Sensor.Traces.Where(trace => trace.Covers(expected.P.Plus(-NoiseS / 2), expected.P.Plus(AfterS)))
+            .DistinctBy(trace => trace.Id))
         {
             try
             {
@@ -69,12 +70,15 @@ internal sealed class LongPeriodMotion
         int Index(DateTime time) => (int)((time - start).TotalSeconds / IntervalS);
         (double[] a, double[] b) = (samples[first], samples[second]);
         int begin = Math.Max(Index(from), Math.Max(Recorded(a), Recorded(b))), count = Math.Min(Index(to), Math.Min(a.Length, b.Length)) - begin;
-        return 2 * count >= Index(to) - Index(from) ? TensorPrimitives.Dot<double>(a.AsSpan(begin, count), b.AsSpan(begin, count)) / count : double.NaN;
+        return 2 * count >= Index(to) - Index(from)
+            ? TensorPrimitives.Dot<double>(a.AsSpan(begin, count), b.AsSpan(begin, count)) / count
+            : double.NaN;
     }
 
     public double Rms(int channel, DateTime from, DateTime to) => Math.Sqrt(Covariance(channel, channel, from, to));
 
-    public Direction DirectionOf(int channel) => Direction.From(Channels[channel].Orientation!.Value.AzimuthDeg, Channels[channel].Orientation!.Value.DipDeg);
+    public Direction DirectionOf(int channel) =>
+        Direction.From(Channels[channel].Orientation!.Value.AzimuthDeg, Channels[channel].Orientation!.Value.DipDeg);
 
     /// <summary>The index of the first sample; those before a late start are NaN.</summary>
     private static int Recorded(double[] channel) => Array.FindIndex(channel, double.IsFinite);

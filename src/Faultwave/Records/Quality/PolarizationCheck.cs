@@ -9,7 +9,8 @@ namespace Faultwave.Records.Quality;
 /// </summary>
 internal static class PolarizationCheck
 {
-    private const double PWindowS = 50, DoubtfulTurnDeg = 30, WorstTurnDeg = 45, MendedTurnDeg = 20, FlattestIncidenceDeg = 55, MendedIncidenceDeg = 45;
+    private const double PWindowS = 50, DoubtfulTurnDeg = 30, WorstTurnDeg = 45, MendedTurnDeg = 20, FlattestIncidenceDeg = 55,
+        MendedIncidenceDeg = 45;
 
     /// <summary>The angle, about the P wave's line, within which the rest of the motion must lie for the line to be believed.</summary>
     private const double WidestScatterDeg = 20;
@@ -34,7 +35,8 @@ internal static class PolarizationCheck
             return null;
         }
 
-        (double[] line, double scatterDeg) = Bands.Select(band => Line(motion.InBand(band.LowHz, band.HighHz), order)).MinBy(found => found.ScatterDeg);
+        (double[] line, double scatterDeg) = Bands.Select(band => Line(motion.InBand(band.LowHz, band.HighHz), order))
+            .MinBy(found => found.ScatterDeg);
         (double TurnDeg, double IncidenceDeg) Seen(double[] values)
         {
             Direction up = -1 * ((values[0] * axes[0]) + (values[1] * axes[1]) + (values[2] * axes[2])).Downward;
@@ -57,17 +59,20 @@ internal static class PolarizationCheck
             .OrderBy(pair => Math.Abs(pair.seen.TurnDeg)).Select(pair => pair.mistake)];
         string evidence = tooFlat
             ? Invariant($"P moves the ground {incidenceDeg:F0}° from the vertical, where about 25° is expected.")
-            : Invariant($"P moves the ground {turnDeg:+0;-0}° from the radial, with {100 * Math.Pow(Angle.SinCos(turnDeg).Sin, 2):F0}% of its horizontal energy on the transverse.");
+            : Invariant($"P moves the ground {turnDeg:+0;-0}° from the radial, with {100 * Math.Pow(Angle.SinCos(turnDeg).Sin, 2):F0}% of its ")
+                + "horizontal energy on the transverse.";
         if (fitting.Length == 0 && !tooFlat && Math.Abs(turnDeg) <= WorstTurnDeg)
         {
-            return new QualityFinding(motion.Expected.Sensor.Name, QualityFault.Orientation, $"{evidence} It is kept, since most is on the radial.", []);
+            return new QualityFinding(
+                motion.Expected.Sensor.Name, QualityFault.Orientation, $"{evidence} It is kept, since most is on the radial.", []);
         }
 
         string cause = fitting.Length > 0
             ? $"It would be right if {string.Join(", or if ", fitting.Select(mistake => mistake.Text))}."
             : "Check the azimuths, dips and gains in the metadata.";
         bool spoilsVertical = tooFlat || fitting.Any(mistake => mistake.InvolvesVertical);
-        return new QualityFinding(motion.Expected.Sensor.Name, QualityFault.Orientation, $"misoriented: {evidence} {cause}", spoilsVertical ? ids : ids[1..]);
+        return new QualityFinding(
+            motion.Expected.Sensor.Name, QualityFault.Orientation, $"misoriented: {evidence} {cause}", spoilsVertical ? ids : ids[1..]);
     }
 
     /// <summary>The direction of the P window's largest motion, as a weight on each channel, and the angle that the rest makes about it.</summary>
@@ -86,16 +91,19 @@ internal static class PolarizationCheck
 
         (PrincipalAxis largest, PrincipalAxis middle, PrincipalAxis least) = covariance.Axes();
         double rest = Math.Max(middle.ValueNm + least.ValueNm, noise);
-        return ([largest.Direction.North, largest.Direction.East, largest.Direction.Down], Angle.Atan2Deg(Math.Sqrt(rest), Math.Sqrt(largest.ValueNm)));
+        return ([largest.Direction.North, largest.Direction.East, largest.Direction.Down],
+            Angle.Atan2Deg(Math.Sqrt(rest), Math.Sqrt(largest.ValueNm)));
     }
 
     private static IEnumerable<Mistake> Mistakes(ChannelId[] ids)
     {
         int[][] relabellings = [[0, 2, 1], [1, 0, 2], [2, 1, 0], [1, 2, 0], [2, 0, 1]];
         return Enumerable.Range(0, 3)
-            .Select(i => new Mistake($"{ids[i].Channel} is reversed (records.flip)", i == 0, line => [.. line.Select((value, k) => k == i ? -value : value)]))
+            .Select(i =>
+                new Mistake($"{ids[i].Channel} is reversed (records.flip)", i == 0, line => [.. line.Select((value, k) => k == i ? -value : value)]))
             .Concat(relabellings.Select(labelled => new Mistake(
-                string.Join(" and ", Enumerable.Range(0, 3).Where(i => labelled[i] != i).Select(i => $"{ids[labelled[i]].Channel} is really {ids[i].Channel}"))
+                string.Join(" and ", Enumerable.Range(0, 3).Where(i => labelled[i] != i)
+                    .Select(i => $"{ids[labelled[i]].Channel} is really {ids[i].Channel}"))
                     + " (records.relabel)",
                 labelled[0] != 0,
                 line => [.. labelled.Select(i => line[i])])));

@@ -21,7 +21,8 @@ internal static class SampleChecks
         Run[] flats =
             [.. segments.SelectMany(FlatRuns).Where(run => !clips.Any(clip => ReferenceEquals(clip.Trace, run.Trace) && clip.Holds(run.First)))];
         QualityFinding? flat = Finding(
-            QualityFault.FlatRun, flats, run => Invariant($"a flat run: the value {run.Value:G10} repeats for {run.Count * run.Trace.IntervalS:0.##} s"));
+            QualityFault.FlatRun, flats, run =>
+                Invariant($"a flat run: the value {run.Value:G10} repeats for {run.Count * run.Trace.IntervalS:0.##} s"));
         QualityFinding?[] findings =
         [
             Gaps(segments),
@@ -165,7 +166,8 @@ internal static class SampleChecks
 
             // Without short cuts, since a branch on each would be mispredicted at every few samples.
             if ((bar > floor) & (bar > Math.Abs(x[i] - x[i - 1])) & (bar > Math.Abs(x[i - 1] - x[i - 2])) & (bar > Math.Abs(x[i + 4] - x[i + 3]))
-                && Math.Max(LargestStep(x.AsSpan(i - SpikeNeighbours, SpikeNeighbours)), LargestStep(x.AsSpan(i + 3, SpikeNeighbours))) is > 0 and var around
+                && Math.Max(LargestStep(x.AsSpan(i - SpikeNeighbours, SpikeNeighbours)),
+                    LargestStep(x.AsSpan(i + 3, SpikeNeighbours))) is > 0 and var around
                 && bar > around && Math.Abs(x[i + 3] - x[i]) < Math.Abs(x[i + 1] - x[i]) / 2)
             {
                 spikes.Add(new Run(trace, i + 1, 2));

@@ -39,7 +39,8 @@ public static class Dispersion
         Check(settings, guide);
         (double, int)[][] batches = [.. settings.Modes.SelectMany(mode => settings.PeriodsS.Select(period => (period, mode))).Chunk(ModesPerItem)];
         var found = new SurfaceMode?[batches.Length][];
-        (work ?? Work.Default).For("Modes", batches.Length, () => new ModeFinder(guide), (batch, finder) => found[batch] = finder.Find(batches[batch]));
+        (work ?? Work.Default).For(
+            "Modes", batches.Length, () => new ModeFinder(guide), (batch, finder) => found[batch] = finder.Find(batches[batch]));
         return [.. found.SelectMany(batch => batch).Chunk(settings.PeriodsS.Count)
             .Zip(settings.Modes, (points, mode) => new DispersionCurve(settings.Wave, mode, [.. points.OfType<SurfaceMode>()]))];
     }
@@ -51,7 +52,8 @@ public static class Dispersion
             throw new InputException("give at least one period, and at least one mode, counted from 0.");
         }
 
-        foreach (double periodS in settings.PeriodsS.Where(period => period is not (>= DispersionSettings.ShortestPeriodS and <= DispersionSettings.LongestPeriodS)))
+        foreach (double periodS in settings.PeriodsS.Where(
+            period => period is not (>= DispersionSettings.ShortestPeriodS and <= DispersionSettings.LongestPeriodS)))
         {
             throw new InputException(Invariant($"the period {periodS} s must be from 0.0001 to 10000 s."));
         }

@@ -69,7 +69,8 @@ public static class ModeSum
         GreensFunctionSet[][] sets = Compute(settings, [source.DepthKm], DistancesKm(settings, receivers), work);
         Complex[] spectrum = settings.Grid.SourceSpectrum(source.TimeFunction, motion);
         return [.. receivers.Zip(sets, (receiver, set) => new Seismogram(receiver, motion, 0, settings.DtS,
-            [.. Enum.GetValues<Component>().Select(part => set[0].Seismogram(source.Tensor, receiver.AzimuthDeg, part, spectrum, settings.Samples))]))];
+            [.. Enum.GetValues<Component>()
+                .Select(part => set[0].Seismogram(source.Tensor, receiver.AzimuthDeg, part, spectrum, settings.Samples))]))];
     }
 
     internal static double[] DistancesKm(ModeSumSettings settings, IEnumerable<Receiver> receivers) =>
@@ -89,7 +90,8 @@ public static class ModeSum
         double farthestKm = settings.Earth == EarthShape.Flat ? double.MaxValue : (180 - PolarCapDeg) * GeoPoint.KmPerDegree;
         if (distancesKm.Any(km => !(km > 0 && km <= farthestKm)))
         {
-            throw new InputException("a sum of modes holds only in the far field: no receiver may be at the epicentre, or within 1° of its antipode.");
+            throw new InputException(
+                "a sum of modes holds only in the far field: no receiver may be at the epicentre, or within 1° of its antipode.");
         }
 
         Waveguide[] guides = [.. settings.Waves.Select(wave => new Waveguide(settings.Model, wave, settings.Earth))];
@@ -115,15 +117,17 @@ public static class ModeSum
     {
         if (depthKm is not (>= 0 and <= 1000) || model.At(1e3 * depthKm).IsFluid)
         {
-            throw new InputException(Invariant(
-                $"a source at {depthKm} km must lie in the solid part of {model.Name}, at most 1000 km down. Depths count from the top of any water."));
+            throw new InputException(
+                Invariant($"a source at {depthKm} km must lie in the solid part of {model.Name}, at most 1000 km down. ")
+                + "Depths count from the top of any water.");
         }
     }
 
     private static int Bins(ModeSumSettings settings) =>
         Math.Min(settings.Grid.Bins, (int)(settings.MaxFrequencyHz * settings.Grid.Length * settings.DtS) + 1);
 
-    private static int Summed(ModeSumSettings settings, ModeFinder finder, double periodS) => Math.Min(finder.Count(periodS) - 1, settings.HighestMode) + 1;
+    private static int Summed(ModeSumSettings settings, ModeFinder finder, double periodS) =>
+        Math.Min(finder.Count(periodS) - 1, settings.HighestMode) + 1;
 
     private static GreensFunctionSet Empty(FrequencyGrid grid, int bins)
     {
@@ -133,7 +137,8 @@ public static class ModeSum
             (set[Component.Up, couple], set[Component.Radial, couple]) = (new Complex[bins], new Complex[bins]);
         }
 
-        (set[Component.Transverse, Couple.RadialTransverse], set[Component.Transverse, Couple.TransverseDown]) = (new Complex[bins], new Complex[bins]);
+        (set[Component.Transverse, Couple.RadialTransverse], set[Component.Transverse, Couple.TransverseDown]) =
+            (new Complex[bins], new Complex[bins]);
         return set;
     }
 
@@ -162,7 +167,8 @@ public static class ModeSum
     {
         Complex forwards = 0, backwards = 0;
         double periodicS = settings.Grid.Length * settings.DtS;
-        for (var path = new SurfacePath(distanceKm); path.Orbit == 1 || settings.Earth == EarthShape.Spherical; path = path with { Orbit = path.Orbit + 1 })
+        for (var path = new SurfacePath(distanceKm); path.Orbit == 1
+            || settings.Earth == EarthShape.Spherical; path = path with { Orbit = path.Orbit + 1 })
         {
             double fade = Taper.Ramp((0.9 - (path.LengthKm / Math.Abs(mode.GroupKmS) / periodicS)) / 0.3);
             if (!(fade > 0))

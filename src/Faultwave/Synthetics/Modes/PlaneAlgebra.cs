@@ -28,7 +28,8 @@ internal readonly record struct Symmetric(double XX, double XY, double YY)
     public double Singularity => Math.Abs(Determinant) / (Math.Abs(XX) + Math.Abs(XY) + Math.Abs(YY));
 
     /// <summary>What a singular matrix sends to zero, of size 1.</summary>
-    public Pair NullVector => (Math.Abs(XX) > Math.Abs(YY) ? new Pair(-XY, XX) : new Pair(YY, -XY)) is var vector ? 1 / vector.Size * vector : default;
+    public Pair NullVector =>
+        (Math.Abs(XX) > Math.Abs(YY) ? new Pair(-XY, XX) : new Pair(YY, -XY)) is var vector ? 1 / vector.Size * vector : default;
 
     public static Symmetric operator +(Symmetric a, Symmetric b) => new(a.XX + b.XX, a.XY + b.XY, a.YY + b.YY);
 

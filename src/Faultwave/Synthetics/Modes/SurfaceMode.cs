@@ -102,7 +102,8 @@ public sealed class SurfaceMode
         Complex i = Complex.ImaginaryOne, lag = Complex.FromPolarCoordinates(1, -0.75 * Math.PI);
         Complex up = -shape.Surface.Y * lag, radial = -shape.Surface.X * i * lag, transverse = shape.Surface.X * lag;
         return Wave == SurfaceWave.Love
-            ? [(Component.Transverse, Couple.RadialTransverse, transverse * i * horizontal), (Component.Transverse, Couple.TransverseDown, transverse * shear)]
+            ? [(Component.Transverse, Couple.RadialTransverse, transverse * i * horizontal),
+                (Component.Transverse, Couple.TransverseDown, transverse * shear)]
             :
             [
                 (Component.Up, Couple.RadialRadial, up * horizontal), (Component.Radial, Couple.RadialRadial, radial * horizontal),
@@ -115,7 +116,8 @@ public sealed class SurfaceMode
     {
         (_, Pair motion, Pair slope) = MotionAt(depthKm);
         double k = flatWavenumber, phaseMS = omega / k;
-        double scale = atReceiver * guide.StrainScale(1e3 * depthKm) * Math.Sqrt(2 / (Math.PI * k)) / (4 * phaseMS * flatGroupMS * Integrals.I0 * omega);
+        double scale =
+            atReceiver * guide.StrainScale(1e3 * depthKm) * Math.Sqrt(2 / (Math.PI * k)) / (4 * phaseMS * flatGroupMS * Integrals.I0 * omega);
         return new Excitation(scale * (Wave == SurfaceWave.Love ? k : -k) * motion.X, scale * slope.Y, scale * (slope.X + (k * motion.Y)));
     }
 

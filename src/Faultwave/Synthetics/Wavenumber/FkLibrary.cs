@@ -97,7 +97,8 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
         Invariant($"{distanceKm + 0.0:0.#########}{(Settings.ReceiverDepthKm is { } depthKm ? Invariant($"_{depthKm:0.#########}") : "")}.grn.");
 
     /// <summary>Surface waves take up to about 1.4 times as long as the first S; what comes after the end wraps faintly to the start.</summary>
-    private string? CutShort(List<Ray> rays) => rays.Where(ray => ray.Path.StartS + (Settings.Samples * Settings.DtS) < 1.4 * ray.S.TimeS).MinBy(ray => ray.Path.DistanceKm) is { } ray
+    private string? CutShort(List<Ray> rays) =>
+        rays.Where(ray => ray.Path.StartS + (Settings.Samples * Settings.DtS) < 1.4 * ray.S.TimeS).MinBy(ray => ray.Path.DistanceKm) is { } ray
         ? Invariant($"From {ray.Path.DistanceKm} km the files end before the surface waves have passed. Ask for more samples or a larger interval.")
         : null;
 

@@ -36,7 +36,8 @@ internal static class LaneMath
     [MethodImpl(Inlined)]
     public static ComplexLanes Sqrt(this ComplexLanes z)
     {
-        Vector<double> larger = Vector.SquareRoot(0.5 * (Vector.SquareRoot(Vector.MultiplyAddEstimate(z.Real, z.Real, z.Imaginary * z.Imaginary)) + Vector.Abs(z.Real)));
+        Vector<double> larger = Vector.SquareRoot(
+            0.5 * (Vector.SquareRoot(Vector.MultiplyAddEstimate(z.Real, z.Real, z.Imaginary * z.Imaginary)) + Vector.Abs(z.Real)));
         Vector<double> smaller = 0.5 * z.Imaginary / larger;
         Vector<long> negative = Vector.LessThan(z.Real, Vector<double>.Zero);
         return new(Vector.ConditionalSelect(negative, smaller, larger), Vector.ConditionalSelect(negative, larger, smaller));

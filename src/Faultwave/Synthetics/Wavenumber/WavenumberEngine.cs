@@ -46,7 +46,8 @@ public static class WavenumberEngine
     private const int BinsPerItem = 4;
 
     /// <summary>Every depth at every distance, from the origin time. The set of depth i and distance j is at i × distances + j.</summary>
-    public static WavenumberGreens Compute(WavenumberSettings settings, IReadOnlyList<double> depthsKm, IReadOnlyList<double> distancesKm, Work work) =>
+    public static WavenumberGreens Compute(
+        WavenumberSettings settings, IReadOnlyList<double> depthsKm, IReadOnlyList<double> distancesKm, Work work) =>
         Compute(settings, [.. depthsKm.SelectMany(depth => distancesKm.Select(distance => new SourcePath(depth, distance)))], work);
 
     /// <summary>Any paths in one pass: the layers are solved once for all depths, and the Bessel functions once for all frequencies.</summary>

@@ -69,13 +69,17 @@ internal sealed class WavenumberPlan
     /// <summary>The most vectors that any sum goes past the slowest wave.</summary>
     public int LongestTail { get; }
 
-    /// <summary>The first vector of wavenumbers past every surface and interface wave, which are a little slower than the slowest body wave.</summary>
+    /// <summary>
+    /// The first vector of wavenumbers past every surface and interface wave, which are a little slower than the slowest body wave.
+    /// </summary>
     public int SlowestWaveVector(Complex omega)
     {
         double largest = 0;
         foreach (Layer layer in model.Layers)
         {
-            Complex velocity = layer.IsFluid ? LayerWaves.VelocityKmS(layer.VpMS, layer.Qp, omega) : LayerWaves.VelocityKmS(layer.VsMS, layer.Qs, omega);
+            Complex velocity = layer.IsFluid
+                ? LayerWaves.VelocityKmS(layer.VpMS, layer.Qp, omega)
+                : LayerWaves.VelocityKmS(layer.VsMS, layer.Qs, omega);
             largest = Math.Max(largest, (omega / velocity).Real);
         }
 

@@ -85,7 +85,8 @@ public sealed record WavenumberSettings(LayeredModel Model, double DtS, int Samp
             double q = layer.IsFluid ? layer.Qp : Math.Min(layer.Qp, layer.Qs);
             Require(
                 LayerWaves.VelocityKmS(1e3, q, Grid.Omega(0)).Real > 0.5,
-                Invariant($"{Model.Name}: row {row + 1}: Q = {q} is too low for constant Q to hold over a record this long. Is it 1/Q or a damping?"));
+                Invariant(
+                    $"{Model.Name}: row {row + 1}: Q = {q} is too low for constant Q to hold over a record this long. Is it 1/Q or a damping?"));
         }
     }
 
@@ -98,8 +99,9 @@ public sealed record WavenumberSettings(LayeredModel Model, double DtS, int Samp
 
         if (Model.At(1e3 * depthKm).IsFluid)
         {
-            throw new InputException(Invariant(
-                $"the {what} at {depthKm} km lies in the water of {Model.Name}. Depths count from the sea surface; its floor is at {SolidTopM / 1e3} km."));
+            throw new InputException(
+                Invariant($"the {what} at {depthKm} km lies in the water of {Model.Name}. Depths count from the sea surface; ")
+                + Invariant($"its floor is at {SolidTopM / 1e3} km."));
         }
     }
 

@@ -64,12 +64,14 @@ public static class WavenumberSynthetics
     internal static void Check(WavenumberSettings settings, double depthKm, bool isFault, IReadOnlyList<LocalReceiver> receivers)
     {
         settings.Check([new SourcePath(depthKm, 1)]);
-        MemoryBudget.Require(80.0 * settings.Grid.Bins * receivers.Count, Invariant($"{receivers.Count} receivers"), "Ask for fewer, or for fewer samples.");
+        MemoryBudget.Require(
+            80.0 * settings.Grid.Bins * receivers.Count, Invariant($"{receivers.Count} receivers"), "Ask for fewer, or for fewer samples.");
         foreach ((Receiver site, double? receiverDepthKm) in receivers)
         {
             try
             {
-                (settings with { ReceiverDepthKm = receiverDepthKm }).Check([new SourcePath(depthKm, isFault ? 1 + site.DistanceKm : site.DistanceKm)]);
+                (settings with { ReceiverDepthKm = receiverDepthKm })
+                    .Check([new SourcePath(depthKm, isFault ? 1 + site.DistanceKm : site.DistanceKm)]);
             }
             catch (InputException error)
             {
@@ -79,12 +81,14 @@ public static class WavenumberSynthetics
     }
 
     /// <summary>The spacing of a fault's points, and a warning for each receiver that is too near for it.</summary>
-    internal static (double SpacingKm, string[] Warnings) Divide(WavenumberSettings settings, KinematicFault fault, IReadOnlyList<LocalReceiver> receivers)
+    internal static (double SpacingKm, string[] Warnings) Divide(
+        WavenumberSettings settings, KinematicFault fault, IReadOnlyList<LocalReceiver> receivers)
     {
         if (fault.Slip.TopDepthKm < (settings.SolidTopM / 1e3) - 1e-6)
         {
-            throw new InputException(Invariant(
-                $"the fault's top edge is {(settings.SolidTopM / 1e3) - fault.Slip.TopDepthKm:G3} km above the ground. Narrow it, or move it deeper."));
+            throw new InputException(
+                Invariant($"the fault's top edge is {(settings.SolidTopM / 1e3) - fault.Slip.TopDepthKm:G3} km above the ground. Narrow it, ")
+                + "or move it deeper.");
         }
 
         double[] distancesKm = [.. receivers.Select(receiver => fault.DistanceKm(PlaceKm(receiver, settings)))];
@@ -106,10 +110,12 @@ public static class WavenumberSynthetics
         Math.Max(Math.Sqrt(fault.Slip.LengthKm * fault.Slip.WidthKm / points), Math.Max(fault.Slip.LengthKm, fault.Slip.WidthKm) / points);
 
     private static Direction PlaceKm(LocalReceiver receiver, WavenumberSettings settings) =>
-        (receiver.Site.DistanceKm * Direction.From(receiver.Site.AzimuthDeg, 0)) + new Direction(0, 0, receiver.DepthKm ?? (settings.SolidTopM / 1e3));
+        (receiver.Site.DistanceKm * Direction.From(receiver.Site.AzimuthDeg, 0)) + new Direction(
+            0, 0, receiver.DepthKm ?? (settings.SolidTopM / 1e3));
 
     private static WavenumberSeismograms Sum(
-        WavenumberSettings settings, FaultPoint[] points, double hypocenterKm, double durationS, IReadOnlyList<LocalReceiver> receivers, Motion motion,
+        WavenumberSettings settings, FaultPoint[] points, double hypocenterKm, double durationS, IReadOnlyList<LocalReceiver> receivers,
+        Motion motion,
         Work work)
     {
         Check(settings, hypocenterKm, points.Length > 1, receivers);

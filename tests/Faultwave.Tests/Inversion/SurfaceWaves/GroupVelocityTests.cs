@@ -47,17 +47,20 @@ public sealed class GroupVelocityTests
     [InlineData("SIUC_BLO_ZZ.sac", "SIUC_BLO_mft96.csv", "alpha = 25\nperiods_s = [4, 20]", 5, 18, 0.002)]
     [InlineData("SIUC_BLO_ZZ.sac", "SIUC_BLO_mft96.csv", "method = \"moving-window\"", 5, 18, 0.01)]
     [InlineData("COR_TA.M14A_TA.M17A.SAC", "M14A_M17A_aftan.csv", "lags = \"symmetric\"\nperiods_s = [5, 30]", 7, 25, 0.003)]
-    public void RealCorrelationsGiveWhatOtherProgramsMeasured(string record, string reference, string keys, double fromS, double toS, double tolerance)
+    public void RealCorrelationsGiveWhatOtherProgramsMeasured(
+        string record, string reference, string keys, double fromS, double toS, double tolerance)
     {
         using var folder = new TempFolder();
-        string study = folder.Write("study.toml", $"[records]\nfiles = ['{SharedData.Path($"layered-media/real-dispersion/{record}")}']\n[group_velocity]\n{keys}");
+        string study = folder.Write(
+            "study.toml", $"[records]\nfiles = ['{SharedData.Path($"layered-media/real-dispersion/{record}")}']\n[group_velocity]\n{keys}");
         JsonNode curve = Product.Result(folder["out"], "run", study)["group_velocity"]!["curves"]![0]!;
         double[] errors =
         [
             .. from row in SharedData.Rows($"layered-media/real-dispersion/{reference}")
                let periodS = row.Number("instantaneous_period_s")
                where periodS >= fromS && periodS <= toS
-               select Math.Abs((1e3 * Interpolation.Linear(curve.Numbers("periods_s"), curve.Numbers("group_km_s"), periodS) / row.Number("group_m_s")) - 1),
+               select Math.Abs(
+                   (1e3 * Interpolation.Linear(curve.Numbers("periods_s"), curve.Numbers("group_km_s"), periodS) / row.Number("group_m_s")) - 1),
         ];
         Assert.InRange(Log("median", Statistics.Median(errors)), 0, tolerance);
         Assert.InRange(Log("worst", errors.Max()), 0, 5 * tolerance);
@@ -77,7 +80,10 @@ public sealed class GroupVelocityTests
         foreach (IGrouping<int, GroupVelocityCurve> orbit in GroupVelocity.Measure(Illapel.Sensors(), settings).Curves.GroupBy(curve => curve.Orbit))
         {
             GroupVelocityPoint[] points = [.. orbit.SelectMany(curve => curve.Points)];
-            var prem = new DispersionSettings(LayeredModels.Prem, SurfaceWave.Rayleigh, [.. points.Select(point => point.PeriodS)]) { Earth = EarthShape.Spherical };
+            var prem = new DispersionSettings(LayeredModels.Prem, SurfaceWave.Rayleigh, [.. points.Select(point => point.PeriodS)])
+            {
+                Earth = EarthShape.Spherical,
+            };
             double[] errors = [.. points.Zip(Dispersion.Compute(prem)[0].Points, (point, mode) => Math.Abs((point.GroupKmS / mode.GroupKmS) - 1))];
             Assert.InRange(Log($"R{orbit.Key} curves", orbit.Count()), 15, 17);
             Assert.InRange(Log("median", Statistics.Median(errors)), 0, 0.02);
@@ -90,7 +96,9 @@ public sealed class GroupVelocityTests
         using var folder = new TempFolder();
         folder.Write("both.sac", SacWriter.Write(LinearTrain.Record((0, 1), (780, 3)).AsTrace()));
         string Study(string id) => folder.Write(
-            "study.toml", $"[records]\nfiles = ['both.sac']\n[group_velocity]\nfilter = {{}}\npicks = {{ '{id}' = [[20, 2.689], [40, 2.868], [60, 3.047], [80, 3.226]] }}");
+            "study.toml",
+            $"[records]\nfiles = ['both.sac']\n[group_velocity]\nfilter = {{}}\npicks = "
+            + $"{{ '{id}' = [[20, 2.689], [40, 2.868], [60, 3.047], [80, 3.226]] }}");
         JsonNode curve = Product.Result(folder["out"], "run", Study("XX.LIN..LHZ"))["group_velocity"]!["curves"]![0]!;
         Assert.Equal([2.689, 2.868, 3.047, 3.226], curve.Numbers("group_km_s"));
         Trace isolated = SeismicFiles.Read(folder["out/group_velocity/XX.LIN..LHZ.sac"]).Traces[0];
@@ -105,5 +113,6 @@ public sealed class GroupVelocityTests
         return value;
     }
 
-    private static GroupVelocityCurve Measure(Trace trace, GroupVelocitySettings settings) => GroupVelocity.Measure(Sensor.Group([trace]), settings).Curves[0];
+    private static GroupVelocityCurve Measure(Trace trace, GroupVelocitySettings settings) =>
+        GroupVelocity.Measure(Sensor.Group([trace]), settings).Curves[0];
 }

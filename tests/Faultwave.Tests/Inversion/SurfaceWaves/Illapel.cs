@@ -15,6 +15,7 @@ internal static class Illapel
     public static IReadOnlyList<Sensor> Sensors()
     {
         string folder = SharedData.Path("teleseismic/illapel-2015-09-16/long-period");
-        return SeismicFiles.Assemble(SeismicFiles.Scan([.. Directory.GetFiles(folder, "*LHZ.sac"), Path.Combine(folder, "station.xml")], Work.Default)).Sensors;
+        return SeismicFiles.Assemble(
+            SeismicFiles.Scan([.. Directory.GetFiles(folder, "*LHZ.sac"), Path.Combine(folder, "station.xml")], Work.Default)).Sensors;
     }
 }

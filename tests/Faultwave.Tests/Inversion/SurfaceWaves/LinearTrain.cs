@@ -24,7 +24,8 @@ internal static class LinearTrain
         {
             double cycles = DistanceKm / Intercept * (hz - (Slope / Intercept * Math.Log((Intercept * hz) + Slope)));
             double size = Taper.FourCorner(hz, 1 / 600.0, 1 / 300.0, 1 / 8.0, 1 / 6.5);
-            return copies.Aggregate(Complex.Zero, (sum, copy) => sum + Complex.FromPolarCoordinates(size * copy.Size, -Math.Tau * (cycles + (hz * copy.DelayS))));
+            return copies.Aggregate(
+                Complex.Zero, (sum, copy) => sum + Complex.FromPolarCoordinates(size * copy.Size, -Math.Tau * (cycles + (hz * copy.DelayS))));
         }),
     ], Length));
 

@@ -76,10 +76,12 @@ public sealed class RayleighInversionTests
             + string.Concat(rows.Select(row => $"{row["azimuth_deg"]},4000,{row["period_s"]},{row[column]}\n")));
         folder.Write("gamma.csv", "period_s,gamma_per_m\n" + string.Concat(rows.Select(row => $"{row["period_s"]},{row["gamma_1_m"]}\n").Distinct()));
         string study = folder.Write(
-            "study.toml", $"[rayleigh]\nspectra = 'spectra.csv'\nmodel = 'gutenberg'\nearth = 'flat'\nattenuation = ['{attenuation}', 'prem']\nbootstrap = 0");
+            "study.toml",
+            $"[rayleigh]\nspectra = 'spectra.csv'\nmodel = 'gutenberg'\nearth = 'flat'\nattenuation = ['{attenuation}', 'prem']\nbootstrap = 0");
         JsonNode found = Product.Result(folder["out"], "run", study)["rayleigh"]!;
         double angleDeg = found["equivalent_planes"]!.AsArray().Min(plane =>
-            new NodalPlane(154, 86, 181).KaganAngleDeg(new NodalPlane(plane.Number("strike_deg"), plane.Number("dip_deg"), plane.Number("rake_deg"))));
+            new NodalPlane(154, 86, 181)
+                .KaganAngleDeg(new NodalPlane(plane.Number("strike_deg"), plane.Number("dip_deg"), plane.Number("rake_deg"))));
         Assert.InRange(Log("Kagan angle", angleDeg), 0, 200 * tolerance);
         Assert.Equal(1, Log("moment", found.Number("moment_Nm") / 4.6e19), tolerance);
         Assert.Equal(10, found.Number("depth_km"));
@@ -106,7 +108,8 @@ public sealed class RayleighInversionTests
     public void IntervalsShowThatAShallowThrustHidesItsDipAndMoment()
     {
         var plane = new NodalPlane(20, 20, 90);
-        RayleighFit fit = RayleighInversion.Fit(Trains(plane, 10, new RandomStream(6), 0.3), Quake with { Prefer = plane }, Settings with { BootstrapSamples = 100 });
+        RayleighFit fit = RayleighInversion.Fit(
+            Trains(plane, 10, new RandomStream(6), 0.3), Quake with { Prefer = plane }, Settings with { BootstrapSamples = 100 });
         SourceIntervals intervals = fit.Source.Intervals90()!;
         Assert.True(intervals.MomentNm.Contains(1e19) && intervals.Planes[0].DipDeg.Contains(20), $"{intervals}");
         Assert.InRange(intervals.Planes[0].DipDeg.Width, 12, 90);
@@ -129,8 +132,10 @@ public sealed class RayleighInversionTests
     public void TooFewDirectionsAndTooLongASourceAreRefused()
     {
         TrainSet all = Trains(new NodalPlane(40, 60, -70), 25, new RandomStream(7), 0);
-        Assert.Contains("4 are needed", Assert.Throws<InputException>(() => RayleighInversion.Fit(new([.. all.Trains.Take(3)], []), Quake, Settings)).Message);
-        Assert.Contains("is no point", Assert.Throws<InputException>(() => RayleighInversion.Fit(all, Quake with { DurationS = 120 }, Settings)).Message);
+        Assert.Contains(
+            "4 are needed", Assert.Throws<InputException>(() => RayleighInversion.Fit(new([.. all.Trains.Take(3)], []), Quake, Settings)).Message);
+        Assert.Contains(
+            "is no point", Assert.Throws<InputException>(() => RayleighInversion.Fit(all, Quake with { DurationS = 120 }, Settings)).Message);
     }
 
     /// <summary>Sixteen stations whose gains scatter by this much in the natural logarithm, and each period by a third of that.</summary>
@@ -140,10 +145,12 @@ public sealed class RayleighInversionTests
         Excitation[] excitation = [.. Settings.Modes(periodsS).Select(mode => mode.ExcitationAt(depthKm))];
         return new TrainSet([.. Enumerable.Range(0, 16).Select(i =>
         {
-            (double azimuthDeg, double gain, var path) = (random.Uniform(0, 360), Math.Exp(scatter * random.Gaussian()), new SurfacePath(random.Uniform(3e3, 15e3)));
+            (double azimuthDeg, double gain, var path) =
+                (random.Uniform(0, 360), Math.Exp(scatter * random.Gaussian()), new SurfacePath(random.Uniform(3e3, 15e3)));
             gain *= path.Spreading(EarthShape.Spherical) * Math.Sqrt(4e6);
             return new TrainSpectrum($"S{i}", $"S{i}", azimuthDeg, path, periodsS, [.. excitation.Select(at =>
-                gain * Math.Exp(scatter / 3 * random.Gaussian()) * AmplitudeProblem.Radiated(MomentTensor.DoubleCouple(plane, 1e19), at, azimuthDeg))]);
+                gain * Math.Exp(scatter / 3 * random.Gaussian()) * AmplitudeProblem.Radiated(MomentTensor.DoubleCouple(plane, 1e19), at,
+                    azimuthDeg))]);
         })], []);
     }
 }

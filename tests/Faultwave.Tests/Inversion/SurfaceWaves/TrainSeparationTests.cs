@@ -16,7 +16,8 @@ public sealed class TrainSeparationTests
     private const double Size = 1 / 2.2;
 
     private static readonly RayleighEvent First = new() { Hypocenter = Illapel.Centroid, DurationS = 0 };
-    private static readonly RayleighEvent Second = First with { Hypocenter = Illapel.Centroid with { Time = Illapel.Centroid.Time.AddSeconds(DelayS) } };
+    private static readonly RayleighEvent Second =
+        First with { Hypocenter = Illapel.Centroid with { Time = Illapel.Centroid.Time.AddSeconds(DelayS) } };
     private static readonly RayleighSettings Settings = new(LayeredModels.Prem, [PathAttenuation.Prem]);
 
     [Theory]
@@ -26,7 +27,8 @@ public sealed class TrainSeparationTests
     {
         WaveRecord both = LinearTrain.Record((0, 1), (DelayS, 1)), alone = LinearTrain.Record((delayS, 1));
         WaveRecord isolated = (both with { StartS = -delayS }).Through(new TimeVariableFilter(LinearTrain.DistanceKm, LinearTrain.GroupKmS, 17, 118));
-        Complex[] ratios = [.. Interpolation.LogSpaced(20, 90, 80).Select(periodS => (isolated with { StartS = 0 }).Spectrum(periodS) / alone.Spectrum(periodS))];
+        Complex[] ratios =
+            [.. Interpolation.LogSpaced(20, 90, 80).Select(periodS => (isolated with { StartS = 0 }).Spectrum(periodS) / alone.Spectrum(periodS))];
         Assert.InRange(Log("amplitude", ratios.Max(ratio => Math.Abs(ratio.Magnitude - 1))), 0, 0.05);
         Assert.InRange(Log("phase", ratios.Max(ratio => Math.Abs(ratio.Phase))), 0, 0.08);
     }
@@ -51,7 +53,8 @@ public sealed class TrainSeparationTests
             int lag = (int)(DelayS / alone.IntervalS);
             double[] both = [.. alone.Samples.Select((value, i) => value + (i < lag ? 0 : Size * alone.Samples[i - lag]))];
             WaveRecord got = new WaveRecord(second ? -lag * alone.IntervalS : 0, alone.IntervalS, both).Through(filter);
-            return Interpolation.LogSpaced(60, 90, 20).Select(periodS => got.Spectrum(periodS) / want.Spectrum(periodS) / (second ? Size : 1)).ToArray();
+            return Interpolation.LogSpaced(60, 90, 20).Select(periodS => got.Spectrum(periodS) / want.Spectrum(periodS) / (second ? Size : 1))
+                .ToArray();
         })];
         double[] worst = [.. ratios.Select(train => train.Max(ratio => Math.Abs(ratio.Magnitude - 1)))];
         Assert.InRange(Log($"within 5% throughout, of {worst.Length}", worst.Count(error => error < 0.05)), withinFivePercent, 17);
@@ -64,7 +67,8 @@ public sealed class TrainSeparationTests
     {
         // Each copy's overtones and coda fall in the other's window, where no filter can tell them from the train.
         IReadOnlyList<Sensor> sensors = Illapel.Sensors();
-        Sensor[] doubled = [.. sensors.Select(sensor => Changed(sensor, x => [.. x.Select((value, i) => value + (Size * x[Math.Max(0, i - DelayS)]))]))];
+        Sensor[] doubled =
+            [.. sensors.Select(sensor => Changed(sensor, x => [.. x.Select((value, i) => value + (Size * x[Math.Max(0, i - DelayS)]))]))];
         RayleighSettings settings = Settings with { Orbits = [1] };
         IReadOnlyList<TrainSpectrum> alone = RayleighTrains.Measure(sensors, [First], settings)[0].Trains;
         IReadOnlyList<TrainSet> apart = RayleighTrains.Measure(doubled, [First, Second], settings);
@@ -84,7 +88,8 @@ public sealed class TrainSeparationTests
     public void SpectraAreThoseOfAnIndependentPlainWindow()
     {
         RayleighSettings settings = Settings with { PeriodsS = new(150, 200), PeriodCount = 2 };
-        Dictionary<string, TrainSpectrum> trains = RayleighTrains.Measure(Illapel.Sensors(), [First], settings)[0].Trains.ToDictionary(train => train.Id);
+        Dictionary<string, TrainSpectrum> trains = RayleighTrains.Measure(Illapel.Sensors(), [First], settings)[0].Trains.ToDictionary(
+            train => train.Id);
         double[] ratios =
         [
             .. from row in SharedData.Rows("layered-media/real-global/spectral_amplitudes.csv")
@@ -109,7 +114,8 @@ public sealed class TrainSeparationTests
         }
 
         Assert.Contains("clipped", Reason(Changed(good, x => [.. x.Select(value => Math.Clamp(value, -peak / 2, peak / 2))]), First));
-        Assert.Contains("transient", Reason(Changed(good, x => [.. x.Select((value, i) => value + (3 * peak * Math.Exp(-Math.Pow((i - 4200) / 30.0, 2))))]), First));
+        Assert.Contains("transient", Reason(
+            Changed(good, x => [.. x.Select((value, i) => value + (3 * peak * Math.Exp(-Math.Pow((i - 4200) / 30.0, 2))))]), First));
         Assert.Contains("signal-to-noise", Reason(Changed(good, x => [.. x.Select(_ => 1e3 * random.Gaussian())]), First));
         Assert.Contains("does not hold", Reason(Changed(good, x => x[..3500]), First));
         Assert.Contains(

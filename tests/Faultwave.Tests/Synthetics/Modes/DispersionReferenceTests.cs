@@ -77,7 +77,8 @@ public sealed class DispersionReferenceTests
         (string Column, Func<Eigenfunction, double> Value)[] columns = wave == "love"
             ? [("ut", at => at.Horizontal), ("tt_pa_m", at => at.ShearPaM)]
             : [("ur", at => at.Horizontal), ("uz", at => at.Vertical), ("tr_pa_m", at => at.ShearPaM), ("tz_pa_m", at => at.NormalPaM)];
-        foreach (IGrouping<(string, string), Row> rows in SharedData.Rows($"{Folder}/eigen_{wave}_{name}.csv").GroupBy(row => (row["mode"], row["period_s"])))
+        foreach (IGrouping<(string, string), Row> rows in SharedData.Rows($"{Folder}/eigen_{wave}_{name}.csv")
+            .GroupBy(row => (row["mode"], row["period_s"])))
         {
             SurfaceMode mode = Mode(model, wave, rows.First());
             foreach ((string column, Func<Eigenfunction, double> value) in columns)
@@ -106,7 +107,8 @@ public sealed class DispersionReferenceTests
     public void BuiltInPremIsCloseToItsNormalModes(string wave)
     {
         (Row Row, SurfaceMode Mode)[] pairs = [.. SharedData.Rows($"{Folder}/prem_normal_modes.csv")
-            .Where(row => row["model"] == "prem_isotropic" && row["wave"] == wave).Select(row => (row, Mode(LayeredModels.Prem, wave, row, EarthShape.Spherical)))];
+            .Where(row => row["model"] == "prem_isotropic" && row["wave"] == wave)
+            .Select(row => (row, Mode(LayeredModels.Prem, wave, row, EarthShape.Spherical)))];
         Within(2e-3, "c", pairs.Select(pair => (1e3 * pair.Mode.PhaseKmS, pair.Row.Number("c_m_s"))));
         Within(1e-2, "U", pairs.Select(pair => (1e3 * pair.Mode.GroupKmS, pair.Row.Number("u_m_s"))));
         Within(3e-2, "gamma", pairs.Select(pair => (pair.Mode.AttenuationPerKm / 1e3, pair.Row.Number("gamma_1_m"))));

@@ -21,7 +21,8 @@ public sealed class ModeCountingTests
             foreach (SurfaceMode mode in AllModes(model, wave, periodS).Where(mode => mode.PhaseKmS < 0.98e-3 * model.HalfSpace.VsMS))
             {
                 double omega = Math.Tau / periodS, k = omega / (1e3 * mode.PhaseKmS);
-                Assert.True(ElementModesUnder(model, wave, k, omega * 0.999) <= mode.Number, $"Model {seed} has a mode under {mode.Number} that was skipped.");
+                Assert.True(ElementModesUnder(model, wave, k, omega * 0.999) <= mode.Number,
+                    $"Model {seed} has a mode under {mode.Number} that was skipped.");
                 Assert.True(ElementModesUnder(model, wave, k, omega * 1.001) > mode.Number, $"Model {seed} has no mode {mode.Number} there.");
                 checkedModes++;
             }
@@ -65,11 +66,13 @@ public sealed class ModeCountingTests
     public void HundredsOfLoveModesOfOneLayerSolveItsPeriodEquation()
     {
         const double PeriodS = 0.02, Omega = Math.Tau / PeriodS;
-        SurfaceMode[] modes = AllModes(new LayeredModel("layer", [Layer.FromKm(30, 6, 3.5, 2.7), Layer.FromKm(0, 8, 4.5, 3.3)]), SurfaceWave.Love, PeriodS);
+        SurfaceMode[] modes = AllModes(
+            new LayeredModel("layer", [Layer.FromKm(30, 6, 3.5, 2.7), Layer.FromKm(0, 8, 4.5, 3.3)]), SurfaceWave.Love, PeriodS);
         Assert.Equal((int)(Omega * 30 * Math.Sqrt((1 / 12.25) - (1 / 20.25)) / Math.PI) + 1, modes.Length);
         Assert.All(modes, mode =>
         {
-            double slowness2 = 1 / (mode.PhaseKmS * mode.PhaseKmS), inLayer = Math.Sqrt((1 / 12.25) - slowness2), below = Math.Sqrt(slowness2 - (1 / 20.25));
+            double slowness2 = 1 / (mode.PhaseKmS * mode.PhaseKmS), inLayer = Math.Sqrt((1 / 12.25) - slowness2),
+                below = Math.Sqrt(slowness2 - (1 / 20.25));
             Assert.Equal(Math.Atan(3.3 * 20.25 * below / (2.7 * 12.25 * inLayer)) + (mode.Number * Math.PI), Omega * 30 * inLayer, 1e-5);
         });
     }
@@ -78,7 +81,8 @@ public sealed class ModeCountingTests
     public void ModesUnderWaterSolveStoneleysEquation()
     {
         const double Omega = Math.Tau / 0.8;
-        SurfaceMode[] modes = AllModes(new LayeredModel("sea", [Layer.FromKm(4, 1.5, 0, 1.03), Layer.FromKm(0, 5.2, 3, 2.5)]), SurfaceWave.Rayleigh, 0.8);
+        SurfaceMode[] modes = AllModes(
+            new LayeredModel("sea", [Layer.FromKm(4, 1.5, 0, 1.03), Layer.FromKm(0, 5.2, 3, 2.5)]), SurfaceWave.Rayleigh, 0.8);
         static double Secular(double c)
         {
             double a = Math.Sqrt(1 - (c * c / 27.04)), b = Math.Sqrt(1 - (c * c / 9));
@@ -126,7 +130,8 @@ public sealed class ModeCountingTests
     {
         Layer Solid(double thicknessKm, double vs) => Layer.FromKm(thicknessKm, vs * random.Uniform(1.5, 2.6), vs, random.Uniform(1.8, 3.4));
         IEnumerable<Layer> layers = Enumerable.Range(0, 2 + random.Index(7)).Select(_ => Solid(random.Uniform(0.2, 8), random.Uniform(1, 5)));
-        return new LayeredModel("random", [.. water ? [Layer.FromKm(random.Uniform(0.1, 5), 1.5, 0, 1.03)] : Array.Empty<Layer>(), .. layers, Solid(0, 4.6)]);
+        return new LayeredModel(
+            "random", [.. water ? [Layer.FromKm(random.Uniform(0.1, 5), 1.5, 0, 1.03)] : Array.Empty<Layer>(), .. layers, Solid(0, 4.6)]);
     }
 
     /// <summary>The eigenfrequencies under ω of linear finite elements on a rigid base far down, by Sylvester's law of inertia.</summary>
@@ -139,7 +144,8 @@ public sealed class ModeCountingTests
             double modulus = layer.DensityKgM3 * layer.VpMS * layer.VpMS, lambda = modulus - (2 * mu), inertia = layer.DensityKgM3 * omega * omega;
             int elements = (int)(thicknessM * Math.Max(k, omega / layer.VsMS) / 0.03) + 1;
             double h = thicknessM / elements, massU = ((wave == SurfaceWave.Love ? mu : modulus) * k * k) - inertia, massW = (mu * k * k) - inertia;
-            (double uu, double uv, double ww, double wv) = ((mu / h) + (massU * h / 3), (massU * h / 6) - (mu / h), (modulus / h) + (massW * h / 3), (massW * h / 6) - (modulus / h));
+            (double uu, double uv, double ww, double wv) =
+                ((mu / h) + (massU * h / 3), (massU * h / 6) - (mu / h), (modulus / h) + (massW * h / 3), (massW * h / 6) - (modulus / h));
             (double same, double across) = wave == SurfaceWave.Love ? (0, 0) : (k * (lambda - mu) / 2, k * (lambda + mu) / 2);
             (ww, wv) = wave == SurfaceWave.Love ? (mu / h, 0) : (ww, wv);
             for (int element = 0; element < elements; element++)

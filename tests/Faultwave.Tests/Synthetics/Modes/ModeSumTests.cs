@@ -22,10 +22,12 @@ public sealed class ModeSumTests
     {
         const double DistanceKm = 1500, DtS = 2, DepthKm = 14;
         const int Samples = 512;
-        Layer[] solids = [Layer.FromKm(10, 5.6, 3.2, 2.6, 600, 300), Layer.FromKm(25, 6.5, 3.75, 2.9, 800, 400), Layer.FromKm(0, 8.1, 4.6, 3.3, 900, 400)];
+        Layer[] solids =
+            [Layer.FromKm(10, 5.6, 3.2, 2.6, 600, 300), Layer.FromKm(25, 6.5, 3.75, 2.9, 800, 400), Layer.FromKm(0, 8.1, 4.6, 3.3, 900, 400)];
         var model = new LayeredModel("crust", water ? [Layer.FromKm(1.5, 1.5, 0, 1.03), .. solids] : solids);
         GreensFunctionSet modes = ModeSum.Compute(new ModeSumSettings(model, DtS, Samples), [DepthKm], [DistanceKm])[0][0];
-        GreensFunctionSet whole = WavenumberEngine.Compute(new WavenumberSettings(model, DtS, Samples), [DepthKm], [DistanceKm], Work.Default).Sets[0];
+        GreensFunctionSet whole =
+            WavenumberEngine.Compute(new WavenumberSettings(model, DtS, Samples), [DepthKm], [DistanceKm], Work.Default).Sets[0];
         foreach (Component component in Enum.GetValues<Component>())
         {
             double[] Late(GreensFunctionSet set)
@@ -45,10 +47,15 @@ public sealed class ModeSumTests
     public void OrbitsJoinIntoTheNormalModesOfTheSphere()
     {
         // The trains interfere to peaks where a whole number l = kR - 1/2 of waves fits, but only if each pole shifts the phase rightly.
-        var settings = new ModeSumSettings(LayeredModels.Prem, 50, 1024) { Earth = EarthShape.Spherical, HighestMode = 0, Waves = [SurfaceWave.Rayleigh] };
+        var settings =
+            new ModeSumSettings(LayeredModels.Prem, 50, 1024) { Earth = EarthShape.Spherical, HighestMode = 0, Waves = [SurfaceWave.Rayleigh] };
         Complex[] spectrum = ModeSum.Compute(settings, [20], [7000])[0][0].Spectrum(Tensor, 35, Component.Up);
-        int[] peaks = [.. Enumerable.Range(450, 100).Where(bin => Enumerable.Range(bin - 6, 13).All(near => spectrum[near].Magnitude <= spectrum[bin].Magnitude))];
-        var atPeaks = new DispersionSettings(LayeredModels.Prem, SurfaceWave.Rayleigh, [.. peaks.Select(bin => 2048 * 50.0 / bin)]) { Earth = EarthShape.Spherical };
+        int[] peaks = [.. Enumerable.Range(450, 100)
+            .Where(bin => Enumerable.Range(bin - 6, 13).All(near => spectrum[near].Magnitude <= spectrum[bin].Magnitude))];
+        var atPeaks = new DispersionSettings(LayeredModels.Prem, SurfaceWave.Rayleigh, [.. peaks.Select(bin => 2048 * 50.0 / bin)])
+        {
+            Earth = EarthShape.Spherical,
+        };
         Assert.True(peaks.Length >= 6);
         Assert.All(Dispersion.Compute(atPeaks)[0].Points, mode =>
             Assert.InRange(Math.IEEERemainder((SurfacePath.CircumferenceKm / (mode.PhaseKmS * mode.PeriodS)) - 0.5, 1), -0.15, 0.15));

@@ -17,11 +17,13 @@ public class FiniteFaultTests(ITestOutputHelper output)
     [InlineData(90, -4.682e-3, -3.527e-2, -3.564e-2)]
     public void The_offset_of_a_rectangle_is_that_in_Okadas_checklist(double rakeDeg, double x, double y, double up)
     {
-        // Okada (1985), table 2, case 2: a 3 by 2 fault of unit slip dipping 70°, with its lower edge 4 deep, seen from (2, 3). y is to the strike's left.
+        // Okada (1985), table 2, case 2: a 3 by 2 fault of unit slip dipping 70°, with its lower edge 4 deep, seen from (2, 3). y is to the strike's
+        // left.
         var plane = new NodalPlane(0, 70, rakeDeg);
         var rupture = new UniformRupture(plane, HalfSpace.HalfSpace.RigidityPa * 6e6, 3, 2, 0, 2, 4, 2.8, 8);
         LocalReceiver receiver = new(new Receiver("site", double.Hypot(2, 3), Angle.Atan2Deg(-3, 2)));
-        Seismogram record = WavenumberSynthetics.OfFault(new(HalfSpace, 0.5, 128), rupture.Fault(HalfSpace), [receiver], Motion.Displacement, Work.Serial)
+        Seismogram record = WavenumberSynthetics.OfFault(
+            new(HalfSpace, 0.5, 128), rupture.Fault(HalfSpace), [receiver], Motion.Displacement, Work.Serial)
             .Seismograms[0];
         Direction horizontal = (record[Component.Radial][110] * Direction.From(receiver.Site.AzimuthDeg, 0))
             + (record[Component.Transverse][110] * Direction.From(receiver.Site.AzimuthDeg + 90, 0));
@@ -55,7 +57,8 @@ public class FiniteFaultTests(ITestOutputHelper output)
     {
         var outline = new SlipModel(new NodalPlane(40, 50, 90), 30, 20, 5, 12, 12, []);
         SlipModel slip = outline with { Rows = [.. Enumerable.Range(0, 2).Select(row => Enumerable.Range(0, 3).Select(column => new SlipCell(
-            1e18 * (row + column), 1, 90, outline.OffsetKm(10 * (column + 0.5), 10 * (row + 0.5)).Length / 2.7, TimeFunction.Triangle(3))).ToArray())] };
+            1e18 * (row + column), 1, 90, outline.OffsetKm(10 * (column + 0.5), 10 * (row + 0.5)).Length / 2.7,
+            TimeFunction.Triangle(3))).ToArray())] };
 
         FaultPoint[] points = KinematicFault.Of(slip).Points(1.5, LayeredModels.Lhasa);
 

@@ -41,7 +41,9 @@ public sealed class WavenumberCommandTests : IDisposable
     public void A_chosen_rupture_is_written_back_and_runs_again_to_the_same_numbers()
     {
         string study = folder.Write(
-            "study.toml", Source + "rupture = {}\nmax_frequency_hz = 1\ndt_s = 0.25\nreceivers = [{ name = \"a\", distance_km = 12, azimuth_deg = 70, depth_km = 0.3 }]");
+            "study.toml", Source
+                + "rupture = {}\nmax_frequency_hz = 1\ndt_s = 0.25\nreceivers = [{ name = \"a\", distance_km = 12, azimuth_deg = 70, "
+                + "depth_km = 0.3 }]");
         JsonNode result = Product.Result(folder["first"], "run", study)["synthetics"]!;
         Product.Result(folder["second"], "run", folder["first/study.toml"]);
 
@@ -58,7 +60,9 @@ public sealed class WavenumberCommandTests : IDisposable
     [InlineData("use_slip = true", 0, "no slip")]
     [InlineData("", 6, "here: a receiver lies on the source")]
     public void A_check_refuses_what_cannot_be_computed(string keys, int receiverKm, string message) => Assert.Contains(message, Product.Refusal(
-        "check", folder.Write("study.toml", Invariant($"{Source}{keys}\nreceivers = [{{ name = \"here\", distance_km = 0, azimuth_deg = 0, depth_km = {receiverKm} }}]"))));
+        "check",
+        folder.Write("study.toml",
+            Invariant($"{Source}{keys}\nreceivers = [{{ name = \"here\", distance_km = 0, azimuth_deg = 0, depth_km = {receiverKm} }}]"))));
 
     [Fact]
     public void The_library_has_the_names_units_signs_and_headers_of_FK()
@@ -66,7 +70,8 @@ public sealed class WavenumberCommandTests : IDisposable
         // The largest sample of each file that FK 3.3 wrote for this model, as (sample, value).
         (char File, int Sample, double Value)[] peaks =
         [
-            ('0', 165, -1.6858e-4), ('1', 79, 6.4905e-5), ('3', 157, -1.4174e-4), ('4', 156, -4.9329e-5), ('5', 165, 1.0566e-4), ('6', 165, -5.6859e-5),
+            ('0', 165, -1.6858e-4), ('1', 79, 6.4905e-5), ('3', 157, -1.4174e-4), ('4', 156, -4.9329e-5), ('5', 165, 1.0566e-4),
+            ('6', 165, -5.6859e-5),
             ('7', 79, 2.2057e-5), ('8', 157, -2.2328e-4), ('a', 54, -1.1786e-5), ('b', 54, -1.6003e-5), ('2', 165, 0), ('c', 165, 0),
         ];
         string model = folder.Write("crust.csv", """
@@ -78,13 +83,16 @@ public sealed class WavenumberCommandTests : IDisposable
             """);
         string kept = folder.Write("library/crust_15/70.grn.0", "an earlier distance");
 
-        Product.Succeed("greens", model, "--depths", "15,2.5", "--distances", "150", "--dt", "0.2", "--samples", "512", "--taper", "0.3", "-o", folder["library"]);
+        Product.Succeed("greens", model, "--depths", "15,2.5", "--distances", "150", "--dt", "0.2", "--samples", "512", "--taper", "0.3", "-o",
+            folder["library"]);
 
         float Word(char file, int index) => BitConverter.ToSingle(File.ReadAllBytes(folder[$"library/crust_15/150.grn.{file}"]), 4 * index);
         Assert.All(peaks, peak => Assert.Equal(peak.Value, Word(peak.File, 158 + peak.Sample), 0.015 * Math.Abs(peak.Value)));
         Assert.All(
-            new[] { (5, 13.46), (7, 0), (11, 23.46), (12, 40.63), (41, 53.87), (42, 53.98), (50, 150) }, header => Assert.Equal(header.Item2, Word('0', header.Item1), 0.01));
-        Assert.Equal(["crust_15", "crust_2.5"], Directory.GetFileSystemEntries(folder["library"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+            new[] { (5, 13.46), (7, 0), (11, 23.46), (12, 40.63), (41, 53.87), (42, 53.98), (50, 150) }, header =>
+                Assert.Equal(header.Item2, Word('0', header.Item1), 0.01));
+        Assert.Equal(
+            ["crust_15", "crust_2.5"], Directory.GetFileSystemEntries(folder["library"]).Select(Path.GetFileName).Order(StringComparer.Ordinal));
         Assert.True(File.Exists(kept));
     }
 
@@ -93,7 +101,8 @@ public sealed class WavenumberCommandTests : IDisposable
     {
         string model = folder.Write("crust.csv", "thickness_km,vp_km_s,vs_km_s,density_g_cm3\n5,5,2.9,2.6\n0,3.5,6,2.8\n");
 
-        Assert.Contains("crust.csv:3", Product.Refusal("greens", model, "--depths", "5", "--distances", "9", "--dt", "1", "--samples", "64", "-o", folder["out"]));
+        Assert.Contains("crust.csv:3", Product.Refusal(
+            "greens", model, "--depths", "5", "--distances", "9", "--dt", "1", "--samples", "64", "-o", folder["out"]));
         Assert.False(Directory.Exists(folder["out"]));
     }
 

@@ -87,7 +87,8 @@ public class WavenumberEngineTests(ITestOutputHelper output)
     [InlineData(2, 3)]
     public void A_shallow_explosion_leaves_Mogis_offset(double depthKm, double distanceKm)
     {
-        double[] record = Record(new WavenumberSettings(HalfSpace, 0.5, 128), new(1e15, 1e15, 1e15, 0, 0, 0), depthKm, distanceKm, 0, TimeFunction.Triangle(8));
+        double[] record = Record(
+            new WavenumberSettings(HalfSpace, 0.5, 128), new(1e15, 1e15, 1e15, 0, 0, 0), depthKm, distanceKm, 0, TimeFunction.Triangle(8));
         double modulus = Rock.DensityKgM3 * Rock.VpMS * Rock.VpMS;
         double perKm = 1e15 / (Math.Tau * (modulus - Rock.RigidityPa)) / Math.Pow(double.Hypot(depthKm, distanceKm), 3) / 1e6;
 
@@ -104,7 +105,8 @@ public class WavenumberEngineTests(ITestOutputHelper output)
         double[] Strain(double sourceKm, double receiverKm)
         {
             double[] Up(double depthKm) => Record(
-                new WavenumberSettings(model, 0.25, 64) { ReceiverDepthKm = depthKm, Refinement = 2 }, new(0, 0, 1e18, 0, 0, 0), sourceKm, 9, 0, TimeFunction.Triangle(2))[..64];
+                new WavenumberSettings(model, 0.25, 64) { ReceiverDepthKm = depthKm, Refinement = 2 }, new(0, 0, 1e18, 0, 0, 0), sourceKm, 9, 0,
+                TimeFunction.Triangle(2))[..64];
             return [.. Up(receiverKm - 0.02).Zip(Up(receiverKm + 0.02), (upper, lower) => upper - lower)];
         }
 
@@ -126,7 +128,8 @@ public class WavenumberEngineTests(ITestOutputHelper output)
     {
         var settings = new WavenumberSettings(new("two layers", [Layer.FromKm(0.1, 2, 0.8, 2), Layer.FromKm(0.2, 3, 1.6, 2.2), Rock]), 0.1, 128);
 
-        AssertClose(Record(settings, General, 0.30001, 4, 10, TimeFunction.Triangle(1)), Record(settings, General, 0.3, 4, 10, TimeFunction.Triangle(1)), 2e-4);
+        AssertClose(Record(settings, General, 0.30001, 4, 10, TimeFunction.Triangle(1)),
+            Record(settings, General, 0.3, 4, 10, TimeFunction.Triangle(1)), 2e-4);
     }
 
     [Fact]
@@ -142,9 +145,11 @@ public class WavenumberEngineTests(ITestOutputHelper output)
             double depthKm = Math.Exp(random.Uniform(-3, 2.5)), distanceKm = random.Uniform(1, 20);
             var settings = new WavenumberSettings(new("random", layers), 0.4, 64) { ReceiverDepthKm = trial % 2 * random.Uniform(0, 5) };
             WavenumberGreens many = WavenumberEngine.Compute(
-                settings with { Model = new("split", split), Refinement = 2 }, [depthKm + 2, depthKm + 1, depthKm], [3 * distanceKm, distanceKm], Work.Serial);
+                settings with { Model = new("split", split), Refinement = 2 }, [depthKm + 2, depthKm + 1, depthKm], [3 * distanceKm, distanceKm],
+                Work.Serial);
 
-            AssertClose(Join(many.Sets[5], General, 30, TimeFunction.Triangle(3.2), 64), Record(settings, General, depthKm, distanceKm, 30, TimeFunction.Triangle(3.2)), 3e-3);
+            AssertClose(Join(many.Sets[5], General, 30, TimeFunction.Triangle(3.2), 64),
+                Record(settings, General, depthKm, distanceKm, 30, TimeFunction.Triangle(3.2)), 3e-3);
             Assert.Null(many.Sampling.Warning);
         }
     }
@@ -184,11 +189,13 @@ public class WavenumberEngineTests(ITestOutputHelper output)
         SharedData.Rows($"layered-media/wavenumber/model_{name}.csv").Select(row => new Layer(
             row.Number("thickness_m"), row.Number("vp_m_s"), row.Number("vs_m_s"), row.Number("rho_kg_m3"), row.Number("qp"), row.Number("qs"))));
 
-    private static double[] Record(WavenumberSettings settings, MomentTensor tensor, double depthKm, double distanceKm, double azimuthDeg, TimeFunction rate) =>
+    private static double[] Record(
+        WavenumberSettings settings, MomentTensor tensor, double depthKm, double distanceKm, double azimuthDeg, TimeFunction rate) =>
         Join(WavenumberEngine.Compute(settings, [depthKm], [distanceKm], Work.Serial).Sets[0], tensor, azimuthDeg, rate, settings.Samples);
 
     private static double[] Join(GreensFunctionSet set, MomentTensor tensor, double azimuthDeg, TimeFunction rate, int samples) =>
-        [.. Enum.GetValues<Component>().SelectMany(c => set.Seismogram(tensor, azimuthDeg, c, set.Grid.SourceSpectrum(rate, Motion.Displacement), samples))];
+        [.. Enum.GetValues<Component>()
+            .SelectMany(c => set.Seismogram(tensor, azimuthDeg, c, set.Grid.SourceSpectrum(rate, Motion.Displacement), samples))];
 
     private void AssertClose(double[] want, double[] got, double tolerance)
     {
