@@ -9,8 +9,8 @@ public sealed class InputException : Exception
     }
 
     /// <summary>A fault on a line of a file, counted from 1.</summary>
-    public static InputException AtLine(string path, int line, string problem) => new(Invariant($"{path}:{line}: {problem}"));
+    internal static InputException AtLine(string path, int line, string problem) => new(Invariant($"{path}:{line}: {problem}"));
 
     /// <summary>A fault at a byte offset of a binary file.</summary>
-    public static InputException AtByte(string path, long offset, string problem) => new(Invariant($"{path}: byte {offset}: {problem}"));
+    internal static InputException AtByte(string path, long offset, string problem) => new(Invariant($"{path}: byte {offset}: {problem}"));
 }

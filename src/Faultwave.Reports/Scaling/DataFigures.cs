@@ -46,7 +46,7 @@ internal static class DataFigures
         }
 
         Axis distance = new Axis(Bands.Distance.Label) { Min = 0 }, duration = new Axis("Duration, 5-75% (s)") { Min = 0 };
-        Observation[] dots = Bands.Dots(shown.Series.Durations);
+        RecordValue[] dots = Bands.Dots(shown.Series.Durations);
         yield return new Chart(distance, duration)
             .Points(dots.Select(dot => dot.DistanceKm), dots.Select(dot => dot.Value), "Records", Bands.Dot)
             .Line(shown.DurationS.NodesKm, shown.DurationS.Values, "Robust fit", new Pen(Palette.Red, 2))

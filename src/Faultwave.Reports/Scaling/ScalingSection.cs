@@ -47,7 +47,7 @@ internal static class ScalingSection
     /// <summary>What a run would regress.</summary>
     public static ReportSection Planned(NetworkAmplitudes network, RegressionSettings settings, IReadOnlyList<string> notes)
     {
-        IReadOnlyList<Observation> fullest = network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes;
+        IReadOnlyList<RecordValue> fullest = network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes;
         return new ReportSection(Title)
         {
             Answer =
@@ -84,7 +84,7 @@ internal static class ScalingSection
                 + (ratios.Length > 0 ? $"; H/Z is {Numbers.Fixed(double.Exp10(ratios.Average()), 2)}" : ""));
     }
 
-    private static Fact Extent(NetworkAmplitudes network, IEnumerable<Observation> records) =>
+    private static Fact Extent(NetworkAmplitudes network, IEnumerable<RecordValue> records) =>
         Extent([.. records.Select(record => (network.Events[record.Event].Name, network.Sites[record.Site].Station, record.DistanceKm))]);
 
     private static Fact Extent((string Event, string Station, double Km)[] records) => new(

@@ -35,7 +35,7 @@ internal static class TermFigures
         Axis distance = Bands.Distance with { Min = regression.NodesKm.First(km => km > 0), Max = regression.NodesKm[^1] };
         Chart terms = WithInterval(new Chart(distance, DistanceTerm) { Title = "Distance term" }, regression, "Regression", Palette.Blue)
             .BrokenLine(regression.NodesKm, regression.DistanceTerms.Select(term => term.Value), "Regression", Palette.Blue);
-        (Observation Record, double Residual)[] dots = Bands.Dots(regression.Records.Zip(regression.Residuals));
+        (RecordValue Record, double Residual)[] dots = Bands.Dots(regression.Records.Zip(regression.Residuals));
         bool leadsAlready = result.Regressions.Count == 1 && CodaOf(regression) is null;
         List<Panel> panels =
         [
@@ -47,7 +47,7 @@ internal static class TermFigures
         {
             const string Name = "Coda normalisation";
             var pen = new Pen(Palette.Red, 1.8, Dash.Dashed);
-            Observation[] points = Bands.Dots(coda.Points);
+            RecordValue[] points = Bands.Dots(coda.Points);
             terms.BrokenLine(coda.DistanceTerm.NodesKm, coda.DistanceTerm.Values, Name, pen);
             panels.Insert(0, new Chart(distance, "Peak over coda (log₁₀)") { Title = Name }
                 .Points(points.Select(point => point.DistanceKm), points.Select(point => Math.Log10(point.Value)), marker: Bands.Dot)

@@ -74,7 +74,7 @@ public readonly record struct GeoPoint
     }
 
     /// <summary>Another place in the azimuthal equidistant plane about this one.</summary>
-    public (double NorthKm, double EastKm) OffsetTo(GeoPoint end)
+    internal (double NorthKm, double EastKm) OffsetTo(GeoPoint end)
     {
         GreatCircle path = PathTo(end);
         (double sin, double cos) = Angle.SinCos(path.AzimuthDeg);
@@ -82,7 +82,7 @@ public readonly record struct GeoPoint
     }
 
     /// <summary>The inverse of <see cref="OffsetTo"/>.</summary>
-    public GeoPoint Offset(double northKm, double eastKm) => Moved(double.Hypot(northKm, eastKm) / KmPerDegree, Angle.Atan2Deg(eastKm, northKm));
+    internal GeoPoint Offset(double northKm, double eastKm) => Moved(double.Hypot(northKm, eastKm) / KmPerDegree, Angle.Atan2Deg(eastKm, northKm));
 
     private static GreatCircle Arc((double Sin, double Cos) from, (double Sin, double Cos) to, double longitudeDifferenceDeg)
     {

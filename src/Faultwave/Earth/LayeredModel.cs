@@ -23,7 +23,7 @@ public readonly record struct Layer(
         new(1e3 * thicknessKm, 1e3 * vpKmS, 1e3 * vsKmS, 1e3 * densityGCm3, qp, qs);
 
     /// <summary>The six values that <see cref="FromKm"/> takes.</summary>
-    public double[] RowKm() => [ThicknessM / 1e3, VpMS / 1e3, VsMS / 1e3, DensityKgM3 / 1e3, Qp, Qs];
+    internal double[] RowKm() => [ThicknessM / 1e3, VpMS / 1e3, VsMS / 1e3, DensityKgM3 / 1e3, Qp, Qs];
 }
 
 /// <summary>Flat layers over a half space, the top one first. Only the top layer may be water.</summary>
@@ -70,7 +70,7 @@ public sealed class LayeredModel
     public double TopM(int layer) => Layers.Take(layer).Sum(above => above.ThicknessM);
 
     /// <summary>The index of the layer that holds a depth. An interface belongs to the layer below it.</summary>
-    public int IndexAt(double depthM)
+    internal int IndexAt(double depthM)
     {
         // Thicknesses typed in km rarely sum to the typed depth exactly.
         const double RoundingM = 1e-6;

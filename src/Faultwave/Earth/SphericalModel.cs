@@ -12,7 +12,7 @@ namespace Faultwave.Earth;
 public readonly record struct SphericalNode(double DepthKm, double VpKmS, double VsKmS, double DensityGCm3, double Qp, double Qs)
 {
     /// <summary>A flat layer of this material; thickness 0 is a half space.</summary>
-    public Layer ToLayer(double thicknessKm = 0) => Layer.FromKm(thicknessKm, VpKmS, VsKmS, DensityGCm3, Qp, Qs);
+    internal Layer ToLayer(double thicknessKm = 0) => Layer.FromKm(thicknessKm, VpKmS, VsKmS, DensityGCm3, Qp, Qs);
 
     internal double VelocityKmS(WaveType wave) => wave == WaveType.P ? VpKmS : VsKmS;
 }

@@ -36,7 +36,7 @@ public static class SeismicFiles
     }
 
     /// <summary>The name of a file's format, from its start alone: "archive" for gzip, zip and tar, and null for none that is known.</summary>
-    public static string? Detect(string path)
+    internal static string? Detect(string path)
     {
         try
         {
@@ -56,7 +56,7 @@ public static class SeismicFiles
         Assemble(Scan(paths, work), edits);
 
     /// <summary>The records of scanned files. An inventory read earlier lets a large set be taken a few files at a time.</summary>
-    public static RecordSet Assemble(IReadOnlyList<SeismicFile> files, ChannelEdits? edits = null, Inventory? inventory = null)
+    internal static RecordSet Assemble(IReadOnlyList<SeismicFile> files, ChannelEdits? edits = null, Inventory? inventory = null)
     {
         ArgumentNullException.ThrowIfNull(files);
         Channel[] own = [.. files.SelectMany(file => file.Channels)];

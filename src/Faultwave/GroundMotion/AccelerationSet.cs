@@ -10,7 +10,7 @@ public sealed record SensorAcceleration(string Name, IReadOnlyList<Trace> Traces
 {
     /// <summary>The vertical, pointing up, and up to two horizontals, over the time that they share.</summary>
     /// <exception cref="InputException">They share none, or none is vertical or horizontal.</exception>
-    public Accelerogram Aligned(bool withVertical = true)
+    internal Accelerogram Aligned(bool withVertical = true)
     {
         Trace[] chosen = [.. Horizontals, .. Traces.Where(trace => withVertical && trace.Orientation is { IsVertical: true }).Take(1)];
         if (chosen.Length == 0)

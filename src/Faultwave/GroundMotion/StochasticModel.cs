@@ -85,7 +85,7 @@ public sealed record StochasticModel
     public Amplification Amplification { get; init; } = Amplification.None;
 
     /// <summary>The displacement spectrum's long-period level at 1 km, in m s for each N m (Boore 2003, eq. 3).</summary>
-    public double LevelPerMoment =>
+    internal double LevelPerMoment =>
         Radiation * FreeSurface * Partition / (4 * Math.PI * (1e3 * DensityGCm3) * Math.Pow(1e3 * VsKmS, 3) * 1e3);
 
     /// <summary>ρ β² at the source.</summary>
@@ -112,11 +112,11 @@ public sealed record StochasticModel
     public double Path(double distanceKm, double hz) => Spreading.At(distanceKm) * Math.Exp(-AttenuationPerKm(hz) * distanceKm);
 
     /// <summary>π f / (Q β).</summary>
-    public double AttenuationPerKm(double hz) => hz > 0 ? Math.PI * hz / (Q.At(hz) * VsKmS) : 0;
+    internal double AttenuationPerKm(double hz) => hz > 0 ? Math.PI * hz / (Q.At(hz) * VsKmS) : 0;
 
     /// <summary>Amplification and the high cut.</summary>
     public double Site(double hz) => Amplification.At(hz) * HighCut(hz);
 
     /// <summary>The kappa and fmax filters together (Boore 2003, eqs. 19 and 20).</summary>
-    public double HighCut(double hz) => Math.Exp(-Math.PI * KappaS * hz) / (FmaxHz is { } fmax ? Math.Sqrt(1 + Math.Pow(hz / fmax, 8)) : 1);
+    internal double HighCut(double hz) => Math.Exp(-Math.PI * KappaS * hz) / (FmaxHz is { } fmax ? Math.Sqrt(1 + Math.Pow(hz / fmax, 8)) : 1);
 }

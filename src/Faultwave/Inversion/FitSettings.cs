@@ -44,7 +44,7 @@ public sealed record ModelError(double VelocityFraction = 0.08, double Mw = 0.05
     public static ModelError None { get; } = new(0, 0, 0, 0);
 
     /// <summary>The standard deviation that the wave speeds give a depth.</summary>
-    public double DepthKm(double depthKm)
+    internal double DepthKm(double depthKm)
     {
         const double CrustKm = 35, LeastKm = 7;
         return VelocityFraction * (Math.Clamp(depthKm, LeastKm, CrustKm) + (Math.Max(0, depthKm - CrustKm) / 6));

@@ -5,7 +5,7 @@ using Faultwave.Synthetics;
 namespace Faultwave.Inversion;
 
 /// <summary>Fits a point source to waveforms by weighted least squares, with Green's functions from any engine.</summary>
-public static class WaveformInversion
+internal static class WaveformInversion
 {
     /// <summary>The tensor, depth, time function and shifts that fit best, with their uncertainty.</summary>
     /// <param name="traces">At least one.</param>

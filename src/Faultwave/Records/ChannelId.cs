@@ -38,7 +38,7 @@ public sealed record ChannelId
         : throw new InputException($"\"{text}\" is not a channel's name. Write four codes, such as IU.ANMO.00.BHZ or G.CAN..BHZ.");
 
     /// <summary>The same sensor's channel with another last character.</summary>
-    public ChannelId WithComponent(char component) => new(Network, Station, Location, Band + component);
+    internal ChannelId WithComponent(char component) => new(Network, Station, Location, Band + component);
 
     /// <summary>Whether this is STA, NET.STA, NET.STA.LOC or NET.STA.LOC.CHA, in any letter case, with * and ? as wildcards.</summary>
     public bool Matches(string pattern)

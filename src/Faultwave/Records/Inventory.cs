@@ -28,7 +28,7 @@ public sealed class Inventory
     /// <summary>
     /// The trace with the response, place and orientation of its epoch, which outrank its header's. Doubts go to <paramref name="warn"/>.
     /// </summary>
-    public Trace Describe(Trace trace, Action<string> warn)
+    internal Trace Describe(Trace trace, Action<string> warn)
     {
         // The middle, since a record often starts a moment before the epoch that was opened for it.
         DateTime time = trace.TimeOf(trace.Samples.Length / 2);

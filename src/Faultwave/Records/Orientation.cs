@@ -33,7 +33,7 @@ public readonly record struct Orientation(double AzimuthDeg, double DipDeg)
     public bool IsHorizontal => Math.Abs(DipDeg) <= 5;
 
     /// <summary>The direction of an axis at a station that sees the source at this back azimuth.</summary>
-    public static Orientation Of(GroundAxis axis, double backAzimuthDeg = 0) => axis switch
+    internal static Orientation Of(GroundAxis axis, double backAzimuthDeg = 0) => axis switch
     {
         GroundAxis.Up => new Orientation(0, -90),
         GroundAxis.North => new Orientation(0, 0),
@@ -43,7 +43,7 @@ public readonly record struct Orientation(double AzimuthDeg, double DipDeg)
     };
 
     /// <summary>The cosine of the angle to another direction.</summary>
-    public double Dot(Orientation other)
+    internal double Dot(Orientation other)
     {
         ((double sin, double cos), (double otherSin, double otherCos)) = (Angle.SinCos(DipDeg), Angle.SinCos(other.DipDeg));
         return (sin * otherSin) + (cos * otherCos * Angle.SinCos(AzimuthDeg - other.AzimuthDeg).Cos);

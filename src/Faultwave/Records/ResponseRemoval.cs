@@ -30,7 +30,7 @@ public sealed class ResponseRemoval(Motion motion, PreFilter? preFilter = null)
     public Motion Motion => motion;
 
     /// <summary>The pre-filter that it was given, if any.</summary>
-    public PreFilter? StatedBand => preFilter;
+    internal PreFilter? StatedBand => preFilter;
 
     /// <summary>The part of a trace tapered at each end, from 0 to 0.5; 0.05 by default.</summary>
     public double TaperFraction

@@ -17,19 +17,19 @@ public sealed record Sensor(string Name, IReadOnlyList<Trace> Traces)
     public double SampleRateHz => Traces.Min(trace => trace.SampleRateHz);
 
     /// <summary>The sensors of some traces, by name.</summary>
-    public static IReadOnlyList<Sensor> Group(IEnumerable<Trace> traces) => [.. traces.GroupBy(trace => trace.Id.SensorName)
+    internal static IReadOnlyList<Sensor> Group(IEnumerable<Trace> traces) => [.. traces.GroupBy(trace => trace.Id.SensorName)
         .OrderBy(group => group.Key, StringComparer.Ordinal).Select(group => new Sensor(group.Key, [.. group]))];
 
     /// <summary>From a source to the station; see <see cref="Trace.PathFrom"/>.</summary>
     public GreatCircle? PathFrom(GeoPoint? epicenter) => Traces.Select(trace => trace.PathFrom(epicenter)).FirstOrDefault(path => path is not null);
 
     /// <summary>The name of the channel along an axis, such as IU.ANMO.00.BHT.</summary>
-    public ChannelId IdAlong(GroundAxis axis) => Traces[0].Id.WithComponent(Orientation.Letter(axis));
+    internal ChannelId IdAlong(GroundAxis axis) => Traces[0].Id.WithComponent(Orientation.Letter(axis));
 
     /// <summary>
     /// The whole, uncorrected segments that give an axis through a window. A gap or a missing component is an <see cref="InputException"/>.
     /// </summary>
-    public IReadOnlyList<Trace> SegmentsFor(GroundAxis axis, double backAzimuthDeg, DateTime from, DateTime to) =>
+    internal IReadOnlyList<Trace> SegmentsFor(GroundAxis axis, double backAzimuthDeg, DateTime from, DateTime to) =>
         [.. Parts(axis, backAzimuthDeg, from, to).Select(part => part.Trace)];
 
     /// <summary>

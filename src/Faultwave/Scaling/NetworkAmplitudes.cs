@@ -57,7 +57,7 @@ public sealed record ScalingSite(string Name, string Station, SiteOrientation Or
 /// <param name="Site">An index into <see cref="NetworkAmplitudes.Sites"/>.</param>
 /// <param name="DistanceKm">Hypocentral, above 0.</param>
 /// <param name="Value">An amplitude or a duration, above 0.</param>
-public readonly record struct Observation(int Event, int Site, double DistanceKm, double Value);
+public readonly record struct RecordValue(int Event, int Site, double DistanceKm, double Value);
 
 /// <summary>The rms velocity of the coda in two windows, each with its time after the origin.</summary>
 /// <param name="EarlyS">The middle of the first window.</param>
@@ -71,7 +71,7 @@ public readonly record struct CodaLevels(double EarlyS, double EarlyMS, double L
 /// <param name="Kind">What the amplitudes are.</param>
 /// <param name="FrequencyHz">The band's centre; null if it is not stated.</param>
 /// <param name="Amplitudes">The usable records.</param>
-public sealed record AmplitudeSeries(string Measure, AmplitudeKind Kind, double? FrequencyHz, IReadOnlyList<Observation> Amplitudes)
+public sealed record AmplitudeSeries(string Measure, AmplitudeKind Kind, double? FrequencyHz, IReadOnlyList<RecordValue> Amplitudes)
 {
     /// <summary>S by default.</summary>
     public Wave Wave { get; init; }
@@ -80,10 +80,10 @@ public sealed record AmplitudeSeries(string Measure, AmplitudeKind Kind, double?
     public string Unit { get; init; } = "as in the table";
 
     /// <summary>The 5-75% durations of the records whose peak agrees with random vibration theory.</summary>
-    public IReadOnlyList<Observation> Durations { get; init; } = [];
+    public IReadOnlyList<RecordValue> Durations { get; init; } = [];
 
     /// <summary>The amplitudes whose record has a coda above the noise.</summary>
-    public IReadOnlyList<(Observation Amplitude, CodaLevels Coda)> Codas { get; init; } = [];
+    public IReadOnlyList<(RecordValue Amplitude, CodaLevels Coda)> Codas { get; init; } = [];
 
     /// <summary>Names the series in messages, such as "peak at 4 Hz".</summary>
     public string Label => FrequencyHz is { } hz ? Invariant($"{Family} at {hz:G6} Hz") : Family;
@@ -98,8 +98,8 @@ public sealed record AmplitudeSeries(string Measure, AmplitudeKind Kind, double?
 }
 
 /// <summary>Everything that a network's records or a table gave.</summary>
-/// <param name="Events">What <see cref="Observation.Event"/> counts.</param>
-/// <param name="Sites">What <see cref="Observation.Site"/> counts.</param>
+/// <param name="Events">What <see cref="RecordValue.Event"/> counts.</param>
+/// <param name="Sites">What <see cref="RecordValue.Site"/> counts.</param>
 /// <param name="Series">One per measure, wave and frequency.</param>
 public sealed record NetworkAmplitudes(IReadOnlyList<ScalingEvent> Events, IReadOnlyList<ScalingSite> Sites, IReadOnlyList<AmplitudeSeries> Series)
 {

@@ -91,7 +91,7 @@ public static class RegionalScaling
             throw new InputException("D(r) needs two or more nodes, in ascending order (scaling.nodes_km).");
         }
 
-        IEnumerable<Observation> amplitudes = network.Series.SelectMany(series => series.Amplitudes);
+        IEnumerable<RecordValue> amplitudes = network.Series.SelectMany(series => series.Amplitudes);
         if (!amplitudes.Any()
             || !amplitudes.All(record => record.Value > 0 && record.DistanceKm > 0 && double.IsFinite(record.Value + record.DistanceKm)))
         {

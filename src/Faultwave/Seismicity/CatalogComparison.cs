@@ -35,7 +35,7 @@ public sealed record EventMatch(Earthquake Event, Earthquake Other)
 public sealed record CatalogComparison(IReadOnlyList<EventMatch> Matches, int OnlyHere, int OnlyOther, double? BetterShiftHours)
 {
     /// <summary>The median and the robust standard deviation of an offset; null if no match has it.</summary>
-    public (double Median, double Deviation)? Typical(Func<EventMatch, double?> offset) =>
+    internal (double Median, double Deviation)? Typical(Func<EventMatch, double?> offset) =>
         Matches.Select(offset).OfType<double>().ToArray() is { Length: > 0 } values
             ? (Statistics.Median(values), Statistics.RobustDeviation(values))
             : null;

@@ -52,7 +52,7 @@ public sealed record SectionLine(string Name, GeoPoint Start, GeoPoint End, doub
     public GreatCircle Path => Start.PathTo(End);
 
     /// <summary>A place's distance along the section's great circle, and to the right of it.</summary>
-    public (double AlongKm, double AcrossKm) Locate(GeoPoint place)
+    internal (double AlongKm, double AcrossKm) Locate(GeoPoint place)
     {
         GreatCircle to = Start.PathTo(place);
         (double sinArc, double cosArc) = Angle.SinCos(to.DistanceDeg);

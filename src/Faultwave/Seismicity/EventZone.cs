@@ -25,7 +25,7 @@ public sealed record EventZone(GeoPoint Center, double TrendDeg, double LengthKm
     public bool IsElongated => LengthKm >= 1.5 * WidthKm && TrendInterval90.Width < 45;
 
     /// <summary>A place along the trend from the centre, and to the right of it.</summary>
-    public GeoPoint At(double alongKm, double acrossKm)
+    internal GeoPoint At(double alongKm, double acrossKm)
     {
         (double sin, double cos) = Angle.SinCos(TrendDeg);
         return Center.Offset((alongKm * cos) - (acrossKm * sin), (alongKm * sin) + (acrossKm * cos));

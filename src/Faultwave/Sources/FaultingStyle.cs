@@ -42,7 +42,7 @@ public static class FaultingStyles
     }
 
     /// <summary>As results spell it: normal, strike-slip, thrust-oblique and so on.</summary>
-    public static string Name(this FaultingStyle style) => style switch
+    internal static string Name(this FaultingStyle style) => style switch
     {
         FaultingStyle.NormalOblique => "normal-oblique",
         FaultingStyle.StrikeSlip => "strike-slip",

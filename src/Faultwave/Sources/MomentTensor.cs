@@ -48,7 +48,7 @@ public readonly record struct MomentTensor(double Nn, double Ee, double Dd, doub
         (Nn * other.Nn) + (Ee * other.Ee) + (Dd * other.Dd) + (2 * ((Ne * other.Ne) + (Nd * other.Nd) + (Ed * other.Ed)));
 
     /// <summary>a · M · b. With both along a ray it is the P radiation pattern times the moment.</summary>
-    public double Between(Direction a, Direction b) => Dot(Symmetric(a, b)) / 2;
+    internal double Between(Direction a, Direction b) => Dot(Symmetric(a, b)) / 2;
 
     /// <summary>The tension, null and pressure axes: eigenvalues from largest to smallest.</summary>
     public (PrincipalAxis T, PrincipalAxis N, PrincipalAxis P) Axes()

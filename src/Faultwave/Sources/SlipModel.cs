@@ -34,10 +34,10 @@ public sealed record SlipModel(
     public double MomentNm => Rows.Sum(row => row.Sum(cell => cell.MomentNm));
 
     /// <summary>A point of the plane, in km from the hypocentre.</summary>
-    public Direction OffsetKm(double alongKm, double downKm) =>
+    internal Direction OffsetKm(double alongKm, double downKm) =>
         ((alongKm - HypocenterAlongKm) * Plane.AlongStrike) + ((downKm - HypocenterDownKm) * Plane.DownDip);
 
     /// <summary>The centre of a cell, in km from the hypocentre.</summary>
-    public Direction CellOffsetKm(int row, int column) =>
+    internal Direction CellOffsetKm(int row, int column) =>
         OffsetKm((column + 0.5) * LengthKm / Rows[0].Count, (row + 0.5) * WidthKm / Rows.Count);
 }

@@ -69,7 +69,7 @@ public sealed class GreensFunctionSet(FrequencyGrid grid, double startS)
     }
 
     /// <summary>How much of each <see cref="Couple"/> a tensor holds, for a receiver at this azimuth from the source.</summary>
-    public static double[] Weights(MomentTensor tensor, double azimuthDeg)
+    internal static double[] Weights(MomentTensor tensor, double azimuthDeg)
     {
         Direction radial = Direction.From(azimuthDeg, 0), transverse = Direction.From(azimuthDeg + 90, 0), down = new(0, 0, 1);
         return

@@ -93,11 +93,11 @@ public class ModelFitTests
     private static ScalingResult Fit(int seed, int events, double scatter, ModelFitSettings settings)
     {
         var random = new RandomStream(seed);
-        Observation[] records =
+        RecordValue[] records =
         [
             .. from quake in Enumerable.Range(0, events)
                from site in Enumerable.Range(0, Sites)
-               select new Observation(quake, site, 15 * Math.Pow(30, random.Uniform()), double.Exp10(scatter * random.Gaussian())),
+               select new RecordValue(quake, site, 15 * Math.Pow(30, random.Uniform()), double.Exp10(scatter * random.Gaussian())),
         ];
         AmplitudeSeries Series(double hz) => new("fourier", AmplitudeKind.Fourier, hz, [.. records.Select(record => record with
         {

@@ -44,7 +44,7 @@ public class RegressionTests
     [Fact]
     public void The_robust_norm_withstands_wild_amplitudes()
     {
-        Observation[] spoiled = [.. Records(2, 100, 0.05)
+        RecordValue[] spoiled = [.. Records(2, 100, 0.05)
             .Select((record, i) => record.DistanceKm > 150 && i % 7 == 0 ? record with { Value = 1e3 * record.Value } : record)];
         double Error(RegressionNorm norm) =>
             Math.Abs(Analyze(spoiled, Settings with { Norm = norm }).Regressions[0].DistanceTerms[^1].Value - TrueTerms[^1]);
@@ -55,7 +55,7 @@ public class RegressionTests
     [Fact]
     public void One_record_a_thousand_times_too_low_is_named_or_left_out()
     {
-        Observation[] records = [.. Records(2, 40, 0.1)];
+        RecordValue[] records = [.. Records(2, 40, 0.1)];
         Assert.Empty(Analyze(records, Settings).Warnings);
         records[9] = records[9] with { Value = 1e-3 * records[9].Value };
         Assert.Matches($@"far from the fit.*: S{records[9].Site} of event \w*{records[9].Event} \(\d+ times too low\)\.",
@@ -68,7 +68,7 @@ public class RegressionTests
     [Fact]
     public void A_node_that_hangs_on_one_record_is_named()
     {
-        Observation[] records = [.. Records(2, 40, 0.1)];
+        RecordValue[] records = [.. Records(2, 40, 0.1)];
         records[0] = records[0] with { DistanceKm = 205 };
         Assert.StartsWith(
             "D is uncertain by over a factor of 3 at 400 km", Analyze(records, Settings with { NodesKm = [.. NodesKm, 400] }).Warnings.Single());
@@ -97,7 +97,7 @@ public class RegressionTests
     [Fact]
     public void Events_at_one_place_cannot_separate_distance_from_site_and_are_refused()
     {
-        Observation[] clustered = [.. Records(5, 20, 0.1).Select(record => record with { DistanceKm = 12 + (25 * record.Site) })];
+        RecordValue[] clustered = [.. Records(5, 20, 0.1).Select(record => record with { DistanceKm = 12 + (25 * record.Site) })];
         Assert.Contains("cannot separate D", Assert.Throws<InputException>(() => Analyze(clustered, Settings)).Message);
     }
 
@@ -113,7 +113,7 @@ public class RegressionTests
     [Fact]
     public void Threads_change_nothing()
     {
-        Observation[] records = Records(7, 50, 0.2);
+        RecordValue[] records = Records(7, 50, 0.2);
         Assert.Equal(Analyze(records, Settings).Regressions[0].DistanceTerms,
             Analyze(records, Settings, new Work { Threads = 3 }).Regressions[0].DistanceTerms);
     }
@@ -122,7 +122,7 @@ public class RegressionTests
 
     private static double Excitation(int quake) => Math.Sin(quake) - 4;
 
-    private static Observation[] Records(int seed, int events, double scatter)
+    private static RecordValue[] Records(int seed, int events, double scatter)
     {
         var random = new RandomStream(seed);
         return
@@ -131,11 +131,11 @@ public class RegressionTests
                from site in Enumerable.Range(0, Sites)
                let km = random.Uniform(NodesKm[0], NodesKm[^1])
                let log = Excitation(quake) + SiteTerm(site) + Interpolation.Linear(NodesKm, TrueTerms, km) + (scatter * random.Gaussian())
-               select new Observation(quake, site, km, double.Exp10(log)),
+               select new RecordValue(quake, site, km, double.Exp10(log)),
         ];
     }
 
-    private static ScalingResult Analyze(Observation[] records, RegressionSettings settings, Work? work = null) => RegionalScaling.Analyze(
+    private static ScalingResult Analyze(RecordValue[] records, RegressionSettings settings, Work? work = null) => RegionalScaling.Analyze(
         new NetworkAmplitudes(
             [.. Enumerable.Range(0, records.Max(record => record.Event) + 1).Select(quake => new ScalingEvent($"E{quake}"))],
             [.. Enumerable.Range(0, Sites).Select(site => new ScalingSite($"S{site}", $"S{site}"))],

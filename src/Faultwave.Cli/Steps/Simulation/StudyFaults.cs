@@ -31,7 +31,8 @@ internal sealed class StudyFaults
         NodalPlane[] nodalPlanes = ChoosePlanes();
         Best = [.. nodalPlanes.Select(plane => ScenarioOf(source, plane))];
         SourceModel[] samples = ChooseSamples();
-        Draws = [.. nodalPlanes.Select((plane, i) => samples.Length == 0 ? [Best[i]] : samples.Select(sample => ScenarioOf(sample, plane)).ToArray())];
+        Draws =
+            [.. nodalPlanes.Select((plane, i) => samples.Length == 0 ? [Best[i]] : samples.Select(sample => ScenarioOf(sample, plane)).ToArray())];
         if (!IsPoint)
         {
             RefuseImpossible(Best[0]);

@@ -6,7 +6,7 @@ using Faultwave.Signal;
 namespace Faultwave.Formats.Responses;
 
 /// <summary>Writes SAC pole-zero files: counts per m, in rad/s, under the usual comments.</summary>
-public static class PoleZeroWriter
+internal static class PoleZeroWriter
 {
     /// <summary>The file of an epoch whose response is analogue poles and zeros alone.</summary>
     public static string Write(Channel channel)

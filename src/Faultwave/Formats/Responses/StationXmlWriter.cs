@@ -7,7 +7,7 @@ using Faultwave.Signal;
 namespace Faultwave.Formats.Responses;
 
 /// <summary>Writes FDSN StationXML 1.2.</summary>
-public static class StationXmlWriter
+internal static class StationXmlWriter
 {
     private static readonly XNamespace Fdsn = "http://www.fdsn.org/xml/station/1";
 

@@ -41,7 +41,7 @@ public sealed record FaultSegment(Direction CornerKm, double StrikeDeg, double D
     public Direction PointKm(double alongKm, double downKm) => CornerKm + (alongKm * AlongStrike) + (downKm * DownDip);
 
     /// <summary>The place on the rectangle that is nearest a point.</summary>
-    public (double AlongKm, double DownKm) Nearest(Direction pointKm) =>
+    internal (double AlongKm, double DownKm) Nearest(Direction pointKm) =>
         (Math.Clamp((pointKm - CornerKm).Dot(AlongStrike), 0, LengthKm), Math.Clamp((pointKm - CornerKm).Dot(DownDip), 0, WidthKm));
 
     /// <summary>The shortest distance to the rectangle: Rrup, for a point on the surface.</summary>

@@ -118,6 +118,6 @@ public sealed record SimulationSettings
     public Average FourierAverage { get; init; } = Average.Rms;
 
     /// <summary>A pad in which the tails of the source spectrum and of the low cut (Boore 2005) die away; at least 5 s.</summary>
-    public double SafePadS(double cornerFrequencyHz) =>
+    internal double SafePadS(double cornerFrequencyHz) =>
         Math.Ceiling(Math.Max(Math.Max(5, 1 / cornerFrequencyHz), LowCut is { } cut ? 0.75 * cut.Order / cut.CornerHz : 0));
 }

@@ -25,7 +25,7 @@ public sealed record BodyWaveData(IReadOnlyList<BodyWaveRecord> Records, Earthqu
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
     /// <summary>Whether the windows were picked and chosen elsewhere, so that they are trusted as they are.</summary>
-    public bool IsPrepared => Records.All(record => record.Given is not null);
+    internal bool IsPrepared => Records.All(record => record.Given is not null);
 
     /// <summary>The waves that the settings ask for, from records with their responses. No station's fault stops it.</summary>
     /// <param name="records">Raw counts, or ground motion in a stated unit.</param>

@@ -13,7 +13,7 @@ namespace Faultwave.Inversion.BodyWaves;
 public readonly record struct PerPhase<T>(T P, T S)
 {
     /// <summary>The value for a wave.</summary>
-    public T For(BodyWave wave) => wave == BodyWave.P ? P : S;
+    internal T For(BodyWave wave) => wave == BodyWave.P ? P : S;
 }
 
 /// <summary>One way of looking at the records. Several are fitted together, with equal power unless weighted.</summary>

@@ -27,7 +27,7 @@ public sealed record RuptureSize(string Basis, double LengthKm, double WidthKm, 
     }
 
     /// <summary>From slip on a plane, by the widths of its autocorrelation along strike and down dip (Mai and Beroza 2000).</summary>
-    public static RuptureSize FromSlip(SlipModel slip)
+    internal static RuptureSize FromSlip(SlipModel slip)
     {
         static double Effective(double[] profile, double extentKm) =>
             extentKm / profile.Length * Math.Pow(profile.Sum(), 2) / profile.Sum(value => value * value);

@@ -74,7 +74,7 @@ public sealed record RayleighSettings(LayeredModel Model, IReadOnlyList<PathAtte
     /// 66 to 100 s, moved to longer periods until the source lasts under 0.4 of the shortest (but to 200 to 300 s at most), and to shorter
     /// ones until six of the longest fit between the two origins of a doublet.
     /// </summary>
-    public static Interval UsualPeriodsS(double durationS, double delayS = double.PositiveInfinity)
+    internal static Interval UsualPeriodsS(double durationS, double delayS = double.PositiveInfinity)
     {
         double longestS = Math.Round(Math.Min(Math.Clamp(3.75 * durationS, 100, 300), Math.Max(30, Math.Abs(delayS) / 6)));
         return new Interval(Math.Floor(longestS / 1.5), longestS);

@@ -64,7 +64,7 @@ public sealed record TrainSpectrum(
     }
 
     /// <summary>The part of the spectrum within a band; it may be empty.</summary>
-    public TrainSpectrum Within(Interval bandS) =>
+    internal TrainSpectrum Within(Interval bandS) =>
         this with
         {
             PeriodsS = [.. PeriodsS.Where(bandS.Contains)], AmplitudesMS = [.. AmplitudesMS.Where((_, i) => bandS.Contains(PeriodsS[i]))],
@@ -72,7 +72,7 @@ public sealed record TrainSpectrum(
         };
 
     /// <summary>A table that <see cref="Read"/> takes back.</summary>
-    public static string ToCsv(IEnumerable<TrainSpectrum> trains)
+    internal static string ToCsv(IEnumerable<TrainSpectrum> trains)
     {
         var csv = new CsvWriter("id", "station", "azimuth_deg", "distance_km", "period_s", "amplitude_m_s", "group_km_s");
         foreach (TrainSpectrum train in trains)

@@ -30,15 +30,15 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
     };
 
     /// <summary>The record of an event at a site, without a value yet. The first description of each is the one kept.</summary>
-    public Observation Record(ScalingEvent quake, string station, string component, GeoPoint? location, double distanceKm)
+    public RecordValue Record(ScalingEvent quake, string station, string component, GeoPoint? location, double distanceKm)
     {
         events.TryAdd(quake.Name, quake, out int eventIndex);
         sites.TryAdd((station, component), location, out int siteIndex);
-        return new Observation(eventIndex, siteIndex, distanceKm, double.NaN);
+        return new RecordValue(eventIndex, siteIndex, distanceKm, double.NaN);
     }
 
     /// <summary>Adds a band's peak, Fourier amplitude, duration and coda, as far as they are known and pass the screen.</summary>
-    public void Add(Observation record, BandMeasures band)
+    public void Add(RecordValue record, BandMeasures band)
     {
         double ratio = band.PeakMS / band.RvtPeakMS;
         if (!Passes(record, band.Wave, band.FrequencyHz, band.Snr))
@@ -67,7 +67,7 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
     }
 
     /// <summary>Adds an amplitude of some other kind.</summary>
-    public void Add(Observation amplitude, Wave wave, string measure, double? frequencyHz, double snr)
+    public void Add(RecordValue amplitude, Wave wave, string measure, double? frequencyHz, double snr)
     {
         if (Passes(amplitude, wave, frequencyHz, snr))
         {
@@ -111,7 +111,7 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
         };
     }
 
-    private bool Passes(Observation record, Wave wave, double? frequencyHz, double snr)
+    private bool Passes(RecordValue record, Wave wave, double? frequencyHz, double snr)
     {
         unknownSnr += double.IsNaN(snr) ? 1 : 0;
         if (snr < screen.MinSnr)
@@ -123,7 +123,7 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
         return true;
     }
 
-    private void Reject(Observation record, double? frequencyHz, string reason)
+    private void Reject(RecordValue record, double? frequencyHz, string reason)
     {
         if (rejections.Count < MostRejectionsNamed)
         {
@@ -140,7 +140,7 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
         }
     }
 
-    private Lists? Append(Observation amplitude, (Wave, string, AmplitudeKind, double?) key)
+    private Lists? Append(RecordValue amplitude, (Wave, string, AmplitudeKind, double?) key)
     {
         if (!(amplitude.Value > 0))
         {
@@ -157,5 +157,5 @@ internal sealed class AmplitudeCollector(AmplitudeScreen screen)
         return lists;
     }
 
-    private sealed record Lists(List<Observation> Amplitudes, List<Observation> Durations, List<(Observation, CodaLevels)> Codas);
+    private sealed record Lists(List<RecordValue> Amplitudes, List<RecordValue> Durations, List<(RecordValue, CodaLevels)> Codas);
 }

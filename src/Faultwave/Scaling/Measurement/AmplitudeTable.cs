@@ -61,7 +61,7 @@ public sealed class AmplitudeTable
     /// <summary>Rows that differ only in a column which was not named, such as frequency, would be pooled unseen.</summary>
     private static IEnumerable<string> Repeats(NetworkAmplitudes network)
     {
-        IReadOnlyList<Observation> records = network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes;
+        IReadOnlyList<RecordValue> records = network.Series.MaxBy(series => series.Amplitudes.Count)!.Amplitudes;
         long[] pairs = [.. records.Select(record => ((long)record.Event * network.Sites.Count) + record.Site)];
         Array.Sort(pairs);
         if (Enumerable.Range(1, pairs.Length - 1).Count(i => pairs[i] == pairs[i - 1]) is > 0 and var repeats)
@@ -159,7 +159,7 @@ public sealed class AmplitudeTable
         return reason;
     }
 
-    private void AddAmplitudes(int row, Observation record, Wave wave, double hz)
+    private void AddAmplitudes(int row, RecordValue record, Wave wave, double hz)
     {
         double snr = Number(row, Column.Snr);
         double Amplitude(int column)

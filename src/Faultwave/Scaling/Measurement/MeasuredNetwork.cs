@@ -15,7 +15,7 @@ public sealed record MeasuredNetwork(
         var collector = new AmplitudeCollector(screen);
         foreach (MeasuredRecord record in Records)
         {
-            Observation observation = collector.Record(record.Event, record.Station, record.Component, record.Location, record.DistanceKm);
+            RecordValue observation = collector.Record(record.Event, record.Station, record.Component, record.Location, record.DistanceKm);
             foreach (BandMeasures band in record.Bands)
             {
                 collector.Add(observation, band);

@@ -27,7 +27,8 @@ public static class NetworkMeasurement
     public static MeasuredNetwork Measure(NetworkFiles files, MeasurementSettings settings, Work work) => Run(files, settings, work, measures: true);
 
     /// <summary>Matches and screens the records as <see cref="Measure"/> does, but leaves them without measures.</summary>
-    public static MeasuredNetwork Survey(NetworkFiles files, MeasurementSettings settings, Work work) => Run(files, settings, work, measures: false);
+    internal static MeasuredNetwork Survey(NetworkFiles files, MeasurementSettings settings, Work work) =>
+        Run(files, settings, work, measures: false);
 
     private static MeasuredNetwork Run(NetworkFiles files, MeasurementSettings settings, Work work, bool measures)
     {

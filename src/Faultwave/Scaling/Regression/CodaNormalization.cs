@@ -7,21 +7,21 @@ namespace Faultwave.Scaling.Regression;
 /// <param name="FrequencyHz">The band's centre.</param>
 /// <param name="Points">Each record's peak over its coda, scaled so that the curve is 1 at the reference distance.</param>
 /// <param name="DistanceTerm">The robust curve through the points' log10.</param>
-public sealed record CodaNormalization(double FrequencyHz, IReadOnlyList<Observation> Points, DistanceCurve DistanceTerm)
+public sealed record CodaNormalization(double FrequencyHz, IReadOnlyList<RecordValue> Points, DistanceCurve DistanceTerm)
 {
     /// <summary>Null if too few records have a coda, or if they do not span the reference distance.</summary>
     internal static CodaNormalization? Of(AmplitudeSeries series, double referenceKm)
     {
         // The decay comes from pairs of levels within one record. Its 1/t is taken out, so that smoothing tends to single scattering.
-        Observation[] pairs = [.. series.Codas.Select(record => record.Coda).Where(coda => coda.LateS > coda.EarlyS).SelectMany((coda, record) =>
-            new Observation[] { new(record, 0, coda.EarlyS, coda.EarlyMS * coda.EarlyS), new(record, 0, coda.LateS, coda.LateMS * coda.LateS) })];
+        RecordValue[] pairs = [.. series.Codas.Select(record => record.Coda).Where(coda => coda.LateS > coda.EarlyS).SelectMany((coda, record) =>
+            new RecordValue[] { new(record, 0, coda.EarlyS, coda.EarlyMS * coda.EarlyS), new(record, 0, coda.LateS, coda.LateMS * coda.LateS) })];
         if (DistanceCurve.Fit(pairs, smoothing: 0.1) is not var (decay, _))
         {
             return null;
         }
 
         double LogLevel(double timeS, double levelMS) => Math.Log10(levelMS * timeS) - decay.At(timeS);
-        Observation[] ratios =
+        RecordValue[] ratios =
         [
             .. from record in series.Codas
                let coda = record.Coda

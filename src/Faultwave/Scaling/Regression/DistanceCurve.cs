@@ -20,13 +20,13 @@ public sealed class DistanceCurve
     public double At(double distanceKm) => Interpolation.Linear(nodesKm, values, distanceKm);
 
     /// <summary>The log10 of some positive values against distance, by Huber's norm; null if they are too few.</summary>
-    internal static DistanceCurve? FitLog(IReadOnlyList<Observation> points) =>
+    internal static DistanceCurve? FitLog(IReadOnlyList<RecordValue> points) =>
         Fit([.. points.Select(point => point with { Event = 0 })], smoothing: 1e-3) is var (shape, levels)
             ? shape.Map(value => value + levels[0])
             : null;
 
     /// <summary>One shape shared by events that differ in level: the regression with a single site. Takes points sorted by event.</summary>
-    internal static (DistanceCurve Shape, double[] Levels)? Fit(IReadOnlyList<Observation> points, double smoothing)
+    internal static (DistanceCurve Shape, double[] Levels)? Fit(IReadOnlyList<RecordValue> points, double smoothing)
     {
         if (points.Count < FewestPoints || points.All(point => point.DistanceKm == points[0].DistanceKm))
         {

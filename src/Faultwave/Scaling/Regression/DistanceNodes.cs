@@ -49,10 +49,10 @@ internal static class DistanceNodes
     }
 
     /// <summary>How many records bear on each node.</summary>
-    public static int[] Support(double[] nodesKm, IEnumerable<Observation> records)
+    public static int[] Support(double[] nodesKm, IEnumerable<RecordValue> records)
     {
         int[] counts = new int[nodesKm.Length];
-        foreach (Observation record in records)
+        foreach (RecordValue record in records)
         {
             (int node, double fraction) = Locate(nodesKm, record.DistanceKm);
             counts[node] += fraction < 1 ? 1 : 0;

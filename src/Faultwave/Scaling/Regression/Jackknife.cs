@@ -14,7 +14,7 @@ internal sealed class Jackknife
     public Jackknife(NetworkAmplitudes network, int mostGroups)
     {
         bool[] recorded = new bool[network.Events.Count];
-        foreach (Observation record in network.Series.SelectMany(series => series.Amplitudes))
+        foreach (RecordValue record in network.Series.SelectMany(series => series.Amplitudes))
         {
             recorded[record.Event] = true;
         }

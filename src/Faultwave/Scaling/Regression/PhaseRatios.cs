@@ -13,7 +13,7 @@ public sealed record PhaseRatios(RegressionResult P, RegressionResult S)
         select (p.Key, new Term(p.Value.Value - s.Value, double.Hypot(p.Value.Margin90, s.Margin90), Math.Min(p.Value.Records, s.Records)));
 
     /// <summary>Each record's log10 ratio, as observed and with each wave corrected for distance and site.</summary>
-    public IEnumerable<(Observation Record, double Observed, double Corrected)> ByRecord() =>
+    public IEnumerable<(RecordValue Record, double Observed, double Corrected)> ByRecord() =>
         from p in P.Records.Index()
         join s in S.Records.Index() on (p.Item.Event, p.Item.Site) equals (s.Item.Event, s.Item.Site)
         select (p.Item, Math.Log10(p.Item.Value / s.Item.Value), P.Corrected(p.Index) - S.Corrected(s.Index));

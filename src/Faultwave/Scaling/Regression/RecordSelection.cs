@@ -1,13 +1,13 @@
 namespace Faultwave.Scaling.Regression;
 
 /// <summary>The records and nodes that a regression can use, with a reason for the rest.</summary>
-internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
+internal sealed record RecordSelection(RecordValue[] Records, double[] NodesKm)
 {
     public static RecordSelection Of(
-        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, HashSet<Observation> outliers, Findings findings)
+        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, HashSet<RecordValue> outliers, Findings findings)
     {
         double[] nodes = [.. settings.NodesKm!];
-        Observation[] records = [.. series.Amplitudes.Where(record => record.DistanceKm >= nodes[0] && record.DistanceKm <= nodes[^1])];
+        RecordValue[] records = [.. series.Amplitudes.Where(record => record.DistanceKm >= nodes[0] && record.DistanceKm <= nodes[^1])];
         if (records.Length < series.Amplitudes.Count)
         {
             findings.LeaveOut(series, Invariant($"{series.Amplitudes.Count - records.Length} records"), Invariant(
@@ -40,9 +40,9 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
         return new RecordSelection(records, settings.Smoothing > 0 ? nodes : [.. nodes.Where((_, i) => support[i] > 0)]);
     }
 
-    private static Observation[] Pruned(NetworkAmplitudes network, Observation[] records, int fewest, Action<string> drop)
+    private static RecordValue[] Pruned(NetworkAmplitudes network, RecordValue[] records, int fewest, Action<string> drop)
     {
-        Observation[] kept = records;
+        RecordValue[] kept = records;
         int[] ofEvent, ofSite;
         for (int before = -1; kept.Length != before;)
         {
@@ -58,10 +58,10 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
         return kept;
     }
 
-    private static (int[] OfEvent, int[] OfSite) Counts(NetworkAmplitudes network, Observation[] records)
+    private static (int[] OfEvent, int[] OfSite) Counts(NetworkAmplitudes network, RecordValue[] records)
     {
         int[] ofEvent = new int[network.Events.Count], ofSite = new int[network.Sites.Count];
-        foreach (Observation record in records)
+        foreach (RecordValue record in records)
         {
             ofEvent[record.Event]++;
             ofSite[record.Site]++;
@@ -73,7 +73,7 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
     /// <summary>
     /// The largest group of stations that shared events tie together. Between groups, a site term cannot be told from an excitation.
     /// </summary>
-    private static Observation[] Connected(NetworkAmplitudes network, AmplitudeSeries series, Observation[] records, Findings findings)
+    private static RecordValue[] Connected(NetworkAmplitudes network, AmplitudeSeries series, RecordValue[] records, Findings findings)
     {
         int[] parent = [.. Enumerable.Range(0, network.Sites.Count)], firstSite = [.. Enumerable.Repeat(-1, network.Events.Count)];
         int Root(int site)
@@ -86,7 +86,7 @@ internal sealed record RecordSelection(Observation[] Records, double[] NodesKm)
             return site;
         }
 
-        foreach (Observation record in records)
+        foreach (RecordValue record in records)
         {
             ref int first = ref firstSite[record.Event];
             first = first < 0 ? record.Site : first;

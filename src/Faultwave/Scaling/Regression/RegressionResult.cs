@@ -19,7 +19,7 @@ public sealed class RegressionResult
     public required AmplitudeSeries Series { get; init; }
 
     /// <summary>The records that were used, by event.</summary>
-    public required IReadOnlyList<Observation> Records { get; init; }
+    public required IReadOnlyList<RecordValue> Records { get; init; }
 
     /// <summary>Observed minus fitted log10 amplitude, for each of <see cref="Records"/>.</summary>
     public required IReadOnlyList<double> Residuals { get; init; }

@@ -13,7 +13,7 @@ internal sealed class TermEquations
     private readonly int[] eventStarts;
 
     /// <summary>Takes records sorted by event, all within the nodes.</summary>
-    public TermEquations(IReadOnlyList<Observation> records, double[] nodesKm)
+    public TermEquations(IReadOnlyList<RecordValue> records, double[] nodesKm)
     {
         NodesKm = nodesKm;
         Sites = [.. records.Select(record => record.Site).Distinct().Order()];

@@ -31,15 +31,15 @@ internal sealed class TermRegression
     public static RegressionResult Solve(
         NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, Jackknife jackknife, Findings findings, Work work)
     {
-        HashSet<Observation> outliers = [];
+        HashSet<RecordValue> outliers = [];
         for (int pass = 1; ; pass++)
         {
             var remarks = new Findings();
-            (Observation[] records, TermEquations equations, TermSolution solution) = Fit(network, series, settings, outliers, remarks);
+            (RecordValue[] records, TermEquations equations, TermSolution solution) = Fit(network, series, settings, outliers, remarks);
 
             // An outlier drags the other records of its event and site along, so only those near the worst go at once.
             double limit = Math.Max(Math.Log10(settings.OutlierFactor), 0.75 * Statistics.Peak(solution.Residuals));
-            Observation[] worst = [.. records.Where((_, i) => Math.Abs(solution.Residuals[i]) > limit)];
+            RecordValue[] worst = [.. records.Where((_, i) => Math.Abs(solution.Residuals[i]) > limit)];
             if (worst.Length == 0 || pass == MostPasses)
             {
                 findings.Add(remarks);
@@ -53,8 +53,8 @@ internal sealed class TermRegression
         }
     }
 
-    private static (Observation[], TermEquations, TermSolution) Fit(
-        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, HashSet<Observation> outliers, Findings findings)
+    private static (RecordValue[], TermEquations, TermSolution) Fit(
+        NetworkAmplitudes network, AmplitudeSeries series, RegressionSettings settings, HashSet<RecordValue> outliers, Findings findings)
     {
         var selection = RecordSelection.Of(network, series, settings, outliers, findings);
         var equations = new TermEquations(selection.Records, selection.NodesKm);
@@ -73,7 +73,7 @@ internal sealed class TermRegression
         return (selection.Records, equations, new TermSolution(equations, settings, site => settings.IsReferenceSite!(network.Sites[site])));
     }
 
-    private RegressionResult Result(AmplitudeSeries series, Observation[] records, Work work)
+    private RegressionResult Result(AmplitudeSeries series, RecordValue[] records, Work work)
     {
         int size = equations.Size, sites = equations.Sites.Length;
         double[] inverse = solution.Factor.Inverse();

@@ -22,9 +22,9 @@ public readonly record struct SurfacePath(double ShortestKm, int Orbit = 1)
         new(Math.Abs(Math.IEEERemainder(lengthKm, CircumferenceKm)), 1 + (int)(2 * lengthKm / CircumferenceKm));
 
     /// <summary>The azimuth at which the train leaves, for a receiver at this one.</summary>
-    public double TakeoffAzimuthDeg(double azimuthDeg) => Angle.Wrap360(azimuthDeg + (LeavesBackwards ? 180 : 0));
+    internal double TakeoffAzimuthDeg(double azimuthDeg) => Angle.Wrap360(azimuthDeg + (LeavesBackwards ? 180 : 0));
 
     /// <summary>Geometrical spreading in 1/√m: the width of the wavefront is the distance on a plane, and R sin Δ on a sphere.</summary>
-    public double Spreading(EarthShape earth) =>
+    internal double Spreading(EarthShape earth) =>
         1 / Math.Sqrt(earth == EarthShape.Flat ? 1e3 * LengthKm : Waveguide.RadiusM * Math.Abs(Math.Sin(1e3 * ShortestKm / Waveguide.RadiusM)));
 }

@@ -93,5 +93,5 @@ public sealed record TeleseismicSettings(FrequencyGrid Grid, double StartS)
     public double MantleDepthKm => Math.Clamp((SourceModel.TopM(SourceModel.Layers.Count - 1) / 1e3) + 30, 70, DeepestLayerKm + 30);
 
     /// <summary>The material around a source at this depth, whose rigidity turns moment into slip.</summary>
-    public Layer MaterialAt(double depthKm) => depthKm <= MantleDepthKm ? SourceModel.At(1e3 * depthKm) : Earth.At(depthKm).ToLayer();
+    internal Layer MaterialAt(double depthKm) => depthKm <= MantleDepthKm ? SourceModel.At(1e3 * depthKm) : Earth.At(depthKm).ToLayer();
 }

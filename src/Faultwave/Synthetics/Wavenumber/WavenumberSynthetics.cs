@@ -53,7 +53,7 @@ public static class WavenumberSynthetics
     }
 
     /// <summary>The highest frequency that about 2,000 points on this fault can carry, to two digits.</summary>
-    public static double AffordableFrequencyHz(WavenumberSettings settings, KinematicFault fault) =>
+    internal static double AffordableFrequencyHz(WavenumberSettings settings, KinematicFault fault) =>
         Math.Min(settings.MaxFrequencyHz, RoundNumber.ToDigits(fault.SpacingTimesFrequencyKmS(settings.Model) / SpacingKm(fault, UsualPoints), 2));
 
     /// <summary>Twice the last S time, which takes in the surface waves of most crusts, with the source's duration and 10 s.</summary>
