@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
 using Faultwave.Formats;
 using Faultwave.Formats.Models;
 using Faultwave.Formats.Text;
@@ -66,31 +65,11 @@ internal sealed class GreensWorkload : Workload
     {
         long operations = 0;
         Cost cost = Bench.Time(() => operations = WavenumberEngine.Compute(settings, DepthsKm, DistancesKm, Work.Serial).Sampling.Operations);
-        (double rate, double peak) = (operations / cost.CpuS, MultiplyAdds() / Bench.Time(() => MultiplyAdds(), 0.2).CpuS);
+        (double rate, double peak) = (operations / cost.CpuS, Processor.MultiplyAdds() / Bench.Time(() => Processor.MultiplyAdds(), 0.2).CpuS);
         bench.Report("the sums alone, in process, one thread", cost);
         bench.Report(
             Invariant($"their {operations / 1e9:F1}e9 operations against this core's peak for {8 * Vector<byte>.Count}-bit multiply-adds"),
             Invariant($"{rate / 1e9:F1} of {peak / 1e9:F0} GFLOP/s, {100 * rate / peak:F0}%"));
-    }
-
-    /// <summary>Runs enough independent chains to fill the multiply-add units, and returns the number of operations.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double MultiplyAdds()
-    {
-        const int Rounds = 1_000_000;
-        Vector<double> x = new(0.5), a = new(1), b = new(2), c = new(3), d = new(4), e = new(5);
-        Vector<double> f = new(6), g = new(7), h = new(8), i = new(9), j = new(10);
-        for (int round = 0; round < Rounds; round++)
-        {
-            (a, b) = (Vector.MultiplyAddEstimate(a, x, x), Vector.MultiplyAddEstimate(b, x, x));
-            (c, d) = (Vector.MultiplyAddEstimate(c, x, x), Vector.MultiplyAddEstimate(d, x, x));
-            (e, f) = (Vector.MultiplyAddEstimate(e, x, x), Vector.MultiplyAddEstimate(f, x, x));
-            (g, h) = (Vector.MultiplyAddEstimate(g, x, x), Vector.MultiplyAddEstimate(h, x, x));
-            (i, j) = (Vector.MultiplyAddEstimate(i, x, x), Vector.MultiplyAddEstimate(j, x, x));
-        }
-
-        // Each lane has converged to 1, and using them keeps the loop alive.
-        return 2.0 * Rounds * Vector.Sum(a + b + c + d + e + f + g + h + i + j);
     }
 
     private static void ReportErrors(Bench bench, string who, IReadOnlyList<GreensFunctionSet> reference, Func<int, int, double[]> displacement)

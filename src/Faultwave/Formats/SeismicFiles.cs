@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using Faultwave.Formats.Events;
+using Faultwave.Numerics;
 using Faultwave.Records;
 
 namespace Faultwave.Formats;
@@ -137,7 +137,7 @@ public static class SeismicFiles
 
         foreach (Trace trace in Segments.Join(contents.Traces.Where(piece => HasSoundTimes(piece, file, contents)), contents.Warnings.Add))
         {
-            bool finite = double.IsFinite(TensorPrimitives.Sum<double>(trace.Samples));
+            bool finite = double.IsFinite(Vectors.Sum(trace.Samples));
             sound.AddRange((finite ? [trace] : Segments.SplitAtMissing(trace)).Select(segment => segment with { Path = file.Path }));
             contents.Warnings.AddRange(finite ? [] : [$"{file.Path}: {trace.Id} holds NaN or infinite samples, which are taken as gaps."]);
         }

@@ -43,7 +43,7 @@ internal sealed class Bootstrap(FitProblem problem, DepthScan scan)
         }
 
         // The duration is chosen again, since a late part that the records barely show can hold much of the moment.
-        double Misfit(Trial trial) => ShortVectors.Dot(solver.Weights, trial.Residuals);
+        double Misfit(Trial trial) => Vectors.Dot(solver.Weights, trial.Residuals);
         Trial? lasting = scan.Lengths.Length > 0
             ? scan.Lengths.MinBy(length => Misfit(length.Trial) + (solver.PriceFactor * length.Price)).Trial
             : null;

@@ -1,6 +1,6 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Faultwave.Numerics;
 using Faultwave.Sources;
 using Faultwave.Synthetics;
 
@@ -27,7 +27,7 @@ internal sealed class FitTarget
         MaxLag = (int)((maxShiftS / Grid.DtS) + 1e-6);
         Data = Padded(trace.Samples, first - MaxLag, Count + (2 * MaxLag));
         Window = Padded(Data.AsSpan(MaxLag..^MaxLag), -MaxLag, Data.Length);
-        Power = [.. Enumerable.Range(0, Lags).Select(lag => TensorPrimitives.SumOfSquares<double>(Data.AsSpan(lag, Count)))];
+        Power = [.. Enumerable.Range(0, Lags).Select(lag => Vectors.SumOfSquares(Data.AsSpan(lag, Count)))];
 
         // The synthetic is advanced by a fraction of a sample, so that its samples fall on the record's.
         firstSample = (int)Math.Round((StartS - greens[0].StartS) / Grid.DtS);

@@ -53,7 +53,7 @@ internal sealed class MechanismSearch(TensorKind kind, FixedSource held)
             var values = new double[ElementCount];
             for (int j = 0; j < ElementCount; j++)
             {
-                values[j] = ShortVectors.Dot(m, matrix.AsSpan(j * ElementCount)) - (share * rightSide[j]);
+                values[j] = Vectors.Dot(m, matrix.AsSpan(j * ElementCount)) - (share * rightSide[j]);
             }
 
             factor.SolveLower(values);

@@ -67,7 +67,7 @@ internal sealed class ShareSearch(FitSettings settings)
         shares = Array.ConvertAll(shares, share => share / sum);
 
         // The damping shapes the time function but must not shrink it, so its size is that of least squares.
-        return sum > 0 ? (held ? 1 : ShortVectors.Dot(shares, rightSide) / ShortVectors.Dot(Pairs(shares), packed), shares) : null;
+        return sum > 0 ? (held ? 1 : Vectors.Dot(shares, rightSide) / Vectors.Dot(Pairs(shares), packed), shares) : null;
     }
 
     /// <summary>

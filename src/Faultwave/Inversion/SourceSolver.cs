@@ -3,7 +3,7 @@ using Faultwave.Numerics;
 using Faultwave.Sources;
 using static Faultwave.Inversion.FitTarget;
 using static Faultwave.Inversion.TraceProducts;
-using static Faultwave.Numerics.ShortVectors;
+using static Faultwave.Numerics.Vectors;
 
 namespace Faultwave.Inversion;
 

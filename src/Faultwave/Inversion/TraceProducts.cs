@@ -79,7 +79,7 @@ internal sealed class TraceProducts
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private double Dot(double[] a, int i, double[] b, int j) => ShortVectors.Dot(a.AsSpan(i, count), b.AsSpan(j, count));
+    private double Dot(double[] a, int i, double[] b, int j) => Vectors.Dot(a.AsSpan(i, count), b.AsSpan(j, count));
 
     /// <summary>What <see cref="Dot"/> gains when both series start one stride earlier: their heads enter and their tails leave.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -55,7 +55,7 @@ internal sealed class Cholesky
         Span<double> row = Row(Size);
         products[..Size].CopyTo(row);
         SolveLower(row);
-        double pivot = products[Size] - ShortVectors.Dot(row[..Size], row);
+        double pivot = products[Size] - Vectors.Dot(row[..Size], row);
         if (!(pivot > LeastPivot * products[Size]))
         {
             return false;
@@ -105,7 +105,7 @@ internal sealed class Cholesky
         {
             ReadOnlySpan<double> row = Row(i);
             values[i] /= row[i];
-            ShortVectors.AddScaled(values[..i], -values[i], row);
+            Vectors.AddScaled(values[..i], -values[i], row);
         }
     }
 
@@ -116,7 +116,7 @@ internal sealed class Cholesky
         for (int i = 0; i < Size; i++)
         {
             ReadOnlySpan<double> row = Row(i);
-            values[i] = (values[i] - ShortVectors.Dot(row[..i], values)) / row[i];
+            values[i] = (values[i] - Vectors.Dot(row[..i], values)) / row[i];
         }
     }
 

@@ -31,7 +31,7 @@ internal static class LeastSquares
         int rank = 0;
         for (; rank < Math.Min(rows, unknowns) && values[rank] > tolerance * values[0]; rank++)
         {
-            double amount = TensorPrimitives.Dot<double>(left.AsSpan(rank * unknowns, unknowns), projected) / values[rank];
+            double amount = Vectors.Dot(left.AsSpan(rank * unknowns, unknowns), projected) / values[rank];
             for (int j = 0; j < unknowns; j++)
             {
                 solution[j] += amount * right[(j * unknowns) + rank] / lengths[j];
@@ -48,10 +48,10 @@ internal static class LeastSquares
         double[] matrix = new double[size * size], rightSide = new double[size];
         for (int i = 0; i < size; i++)
         {
-            rightSide[i] = TensorPrimitives.Dot<double>(columns[i], data);
+            rightSide[i] = Vectors.Dot(columns[i], data);
             for (int j = 0; j <= i; j++)
             {
-                matrix[(i * size) + j] = matrix[(j * size) + i] = TensorPrimitives.Dot<double>(columns[i], columns[j]);
+                matrix[(i * size) + j] = matrix[(j * size) + i] = Vectors.Dot(columns[i], columns[j]);
             }
         }
 
@@ -83,12 +83,12 @@ internal static class LeastSquares
             Span<double> mirror = work[k].AsSpan(k);
             double diagonal = -Math.CopySign(TensorPrimitives.Norm<double>(mirror), mirror[0]);
             mirror[0] -= diagonal;
-            double square = TensorPrimitives.SumOfSquares<double>(mirror);
+            double square = Vectors.SumOfSquares(mirror);
             triangle[(k * unknowns) + k] = diagonal;
             for (int j = k + 1; j <= unknowns; j++)
             {
                 Span<double> column = work[j].AsSpan(k);
-                TensorPrimitives.MultiplyAdd(mirror, square > 0 ? -2 * TensorPrimitives.Dot<double>(mirror, column) / square : 0, column, column);
+                Vectors.AddScaled(column, square > 0 ? -2 * Vectors.Dot(mirror, column) / square : 0, mirror);
                 (j < unknowns ? ref triangle[(j * unknowns) + k] : ref projected[k]) = column[0];
             }
         }

@@ -9,7 +9,7 @@ namespace Faultwave.Numerics;
 /// <param name="Converged">False if the search ran out of steps.</param>
 internal sealed record NonlinearFit(double[] X, double[] Residuals, double[][] Jacobian, bool Converged)
 {
-    public double SumOfSquares => TensorPrimitives.SumOfSquares<double>(Residuals);
+    public double SumOfSquares => Vectors.SumOfSquares(Residuals);
 }
 
 /// <summary>Nonlinear least squares within bounds (Marquardt 1963), with finite differences that stay inside them.</summary>
@@ -27,12 +27,12 @@ internal static class LevenbergMarquardt
         Interval[] limits = [.. bounds ?? start.Select(_ => new Interval(double.NegativeInfinity, double.PositiveInfinity))];
         double[] x = [.. start.Select((value, j) => Math.Clamp(value, limits[j].Low, limits[j].High))], residuals = residualsAt(x);
         double[][] jacobian = Jacobian(residualsAt, x, residuals, limits);
-        double damping = 1e-3, cost = TensorPrimitives.SumOfSquares<double>(residuals);
+        double damping = 1e-3, cost = Vectors.SumOfSquares(residuals);
         bool converged = false;
         for (int step = 0; step < maxSteps && !converged; step++)
         {
             double[] next = Step(x, residuals, jacobian, limits, damping), nextResiduals = residualsAt(next);
-            double nextCost = TensorPrimitives.SumOfSquares<double>(nextResiduals);
+            double nextCost = Vectors.SumOfSquares(nextResiduals);
             if (nextCost < cost)
             {
                 converged = cost - nextCost <= tolerance * cost && damping < 1;
@@ -53,7 +53,7 @@ internal static class LevenbergMarquardt
     {
         bool CanMove(int j)
         {
-            double slope = TensorPrimitives.Dot<double>(jacobian[j], residuals);
+            double slope = Vectors.Dot(jacobian[j], residuals);
             return slope > 0 ? x[j] > limits[j].Low : slope < 0 && x[j] < limits[j].High;
         }
 

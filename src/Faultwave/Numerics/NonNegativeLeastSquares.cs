@@ -1,5 +1,3 @@
-using System.Numerics.Tensors;
-
 namespace Faultwave.Numerics;
 
 /// <summary>
@@ -72,7 +70,7 @@ internal sealed class NonNegativeLeastSquares
                 largest = Math.Max(largest, Math.Abs(rightSide[i]) / length);
                 if (solution[i] == 0)
                 {
-                    (descent[count], candidates[count]) = ((TensorPrimitives.Dot(matrix.Slice(i * size, size), solution) - rightSide[i]) / length, i);
+                    (descent[count], candidates[count]) = ((Vectors.Dot(matrix.Slice(i * size, size), solution) - rightSide[i]) / length, i);
                     count += descent[count] < 0 ? 1 : 0;
                 }
             }
@@ -142,6 +140,6 @@ internal sealed class NonNegativeLeastSquares
         }
         while (blocking >= 0);
 
-        return TensorPrimitives.Dot(rightSide, solution);
+        return Vectors.Dot(rightSide, solution);
     }
 }

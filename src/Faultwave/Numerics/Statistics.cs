@@ -53,7 +53,7 @@ internal static class Statistics
         values.Length < 2 ? 0 : TensorPrimitives.StdDev(values) * Math.Sqrt(values.Length / (values.Length - 1.0));
 
     public static double Rms(ReadOnlySpan<double> values) =>
-        values.IsEmpty ? 0 : Math.Sqrt(TensorPrimitives.SumOfSquares(values) / values.Length);
+        values.IsEmpty ? 0 : Math.Sqrt(Vectors.SumOfSquares(values) / values.Length);
 
     /// <summary>The largest absolute value.</summary>
     public static double Peak(ReadOnlySpan<double> values) => values.IsEmpty ? 0 : Math.Abs(TensorPrimitives.MaxMagnitude(values));

@@ -2,6 +2,7 @@ using System.Buffers;
 using System.Collections.Concurrent;
 using System.Numerics;
 using System.Numerics.Tensors;
+using Faultwave.Numerics;
 using Faultwave.Signal;
 
 namespace Faultwave.Records;
@@ -70,7 +71,7 @@ public sealed class ResponseRemoval(Motion motion, PreFilter? preFilter = null)
             TensorPrimitives.Multiply(trace.Samples, response.Input.InSi, samples);
         }
 
-        return double.IsFinite(TensorPrimitives.Sum<double>(samples))
+        return double.IsFinite(Vectors.Sum(samples))
             ? trace with { Samples = samples, Unit = Simulated is null ? new GroundUnit(motion) : null, Response = Simulated, ResponseProblem = null }
             : throw new InputException($"{trace.Id}: its response is not finite in the band. Check its poles and gains.");
     }

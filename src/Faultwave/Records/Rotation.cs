@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Faultwave.Numerics;
 using Faultwave.Signal;
 
 namespace Faultwave.Records;
@@ -61,7 +61,7 @@ public static class Rotation
         double[] sum = new double[frame.Samples.Length];
         foreach ((Trace trace, double weight) in parts)
         {
-            TensorPrimitives.MultiplyAdd(OnTimesOf(frame, trace), weight, sum, sum);
+            Vectors.AddScaled(sum, weight, OnTimesOf(frame, trace));
         }
 
         return frame with

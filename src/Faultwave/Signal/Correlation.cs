@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
+using Faultwave.Numerics;
 
 namespace Faultwave.Signal;
 
@@ -10,7 +11,7 @@ internal static class Correlation
     public static double AtLag(ReadOnlySpan<double> a, ReadOnlySpan<double> b, int lag)
     {
         int first = Math.Max(0, -lag), count = Math.Min(b.Length, a.Length - lag) - first;
-        return count > 0 ? TensorPrimitives.Dot(a.Slice(first + lag, count), b.Slice(first, count)) : 0;
+        return count > 0 ? Vectors.Dot(a.Slice(first + lag, count), b.Slice(first, count)) : 0;
     }
 
     /// <summary><see cref="AtLag"/> for every lag from -maxLag to maxLag; lag 0 is at index maxLag.</summary>

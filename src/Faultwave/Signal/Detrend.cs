@@ -1,13 +1,14 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
+using Faultwave.Numerics;
 
 namespace Faultwave.Signal;
 
 /// <summary>Baseline removal, in place.</summary>
 internal static class Detrend
 {
-    public static void Mean(Span<double> samples) => TensorPrimitives.Subtract(samples, TensorPrimitives.Sum(samples) / samples.Length, samples);
+    public static void Mean(Span<double> samples) => TensorPrimitives.Subtract(samples, Vectors.Sum(samples) / samples.Length, samples);
 
     /// <summary>Removes the least-squares line.</summary>
     public static void Linear(Span<double> samples)

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Faultwave.Numerics;
 
 namespace Faultwave.Signal;
 
@@ -20,14 +21,14 @@ internal static class KonnoOhmachi
             // The angle-difference identity spares a sine for every pair of frequencies.
             double centre = bandwidth * Math.Log10(centresHz[c]);
             TensorPrimitives.Multiply(sin, Math.Cos(centre), weights);
-            TensorPrimitives.MultiplyAdd<double>(cos, -Math.Sin(centre), weights, weights);
+            Vectors.AddScaled(weights, -Math.Sin(centre), cos);
             TensorPrimitives.Subtract(x, centre, offsets);
             TensorPrimitives.Divide(weights, offsets, weights);
             int nearest = TensorPrimitives.IndexOfMinMagnitude(offsets);
             weights[nearest] = offsets[nearest] == 0 ? 1 : Math.Sin(offsets[nearest]) / offsets[nearest];
             TensorPrimitives.Multiply(weights, weights, weights);
             TensorPrimitives.Multiply(weights, weights, weights);
-            smoothed[c] = TensorPrimitives.Dot(weights, amplitudes[first..]) / TensorPrimitives.Sum(weights);
+            smoothed[c] = Vectors.Dot(weights, amplitudes[first..]) / Vectors.Sum(weights);
         }
 
         return smoothed;

@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Faultwave.Numerics;
 
 namespace Faultwave.Signal;
 
@@ -91,8 +92,8 @@ internal static class Resampling
                     : Mirror(samples, first, mirrored);
                 double phase = position - below < RoundingSamples ? 0 : (position - below) * (phases.Length - 1);
                 int row = (int)phase;
-                double value = TensorPrimitives.Dot(window, Weights(row));
-                result[i] = phase == row ? value : double.Lerp(value, TensorPrimitives.Dot(window, Weights(row + 1)), phase - row);
+                double value = Vectors.Dot(window, Weights(row));
+                result[i] = phase == row ? value : double.Lerp(value, Vectors.Dot(window, Weights(row + 1)), phase - row);
             }
         }
 
@@ -122,7 +123,7 @@ internal static class Resampling
             }
 
             // Unit gain at 0 Hz keeps a digitiser's offset, which can dwarf the signal, from leaking into it.
-            TensorPrimitives.Divide(weights, TensorPrimitives.Sum(weights), weights);
+            TensorPrimitives.Divide(weights, Vectors.Sum(weights), weights);
             return weights;
         }
     }

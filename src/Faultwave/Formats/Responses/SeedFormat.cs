@@ -44,7 +44,7 @@ internal sealed class SeedFormat : SeismicFormat
     public override void Read(SourceFile file, FileContents contents)
     {
         int recordBytes = RecordBytes(file.Start)!.Value;
-        var data = new MiniSeedReader(file, contents);
+        using var data = new MiniSeedReader(file, contents);
         var runs = new List<List<int>>();
         for (int at = 0; at < file.Bytes.Length;)
         {

@@ -11,7 +11,7 @@ internal sealed class MiniSeed2Format : SeismicFormat
 
     public override bool Matches(SourceFile file) => MiniSeed2Record.Matches(file.Start[MiniSeedReader.FillerBytes(file.Start)..]);
 
-    public override void Read(SourceFile file, FileContents contents) => new MiniSeedReader(file, contents).ReadAll();
+    public override void Read(SourceFile file, FileContents contents) => MiniSeedReader.ReadAll(file, contents);
 }
 
 internal sealed class MiniSeed3Format : SeismicFormat
@@ -22,17 +22,18 @@ internal sealed class MiniSeed3Format : SeismicFormat
 
     public override bool Matches(SourceFile file) => MiniSeedReader.IsVersion3(file.Start);
 
-    public override void Read(SourceFile file, FileContents contents) => new MiniSeedReader(file, contents).ReadAll();
+    public override void Read(SourceFile file, FileContents contents) => MiniSeedReader.ReadAll(file, contents);
 }
 
 /// <summary>
 /// Reads a run of miniSEED records of either version and any lengths. A damaged record is reported, and reading goes on at the next.
 /// </summary>
-internal sealed class MiniSeedReader(SourceFile file, FileContents contents)
+internal sealed class MiniSeedReader(SourceFile file, FileContents contents) : IDisposable
 {
     private const int SmallestRecord = 64, Version3FixedBytes = 40, Version3CrcAt = 28;
 
     private readonly HashSet<ChannelId> logs = [];
+    private readonly RecordRun run = new(contents.Traces);
     private (int At, ChannelId? Id) lastCodes;
     private bool doubted;
     private long samplesRead, samplesAllowed = 10_000_000;
@@ -52,13 +53,17 @@ internal sealed class MiniSeedReader(SourceFile file, FileContents contents)
         return at;
     }
 
-    public void ReadAll()
+    public static void ReadAll(SourceFile file, FileContents contents)
     {
+        using var reader = new MiniSeedReader(file, contents);
         for (int at = 0; at < file.Bytes.Length;)
         {
-            at += ReadOne(at);
+            at += reader.ReadOne(at);
         }
     }
+
+    /// <summary>Hands over the last records read.</summary>
+    public void Dispose() => run.Dispose();
 
     /// <summary>Reads what is at an offset, and returns its length.</summary>
     public int ReadOne(int at)
@@ -151,7 +156,7 @@ internal sealed class MiniSeedReader(SourceFile file, FileContents contents)
                 MemoryBudget.Require(2.0 * sizeof(double) * samplesRead, $"{file.Path}: its samples", "Split it by channel or by day.");
             }
 
-            contents.Traces.Add(header with { Samples = samples });
+            run.Add(header, samples);
             if (problem is not null && !doubted)
             {
                 doubted = true;

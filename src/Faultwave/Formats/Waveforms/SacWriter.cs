@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
 using Faultwave.Earth;
+using Faultwave.Numerics;
 using Faultwave.Records;
 
 namespace Faultwave.Formats.Waveforms;
@@ -54,7 +55,7 @@ public static class SacWriter
             [SacReal.O] = Offset(Origin(trace)),
             [SacReal.DepMin] = TensorPrimitives.Min<double>(trace.Samples),
             [SacReal.DepMax] = TensorPrimitives.Max<double>(trace.Samples),
-            [SacReal.DepMen] = TensorPrimitives.Sum<double>(trace.Samples) / trace.Samples.Length,
+            [SacReal.DepMen] = Vectors.Sum(trace.Samples) / trace.Samples.Length,
             [SacReal.StLa] = trace.Place?.LatitudeDeg,
             [SacReal.StLo] = trace.Place?.LongitudeDeg,
             [SacReal.StEl] = trace.ElevationM,

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.GroundMotion.Observed;
 using Faultwave.GroundMotion.RandomVibration;
 using Faultwave.GroundMotion.Simulation;
@@ -153,7 +152,7 @@ public sealed class Calibrator
                 double[] left = [.. data];
                 for (int j = 0; j < trial.Length; j++)
                 {
-                    TensorPrimitives.MultiplyAdd(columns[j], trial[j] - x[j], left, left);
+                    Vectors.AddScaled(left, trial[j] - x[j], columns[j]);
                 }
 
                 return left;

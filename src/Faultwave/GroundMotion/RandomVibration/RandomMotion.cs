@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Faultwave.Numerics;
 using Faultwave.Signal;
 
 namespace Faultwave.GroundMotion.RandomVibration;
@@ -32,7 +32,7 @@ internal sealed class RandomMotion
 
     /// <summary>The share of the acceleration's energy in the highest octave.</summary>
     public double TopOctaveShare =>
-        energies.Where((_, i) => 2 * frequenciesHz[i] > frequenciesHz[^1]).Sum() / Math.Max(double.Epsilon, TensorPrimitives.Sum<double>(energies));
+        energies.Where((_, i) => 2 * frequenciesHz[i] > frequenciesHz[^1]).Sum() / Math.Max(double.Epsilon, Vectors.Sum(energies));
 
     /// <summary>The peak of whatever the spectrum is of, without corrections.</summary>
     public double Peak() => Peak(_ => 1, durationS);

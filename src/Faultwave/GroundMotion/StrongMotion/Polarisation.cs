@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Numerics;
 using Faultwave.Sources;
 
@@ -14,7 +13,7 @@ public sealed record Polarisation(double AzimuthDeg, double IncidenceDeg, double
     /// <summary>Null where there is no motion.</summary>
     internal static Polarisation? Of(double[] up, double[] north, double[] east)
     {
-        static double Covariance(double[] a, double[] b) => TensorPrimitives.Dot<double>(a, b) - (a.Sum() * b.Average());
+        static double Covariance(double[] a, double[] b) => Vectors.Dot(a, b) - (a.Sum() * b.Average());
 
         // A covariance is a symmetric tensor, whose axes are found as a moment tensor's are.
         var covariance = new MomentTensor(

@@ -110,7 +110,7 @@ internal sealed class BodyWaveExtraction
     {
         ReadOnlySpan<double> raw = segment.Cut(arrival.Plus(-CoreS), start.Plus(count * dtS)).Samples;
         double[] counts = Resampling.Resample(segment.Samples, segment.IntervalS, dtS, (start - segment.Start).TotalSeconds, count);
-        if (raw.Length < 2 || TensorPrimitives.Min(raw) == TensorPrimitives.Max(raw) || !double.IsFinite(TensorPrimitives.Sum<double>(counts)))
+        if (raw.Length < 2 || TensorPrimitives.Min(raw) == TensorPrimitives.Max(raw) || !double.IsFinite(Vectors.Sum(counts)))
         {
             throw new InputException($"{segment.Id.Channel} is dead: its samples never change, or are not finite");
         }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Earth;
 using Faultwave.Numerics;
 using Faultwave.Synthetics.Teleseismic;
@@ -123,7 +122,7 @@ internal sealed class WindowCutter
             record, set, path, trace, arrivalS, Statistics.Peak(inWindow),
             noiseToS - noiseFromS >= LeastNoiseS ? Statistics.Rms(samples.AsSpan(Index(noiseFromS)..Index(noiseToS))) : null)
         {
-            Power = TensorPrimitives.SumOfSquares(inWindow),
+            Power = Vectors.SumOfSquares(inWindow),
             BandHz = BandOf(record, set),
             IsPicked = picked || shifted,
             TakeoffDeg = record.RayFrom(Earth, plan.ArrivalDepthKm)?.TakeoffDeg ?? 90,

@@ -136,7 +136,7 @@ internal sealed class FiniteProblem
     {
         var lags = new int[Traces];
         double Residual(int i, int lag) => (scales[i] * scales[i] * windows[i].Power[lag])
-            - (2 * scales[i] * TensorPrimitives.Dot<double>(windows[i].Data.AsSpan(lag, windows[i].Count), synthetic.AsSpan(Window(i))));
+            - (2 * scales[i] * Vectors.Dot(windows[i].Data.AsSpan(lag, windows[i].Count), synthetic.AsSpan(Window(i))));
         foreach (int[] group in shiftGroups)
         {
             int best = Enumerable.Range(0, windows[group[0]].Lags).MinBy(lag => group.Sum(i => Residual(i, lag)));
@@ -145,7 +145,7 @@ internal sealed class FiniteProblem
 
         double power = Enumerable.Range(0, Traces).Sum(i => scales[i] * scales[i] * windows[i].Power[lags[i]]);
         return new Alignment(lags, [.. Fit.Stations.Select(station =>
-            station.Sum(i => Residual(i, lags[i]) + TensorPrimitives.SumOfSquares<double>(synthetic.AsSpan(Window(i)))) / power)]);
+            station.Sum(i => Residual(i, lags[i]) + Vectors.SumOfSquares(synthetic.AsSpan(Window(i)))) / power)]);
     }
 
     /// <summary>The records and a synthetic in their own units.</summary>
@@ -175,7 +175,7 @@ internal sealed class FiniteProblem
         var sum = new double[Length];
         for (int k = 0; k < amounts.Length; k++)
         {
-            TensorPrimitives.MultiplyAdd(columns[k], amounts[k], sum, sum);
+            Vectors.AddScaled(sum, amounts[k], columns[k]);
         }
 
         return sum;

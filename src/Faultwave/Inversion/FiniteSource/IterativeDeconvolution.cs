@@ -195,8 +195,8 @@ internal sealed class IterativeDeconvolution
             (double[] matrix, double[] rightSide) = (new double[byTrace[0].Matrix.Length], new double[byTrace[0].RightSide.Length]);
             foreach ((int i, double weight) in problem.Fit.Resampled(random).Index())
             {
-                TensorPrimitives.MultiplyAdd(byTrace[i].Matrix, weight / problem.Fit.Weights[i], matrix, matrix);
-                TensorPrimitives.MultiplyAdd(byTrace[i].RightSide, weight / problem.Fit.Weights[i], rightSide, rightSide);
+                Vectors.AddScaled(matrix, weight / problem.Fit.Weights[i], byTrace[i].Matrix);
+                Vectors.AddScaled(rightSide, weight / problem.Fit.Weights[i], byTrace[i].RightSide);
             }
 
             SourceModel sum = Summed(Subevents(state.Slots, joint.Refine(matrix, rightSide, state.Mechanisms)));

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Numerics;
 using Faultwave.Sources;
 
@@ -26,7 +25,7 @@ internal sealed class JointMechanisms(FitSettings settings, bool common)
         (Mechanism Mechanism, double Gain) Scaled(Mechanism mechanism)
         {
             double[] m = FitTarget.Elements(mechanism.Tensor);
-            double along = Math.Max(0, TensorPrimitives.Dot<double>(m, rightSide)), power = Product(matrix, Elements, 0, m, 0, m);
+            double along = Math.Max(0, Vectors.Dot(m, rightSide)), power = Product(matrix, Elements, 0, m, 0, m);
             return along > 0 ? (mechanism.Scaled(along / power), along * along / power) : (mechanism.Scaled(LeastShare), 0);
         }
 
@@ -64,7 +63,7 @@ internal sealed class JointMechanisms(FitSettings settings, bool common)
 
     /// <summary>aᵀ A b over the block of two subevents.</summary>
     private static double Product(double[] matrix, int size, int first, double[] a, int second, double[] b) => Enumerable.Range(0, Elements)
-        .Sum(row => a[row] * TensorPrimitives.Dot<double>(matrix.AsSpan((((first * Elements) + row) * size) + (second * Elements), Elements), b));
+        .Sum(row => a[row] * Vectors.Dot(matrix.AsSpan((((first * Elements) + row) * size) + (second * Elements), Elements), b));
 
     private static void Rescale(double[] matrix, double[] rightSide, Mechanism[] mechanisms)
     {
@@ -73,7 +72,7 @@ internal sealed class JointMechanisms(FitSettings settings, bool common)
         double[][] m = [.. alike.Select(mechanism => FitTarget.Elements(mechanism.Tensor))];
         double[] shares = NonNegativeLeastSquares.FromNormal(
             [.. m.SelectMany((a, k) => m.Select((b, l) => Product(matrix, rightSide.Length, k, a, l, b)))],
-            [.. m.Select((a, k) => TensorPrimitives.Dot<double>(a, rightSide.AsSpan(k * Elements, Elements)))]);
+            [.. m.Select((a, k) => Vectors.Dot(a, rightSide.AsSpan(k * Elements, Elements)))]);
         for (int k = 0; k < mechanisms.Length; k++)
         {
             mechanisms[k] = alike[k].Scaled(Math.Max(shares[k], LeastShare));
@@ -92,11 +91,11 @@ internal sealed class JointMechanisms(FitSettings settings, bool common)
             for (int row = 0; row < Elements; row++)
             {
                 ReadOnlySpan<double> products = matrix.AsSpan(((k * Elements) + row) * size, size);
-                ownSide[row] += shares[k] * (rightSide[(k * Elements) + row] - TensorPrimitives.Dot(products, held));
+                ownSide[row] += shares[k] * (rightSide[(k * Elements) + row] - Vectors.Dot(products, held));
                 foreach (int l in group)
                 {
                     Span<double> target = ownMatrix.AsSpan(row * Elements, Elements);
-                    TensorPrimitives.MultiplyAdd(products.Slice(l * Elements, Elements), shares[k] * shares[l], target, target);
+                    Vectors.AddScaled(target, shares[k] * shares[l], products.Slice(l * Elements, Elements));
                 }
             }
         }

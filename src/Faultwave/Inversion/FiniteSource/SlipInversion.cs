@@ -184,7 +184,7 @@ internal sealed class SlipInversion
             for (int pass = 0; pass < Realignments; pass++)
             {
                 double[] data = problem.Data(alignment.Lags);
-                double[] rightSide = [.. columns.Select(column => TensorPrimitives.Dot<double>(column, data))];
+                double[] rightSide = [.. columns.Select(column => Vectors.Dot(column, data))];
                 problem.ChargeForMoment(rightSide, i => momentsNm[unknowns[i].Row], start.Misfit);
                 solver.Improve(smoothed, rightSide, amounts);
                 alignment = problem.Align(problem.Sum(columns, amounts));
@@ -217,7 +217,7 @@ internal sealed class SlipInversion
             {
                 for (int i = tile * Tile; i < Math.Min(j + 1, (tile + 1) * Tile); i++)
                 {
-                    matrix[(i * size) + j] = matrix[(j * size) + i] = TensorPrimitives.Dot<double>(columns[i], columns[j]);
+                    matrix[(i * size) + j] = matrix[(j * size) + i] = Vectors.Dot(columns[i], columns[j]);
                 }
             }
         });

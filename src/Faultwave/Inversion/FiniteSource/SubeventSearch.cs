@@ -95,7 +95,7 @@ internal sealed class SubeventSearch
                     for (int column = 0; column <= row; column++)
                     {
                         products[(row * Elements) + column] = products[(column * Elements) + row] =
-                            TensorPrimitives.Dot(wavelets[row].Delayed(trace, lag, out _), wavelets[column].Delayed(trace, lag, out _));
+                            Vectors.Dot(wavelets[row].Delayed(trace, lag, out _), wavelets[column].Delayed(trace, lag, out _));
                     }
                 }
             });
@@ -110,7 +110,7 @@ internal sealed class SubeventSearch
                 for (int element = 0; element < Elements; element++)
                 {
                     ReadOnlySpan<double> part = wavelets[element].Delayed(trace, lag, out int first);
-                    products[element] = TensorPrimitives.Dot(part, residual.AsSpan(search.problem.Window(trace)).Slice(first, part.Length));
+                    products[element] = Vectors.Dot(part, residual.AsSpan(search.problem.Window(trace)).Slice(first, part.Length));
                 }
             });
             var factor = new Cholesky();
@@ -144,7 +144,7 @@ internal sealed class SubeventSearch
                     projected[row] += basis[row][j] * rightSide[j];
                     for (int column = 0; basis[row][j] != 0 && column <= row; column++)
                     {
-                        reduced[(row * size) + column] += basis[row][j] * TensorPrimitives.Dot(matrix.Slice(j * Elements, Elements), basis[column]);
+                        reduced[(row * size) + column] += basis[row][j] * Vectors.Dot(matrix.Slice(j * Elements, Elements), basis[column]);
                     }
                 }
 
@@ -162,7 +162,7 @@ internal sealed class SubeventSearch
             }
 
             factor.SolveLower(projected);
-            return TensorPrimitives.SumOfSquares<double>(projected);
+            return Vectors.SumOfSquares(projected);
         }
 
         /// <summary>For each site and onset, the sum over traces of so many products at the trace's delay.</summary>

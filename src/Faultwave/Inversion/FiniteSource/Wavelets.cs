@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Faultwave.Numerics;
 
 namespace Faultwave.Inversion.FiniteSource;
 
@@ -28,7 +28,7 @@ internal sealed record Kernel(int FirstLag, double[] Weights)
         foreach ((Kernel kernel, double amount) in parts)
         {
             Span<double> target = weights.AsSpan(kernel.FirstLag - first, kernel.Weights.Length);
-            TensorPrimitives.MultiplyAdd(kernel.Weights, amount, target, target);
+            Vectors.AddScaled(target, amount, kernel.Weights);
         }
 
         return new Kernel(first, weights);
@@ -48,7 +48,7 @@ internal sealed class Wavelets(FiniteProblem problem, (double[] Samples, int Lea
         var sum = new double[first.Samples.Length];
         for (int k = 0; k < parts.Length; k++)
         {
-            TensorPrimitives.MultiplyAdd(parts[k].Series[trace].Samples, amounts[k], sum, sum);
+            Vectors.AddScaled(sum, amounts[k], parts[k].Series[trace].Samples);
         }
 
         return (sum, first.Lead);
@@ -70,7 +70,7 @@ internal sealed class Wavelets(FiniteProblem problem, (double[] Samples, int Lea
                 {
                     ReadOnlySpan<double> part = Delayed(trace, firstLag + i, out int first);
                     Span<double> target = column.AsSpan(problem.Window(trace)).Slice(first, part.Length);
-                    TensorPrimitives.MultiplyAdd(part, weights[i], target, target);
+                    Vectors.AddScaled(target, weights[i], part);
                 }
             }
         }

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Numerics;
 
 namespace Faultwave.Inversion.Regional;
@@ -59,7 +58,7 @@ internal static class RegionalScreening
     private static Rejection[] Whole(TraceFit[] station, string reason) => [.. station.Select(trace => new Rejection(trace.Trace.Id, reason))];
 
     private static double Power(IEnumerable<TraceFit> traces, Func<TraceFit, double[]> samples) =>
-        traces.Sum(trace => TensorPrimitives.SumOfSquares<double>(samples(trace)));
+        traces.Sum(trace => Vectors.SumOfSquares(samples(trace)));
 
     private static double Share(TraceFit trace, TraceFit[] station, Func<TraceFit, double[]> samples) =>
         Power([trace], samples) / Power(station, samples);

@@ -56,7 +56,7 @@ internal sealed class RegionalSensor
             else
             {
                 Traces.Add(trace);
-                Power += TensorPrimitives.SumOfSquares<double>(trace.Samples);
+                Power += Vectors.SumOfSquares(trace.Samples);
             }
         }
     }
@@ -136,7 +136,7 @@ internal sealed class RegionalSensor
 
         // A tapered mean, since microseisms would bias a plain one by more than a small earthquake's long-period acceleration.
         double[] weights = [.. Enumerable.Range(0, quiet).Select(i => Math.Pow(double.SinPi((i + 0.5) / quiet), 4))];
-        double zero = quiet > 0 ? TensorPrimitives.Dot<double>(weights, samples.AsSpan(0, quiet)) / weights.Sum()
+        double zero = quiet > 0 ? Vectors.Dot(weights, samples.AsSpan(0, quiet)) / weights.Sum()
             : Recorded == Motion.Displacement ? samples[0] : samples.Average();
         TensorPrimitives.Subtract(samples, zero, samples);
         Taper.Ends(samples, quiet / 2, 0);

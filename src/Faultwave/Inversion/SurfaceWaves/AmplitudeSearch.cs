@@ -29,7 +29,7 @@ internal sealed class AmplitudeSearch
         planeStrikeDeg = held is { HasAngle: true, StrikeDeg: null } ? quake.Prefer?.StrikeDeg : null;
         roots = [.. problem.Weights(count ?? (_ => 1)).Select(Math.Sqrt)];
         data = [.. roots.Zip(problem.Reduced, (root, amplitude) => root * amplitude)];
-        (predicted, power) = (new double[data.Length], TensorPrimitives.SumOfSquares<double>(data));
+        (predicted, power) = (new double[data.Length], Vectors.SumOfSquares(data));
 
         // The likelihood is misfit^(-freedom / 2). Alone, it lets a shallow source gain a little by lying flat with many times the moment.
         momentExponent = weighsMoment ? 2 * Rarity / Freedom(problem, held) : 0;
@@ -116,7 +116,7 @@ internal sealed class AmplitudeSearch
 
         problem.Predict(MomentTensor.DoubleCouple(plane, 1), depth, predicted);
         TensorPrimitives.Multiply(predicted, roots, predicted);
-        double along = TensorPrimitives.Dot<double>(predicted, data), square = TensorPrimitives.SumOfSquares<double>(predicted);
+        double along = Vectors.Dot(predicted, data), square = Vectors.SumOfSquares(predicted);
         double momentNm = held.MomentNm ?? (square > 0 ? along / square : 0);
         double misfit = Math.Max(0, 1 - (momentNm * ((2 * along) - (momentNm * square)) / power));
         return new AmplitudeSolution(plane, momentNm, problem.DepthsKm[depth], misfit)

@@ -1,4 +1,4 @@
-using System.Numerics.Tensors;
+using Faultwave.Numerics;
 using Faultwave.Signal;
 
 namespace Faultwave.Records.Quality;
@@ -80,7 +80,7 @@ internal static class ClockCheck
             for (int second = 1; second < totals.Length; second++)
             {
                 totals[second] = totals[second - 1]
-                    + TensorPrimitives.SumOfSquares<double>(
+                    + Vectors.SumOfSquares(
                         samples.AsSpan((int)((second - 1) * trace.SampleRateHz)..(int)(second * trace.SampleRateHz)));
             }
         }

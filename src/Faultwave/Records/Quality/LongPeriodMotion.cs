@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Numerics;
 using Faultwave.Signal;
 
@@ -71,7 +70,7 @@ internal sealed class LongPeriodMotion
         (double[] a, double[] b) = (samples[first], samples[second]);
         int begin = Math.Max(Index(from), Math.Max(Recorded(a), Recorded(b))), count = Math.Min(Index(to), Math.Min(a.Length, b.Length)) - begin;
         return 2 * count >= Index(to) - Index(from)
-            ? TensorPrimitives.Dot<double>(a.AsSpan(begin, count), b.AsSpan(begin, count)) / count
+            ? Vectors.Dot(a.AsSpan(begin, count), b.AsSpan(begin, count)) / count
             : double.NaN;
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using Faultwave.Numerics;
 using Faultwave.Scaling.Regression;
 
@@ -28,7 +27,7 @@ internal sealed class NodeBasis
 
         Cholesky overlap = Cholesky.Of(LeastSquares.NormalEquations(hats, hats[0]).Matrix, nodes.Length)!;
         functions = [.. curves.Select(curve => Array.ConvertAll(samples, sample => sample.Weight * curve(sample.Km)))
-            .Select(values => overlap.Solve(Array.ConvertAll(hats, hat => TensorPrimitives.Dot<double>(hat, values))))];
+            .Select(values => overlap.Solve(Array.ConvertAll(hats, hat => Vectors.Dot(hat, values))))];
         products = [.. functions.SelectMany(function => Project(Informed(function)))];
     }
 
@@ -38,11 +37,11 @@ internal sealed class NodeBasis
     public double Product(int first, int second) => products[(first * functions.Length) + second];
 
     /// <summary>The product of each function with a pull on the nodes.</summary>
-    public double[] Project(double[] pull) => Array.ConvertAll(functions, function => TensorPrimitives.Dot<double>(function, pull));
+    public double[] Project(double[] pull) => Array.ConvertAll(functions, function => Vectors.Dot(function, pull));
 
     /// <summary>The pull that would give these values at the nodes.</summary>
     private double[] Informed(double[] values) =>
-        [.. Regression.Evidence.Information.Chunk(values.Length).Select(row => TensorPrimitives.Dot<double>(row, values))];
+        [.. Regression.Evidence.Information.Chunk(values.Length).Select(row => Vectors.Dot(row, values))];
 
     /// <summary>The records' distances in fine bins, and the nodes with a slight weight that settles any without records.</summary>
     private static (double Km, double Weight)[] Samples(RegressionResult regression, double[] nodes) =>

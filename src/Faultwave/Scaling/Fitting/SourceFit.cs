@@ -112,9 +112,9 @@ internal sealed class SourceFit
     public Dictionary<int, Parameter> Magnitudes(Jackknife jackknife, SourceParameters[] replicates) => quakes.ToDictionary(one => one.Index, quake =>
     {
         double own = quake.Sets.Select((set, i) => Math.Abs(quake.MwPerTerm[i]) * regressions[set].ExcitationTerms[quake.Index].Margin90).Sum();
-        double[] perParameter = Array.ConvertAll(quake.Derivatives, derivative => TensorPrimitives.Dot<double>(quake.MwPerTerm, derivative));
+        double[] perParameter = Array.ConvertAll(quake.Derivatives, derivative => Vectors.Dot(quake.MwPerTerm, derivative));
         double shared = jackknife.Margin90(Array.ConvertAll(
-            replicates, one => TensorPrimitives.Dot<double>(perParameter, [one.KappaS, one.LogStressBar, one.LogAmplification])));
+            replicates, one => Vectors.Dot(perParameter, [one.KappaS, one.LogStressBar, one.LogAmplification])));
         double margin = double.Hypot(own, shared);
         return new Parameter(quake.Mw, new Interval(quake.Mw - margin, quake.Mw + margin));
     });
@@ -148,7 +148,7 @@ internal sealed class SourceFit
 
                     for (int unknown = 0; unknown < free.Length; unknown++)
                     {
-                        columns[unknown][equation] += free[unknown] ? TensorPrimitives.Dot<double>(weights, quake.Derivatives[unknown]) : 0;
+                        columns[unknown][equation] += free[unknown] ? Vectors.Dot(weights, quake.Derivatives[unknown]) : 0;
                     }
                 }
             }
@@ -229,8 +229,8 @@ internal sealed class SourceFit
                 }
 
                 TensorPrimitives.Subtract<double>(Observed, predicted, Residuals);
-                TensorPrimitives.Divide(slopes, TensorPrimitives.SumOfSquares<double>(slopes), MwPerTerm);
-                double change = TensorPrimitives.Dot<double>(MwPerTerm, Residuals);
+                TensorPrimitives.Divide(slopes, Vectors.SumOfSquares(slopes), MwPerTerm);
+                double change = Vectors.Dot(MwPerTerm, Residuals);
                 if (Math.Abs(change) < 1e-5 || step == MostMagnitudeSteps)
                 {
                     break;
@@ -248,7 +248,7 @@ internal sealed class SourceFit
 
             // What a change of magnitude can mimic says nothing about a shared parameter.
             unexplained = [.. from derivative in Derivatives
-                              let mimicked = TensorPrimitives.Dot<double>(MwPerTerm, derivative)
+                              let mimicked = Vectors.Dot(MwPerTerm, derivative)
                               select derivative.Zip(slopes, (value, slope) => value - (mimicked * slope)).ToArray()];
         }
     }

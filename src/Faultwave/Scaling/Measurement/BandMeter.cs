@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Numerics.Tensors;
 using Faultwave.GroundMotion.RandomVibration;
 using Faultwave.Numerics;
 using Faultwave.Records;
@@ -73,7 +72,7 @@ internal sealed class BandMeter
     {
         const int Block = 64;
         int index = 0;
-        while (index + Block < samples.Length && TensorPrimitives.SumOfSquares(samples.Slice(index, Block)) is var sum && sum < energy)
+        while (index + Block < samples.Length && Vectors.SumOfSquares(samples.Slice(index, Block)) is var sum && sum < energy)
         {
             (energy, index) = (energy - sum, index + Block);
         }
@@ -88,7 +87,7 @@ internal sealed class BandMeter
 
     private BandMeasures Measure(ReadOnlySpan<double> window, Wave wave, OctaveBand band, double noiseRms)
     {
-        double energy = TensorPrimitives.SumOfSquares(window), peak = Statistics.Peak(window);
+        double energy = Vectors.SumOfSquares(window), peak = Statistics.Peak(window);
         ReadOnlySpan<double> strong = window[Reaching(window, FirstShare * energy)..(Reaching(window, LastShare * energy) + 1)];
         double durationS = Math.Max(1, strong.Length - 1) * intervalS, rms = Statistics.Rms(strong);
         (double fourier, SpectralMoments moments) = Spectrum(strong, band);

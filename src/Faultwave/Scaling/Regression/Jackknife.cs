@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using Faultwave.Numerics;
 using MathNet.Numerics.Distributions;
 
 namespace Faultwave.Scaling.Regression;
@@ -37,7 +38,7 @@ internal sealed class Jackknife
     {
         double[] centred = new double[Groups];
         TensorPrimitives.Subtract(first, TensorPrimitives.Average(first), centred);
-        return (Groups - 1.0) / Groups * TensorPrimitives.Dot(centred, second);
+        return (Groups - 1.0) / Groups * Vectors.Dot(centred, second);
     }
 
     /// <summary>Half the 90% interval of an estimate, or of a given variance if that is larger.</summary>

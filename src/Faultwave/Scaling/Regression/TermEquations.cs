@@ -1,5 +1,5 @@
-using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
+using Faultwave.Numerics;
 
 namespace Faultwave.Scaling.Regression;
 
@@ -54,7 +54,7 @@ internal sealed class TermEquations
         foreach (int quake in events)
         {
             (int first, int end, int count) = (eventStarts[quake], eventStarts[quake + 1], 0);
-            double total = TensorPrimitives.Sum<double>(weights.AsSpan(first..end));
+            double total = Vectors.Sum(weights.AsSpan(first..end));
             for (int i = first; i < end; i++)
             {
                 (int site, int node, double far) = rows[i];
@@ -145,8 +145,8 @@ internal sealed class TermEquations
     }
 
     private double Mean(int quake, double[] weights, double[] values) =>
-        TensorPrimitives.Dot<double>(weights.AsSpan(RecordsOf(quake)), values.AsSpan(RecordsOf(quake)))
-        / TensorPrimitives.Sum<double>(weights.AsSpan(RecordsOf(quake)));
+        Vectors.Dot(weights.AsSpan(RecordsOf(quake)), values.AsSpan(RecordsOf(quake)))
+        / Vectors.Sum(weights.AsSpan(RecordsOf(quake)));
 
     private readonly record struct Row(int Site, int Node, double Fraction)
     {

@@ -137,7 +137,7 @@ internal sealed class TermRegression
             }
 
             ReadOnlySpan<double> weights = solution.Weights.AsSpan(equations.RecordsOf(quake));
-            double ownMargin = jackknife.Coverage90 * Math.Sqrt(variance / TensorPrimitives.Sum(weights));
+            double ownMargin = jackknife.Coverage90 * Math.Sqrt(variance / Vectors.Sum(weights));
             terms[quake] = new Term(solution.Excitations[quake], double.Hypot(ownMargin, jackknife.Margin90(shifts)), weights.Length);
         }
 
@@ -153,7 +153,7 @@ internal sealed class TermRegression
         double[] covariance = [.. Enumerable.Range(sites, nodes).SelectMany(row => inverse[((row * size) + sites)..((row + 1) * size)])];
         double[] information = (Cholesky.Of(covariance, nodes) ?? throw solution.Unresolved(size - 1)).Inverse();
         double[] Pull(double[] terms) =>
-            [.. Enumerable.Range(0, nodes).Select(row => scale * TensorPrimitives.Dot<double>(information.AsSpan(row * nodes, nodes), terms))];
+            [.. Enumerable.Range(0, nodes).Select(row => scale * Vectors.Dot(information.AsSpan(row * nodes, nodes), terms))];
 
         (double[], double)[] replicates =
             [.. changes.Select((change, group) => (Pull([.. change[sites..].Zip(solution.DistanceTerms, (a, b) => a + b)]), meanShifts[group]))];

@@ -5,10 +5,10 @@ using System.Runtime.InteropServices;
 namespace Faultwave.Numerics;
 
 /// <summary>
-/// Vector arithmetic that inlines, for hot loops over spans of tens of elements. On those a call to TensorPrimitives costs more than
-/// its work. The first span gives the length; the second may be longer.
+/// The vector arithmetic of the hot loops. Unlike TensorPrimitives it inlines and is compiled ahead of time; that runs unoptimised for
+/// most of a run of seconds. The first span gives the length; the second may be longer.
 /// </summary>
-internal static class ShortVectors
+internal static class Vectors
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
@@ -25,6 +25,25 @@ internal static class ShortVectors
         for (int i = left.Length * Vector<double>.Count; i < a.Length; i++)
         {
             sum += a[i] * b[i];
+        }
+
+        return sum;
+    }
+
+    public static double SumOfSquares(ReadOnlySpan<double> values) => Dot(values, values);
+
+    public static double Sum(ReadOnlySpan<double> values)
+    {
+        Vector<double> sums = default;
+        foreach (Vector<double> block in Blocks(values))
+        {
+            sums += block;
+        }
+
+        double sum = Vector.Sum(sums);
+        foreach (double value in values[^(values.Length % Vector<double>.Count)..])
+        {
+            sum += value;
         }
 
         return sum;
