@@ -65,7 +65,7 @@ internal sealed class GreensWorkload : Workload
     {
         long operations = 0;
         Cost cost = Bench.Time(() => operations = WavenumberEngine.Compute(settings, DepthsKm, DistancesKm, Work.Serial).Sampling.Operations);
-        (double rate, double peak) = (operations / cost.CpuS, Processor.MultiplyAdds() / Bench.Time(() => Processor.MultiplyAdds(), 0.2).CpuS);
+        (double rate, double peak) = (operations / cost.CpuS, 2 * Processor.MultiplyAddsPerS(Vector<double>.Count));
         bench.Report("the sums alone, in process, one thread", cost);
         bench.Report(
             Invariant($"their {operations / 1e9:F1}e9 operations against this core's peak for {8 * Vector<byte>.Count}-bit multiply-adds"),

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 using Faultwave.GroundMotion;
 using Faultwave.GroundMotion.Simulation;
@@ -14,8 +13,6 @@ internal static class ShakingLimit
 
     /// <summary>Double-precision operations for an oscillator's step, and for the peaks and integrals of a sample.</summary>
     private const double PerOscillatorStep = 7, PerMeasuredSample = 14;
-
-    private const int Chains = 10, Steps = 100_000;
 
     public static void Report(Bench bench, Simulator simulator, IReadOnlyList<Site> sites, Cost cost)
     {
@@ -33,40 +30,10 @@ internal static class ShakingLimit
         });
 
         int lanes = Vector512.IsHardwareAccelerated ? 8 : Vector<double>.Count;
-        Action burn = lanes == 8 ? () => Wide(0.5) : () => Narrow(0.5);
-        double peak = lanes * (double)Chains * Steps / Bench.Time(burn, 0.2).CpuS;
+        double peak = Processor.MultiplyAddsPerS(lanes);
         double limitS = operations / peak;
         bench.Report(
             Invariant($"the limit: {operations / 1e9:F2}e9 operations at {peak / 1e9:F0}e9 multiply-adds a second, {64 * lanes}-bit vectors"),
             Invariant($"{1e3 * limitS:F1} ms; the simulation runs at {limitS / cost.CpuS:P0} of it"));
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double Wide(double start)
-    {
-        Vector512<double> k = Vector512.Create(start), a = k, b = a + k, c = b + k, d = c + k, e = d + k;
-        Vector512<double> f = e + k, g = f + k, h = g + k, i = h + k, j = i + k;
-        for (int step = 0; step < Steps; step++)
-        {
-            (a, b, c, d, e) = (Next(a, k), Next(b, k), Next(c, k), Next(d, k), Next(e, k));
-            (f, g, h, i, j) = (Next(f, k), Next(g, k), Next(h, k), Next(i, k), Next(j, k));
-        }
-
-        return Vector512.Sum(a + b + c + d + e + f + g + h + i + j);
-        static Vector512<double> Next(Vector512<double> x, Vector512<double> k) => Vector512.MultiplyAddEstimate(x, k, k);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static double Narrow(double start)
-    {
-        Vector<double> k = new(start), a = k, b = a + k, c = b + k, d = c + k, e = d + k, f = e + k, g = f + k, h = g + k, i = h + k, j = i + k;
-        for (int step = 0; step < Steps; step++)
-        {
-            (a, b, c, d, e) = (Next(a, k), Next(b, k), Next(c, k), Next(d, k), Next(e, k));
-            (f, g, h, i, j) = (Next(f, k), Next(g, k), Next(h, k), Next(i, k), Next(j, k));
-        }
-
-        return Vector.Sum(a + b + c + d + e + f + g + h + i + j);
-        static Vector<double> Next(Vector<double> x, Vector<double> k) => Vector.MultiplyAddEstimate(x, k, k);
     }
 }

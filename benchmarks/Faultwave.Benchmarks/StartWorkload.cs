@@ -14,7 +14,7 @@ internal sealed class StartWorkload : Workload
         bench.Report("traveltime", bench.TimeProcess(bench.Faultwave, times, runs: 5));
         bench.Report("demo", bench.TimeProcess(bench.Faultwave, ["demo"], runs: 2));
 
-        Cost Arithmetic(int threads) => Bench.Time(() => new Work { Threads = threads }.For("", 64, _ => Processor.MultiplyAdds()));
+        Cost Arithmetic(int threads) => Bench.Time(() => new Work { Threads = threads }.For("", 64, _ => Processor.Burn(lanes: 4)));
         bench.Report("pure arithmetic: two threads over one", Invariant($"{Arithmetic(1).WallS / Arithmetic(2).WallS:F2}"));
     }
 }

@@ -16,9 +16,6 @@ internal sealed class Cholesky
 
     public int Size { get; private set; }
 
-    /// <summary>The natural logarithm of the matrix's determinant.</summary>
-    public double LogDeterminant => 2 * Enumerable.Range(0, Size).Sum(i => Math.Log(Row(i)[i]));
-
     /// <summary>The factor of a row-major matrix, of which only the lower triangle is read; null if it is not positive definite.</summary>
     public static Cholesky? Of(ReadOnlySpan<double> matrix, int size)
     {

@@ -60,7 +60,4 @@ internal sealed class DigitalFilter(Biquad[] sections, double intervalS)
 
         return response;
     }
-
-    /// <summary>The response of <see cref="ApplyZeroPhase"/>.</summary>
-    public Complex ZeroPhaseResponse(Complex angularFrequency) => Response(angularFrequency) * Response(-angularFrequency);
 }

@@ -36,8 +36,6 @@ internal static class Fft
     /// <summary>Transforms length / 2 + 1 bins, and returns the same memory seen as samples.</summary>
     public static Span<double> InverseInPlace(Span<Complex> spectrum) => RealPlan(2 * (spectrum.Length - 1)).Inverse(spectrum);
 
-    public static void ForwardComplex(Span<Complex> values) => ComplexPlan(values.Length).Forward(values);
-
     public static void InverseComplex(Span<Complex> values) => ComplexPlan(values.Length).Inverse(values);
 
     private static RealFourierTransform RealPlan(int length) =>

@@ -35,11 +35,10 @@ public sealed class SolverTests
     }
 
     [Fact]
-    public void Cholesky_gives_the_determinant_and_the_inverse()
+    public void Cholesky_gives_the_inverse()
     {
         Cholesky factor = Cholesky.Of([4, 2, 2, 3], 2)!;
 
-        Assert.Equal(Math.Log(8), factor.LogDeterminant, 1e-12);
         Assert.InRange(TensorPrimitives.Distance<double>(factor.Inverse(), [3 / 8.0, -0.25, -0.25, 0.5]), 0, 1e-12);
     }
 

@@ -38,7 +38,7 @@ public class FilterTests
             filter.Apply(causal);
             filter.ApplyZeroPhase(zeroPhase);
             Assert.InRange((Transform(causal) - filter.Response(omega)).Magnitude, 0, 1e-9);
-            Assert.InRange((Transform(zeroPhase) - filter.ZeroPhaseResponse(omega)).Magnitude, 0, 1e-9);
+            Assert.InRange((Transform(zeroPhase) - (filter.Response(omega) * filter.Response(-omega))).Magnitude, 0, 1e-9);
         }
 
         Complex Transform(double[] series) => series
