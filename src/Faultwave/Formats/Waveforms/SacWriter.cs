@@ -1,4 +1,5 @@
 using System.Numerics.Tensors;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Faultwave.Earth;
 using Faultwave.Numerics;
@@ -24,11 +25,6 @@ public static class SacWriter
             trace = new ResponseRemoval(unit.Motion).Apply(trace);
         }
 
-        if (!float.IsFinite((float)TensorPrimitives.MaxMagnitude<double>(trace.Samples)))
-        {
-            throw new InputException($"{trace.Id}: its samples do not fit SAC's 32-bit numbers.");
-        }
-
         SacHeader header = Header(trace);
         amend(header);
         byte[] bytes = new byte[SacHeader.Bytes + (4 * trace.Samples.Length)];
@@ -36,8 +32,24 @@ public static class SacWriter
         TensorPrimitives.ConvertTruncating<double, float>(header.Reals, words);
         header.Wholes.CopyTo(MemoryMarshal.Cast<float, int>(words[SacHeader.RealCount..]));
         header.Texts.CopyTo(bytes, SacHeader.Bytes - SacHeader.TextBytes);
-        TensorPrimitives.ConvertTruncating<double, float>(trace.Samples, words[(SacHeader.Bytes / 4)..]);
-        return bytes;
+        return TrySetSamples(bytes, trace.Samples) ? bytes : throw new InputException($"{trace.Id}: its samples do not fit SAC's 32-bit numbers.");
+    }
+
+    /// <summary>Puts as many other samples in a file's bytes, with their least, greatest and mean. False if they do not fit 32 bits.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    internal static bool TrySetSamples(Span<byte> file, ReadOnlySpan<double> samples)
+    {
+        Span<float> words = MemoryMarshal.Cast<byte, float>(file), data = words.Slice(SacHeader.Bytes / 4, samples.Length);
+        (float least, float most) = (float.PositiveInfinity, float.NegativeInfinity);
+        for (int i = 0; i < data.Length; i++)
+        {
+            float value = data[i] = (float)samples[i];
+            (least, most) = (float.MinNative(least, value), float.MaxNative(most, value));
+        }
+
+        float mean = (float)(Vectors.Sum(samples) / samples.Length);
+        (words[(int)SacReal.DepMin], words[(int)SacReal.DepMax], words[(int)SacReal.DepMen]) = (least, most, mean);
+        return float.IsFinite(least) && float.IsFinite(most) && float.IsFinite(mean);
     }
 
     private static SacHeader Header(Trace trace)
@@ -53,9 +65,6 @@ public static class SacWriter
             [SacReal.B] = Offset(trace.Start),
             [SacReal.E] = Offset(trace.End),
             [SacReal.O] = Offset(Origin(trace)),
-            [SacReal.DepMin] = TensorPrimitives.Min<double>(trace.Samples),
-            [SacReal.DepMax] = TensorPrimitives.Max<double>(trace.Samples),
-            [SacReal.DepMen] = Vectors.Sum(trace.Samples) / trace.Samples.Length,
             [SacReal.StLa] = trace.Place?.LatitudeDeg,
             [SacReal.StLo] = trace.Place?.LongitudeDeg,
             [SacReal.StEl] = trace.ElevationM,

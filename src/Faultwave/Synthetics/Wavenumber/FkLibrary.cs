@@ -107,23 +107,10 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
         string staging = Directory.CreateDirectory(Path.Combine(Path.GetDirectoryName(folder)!, $".{Path.GetRandomFileName()}.partial")).FullName;
         try
         {
+            (Complex[]? scratch, double[] samples) = (null, new double[Settings.Samples]);
             foreach ((Ray ray, GreensFunctionSet set) in paths)
             {
-                (var scratch, double[] samples) = (new Complex[set.Grid.Bins], new double[Settings.Samples]);
-                string stem = Path.Combine(staging, Stem(ray.Path.DistanceKm));
-                for (int file = 0; file < Extensions.Length; file++)
-                {
-                    var id = new ChannelId("", "", "", "ZRT"[(file % 3)..][..1]);
-                    var trace = new Trace(id, DateTime.UnixEpoch.Plus(set.StartS), 1 / Settings.DtS, Series(set, file, scratch, samples))
-                    {
-                        OriginTime = DateTime.UnixEpoch,
-                        DistanceKm = ray.Path.DistanceKm,
-                    };
-
-                    // Not WriteAllBytes: it truncates the new file, after which ext4 sends each one to the disk by itself.
-                    using SafeFileHandle handle = File.OpenHandle(stem + Extensions[file], FileMode.CreateNew, FileAccess.Write, FileShare.None);
-                    RandomAccess.Write(handle, SacWriter.Write(trace, ray.Describe), 0);
-                }
+                WritePath(Path.Combine(staging, Stem(ray.Path.DistanceKm)), ray, set, scratch ??= new Complex[set.Grid.Bins], samples);
             }
 
             Publish(staging, folder);
@@ -133,6 +120,31 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
             if (Directory.Exists(staging))
             {
                 Directory.Delete(staging, recursive: true);
+            }
+        }
+    }
+
+    /// <summary>The four files of a component share their header.</summary>
+    private void WritePath(string stem, Ray ray, GreensFunctionSet set, Complex[] scratch, double[] samples)
+    {
+        for (int component = 0; component < 3; component++)
+        {
+            var trace = new Trace(new ChannelId("", "", "", "ZRT"[component..][..1]), DateTime.UnixEpoch.Plus(set.StartS), 1 / Settings.DtS, samples)
+            {
+                OriginTime = DateTime.UnixEpoch,
+                DistanceKm = ray.Path.DistanceKm,
+            };
+            byte[] bytes = SacWriter.Write(trace, ray.Describe);
+            for (int file = component; file < Extensions.Length; file += 3)
+            {
+                if (!SacWriter.TrySetSamples(bytes, Series(set, file, scratch, samples)))
+                {
+                    throw new InputException(Invariant($"The response at {ray.Path.DistanceKm} km does not fit SAC's 32-bit numbers."));
+                }
+
+                // Not WriteAllBytes: it truncates the new file, after which ext4 sends each one to the disk by itself.
+                using SafeFileHandle handle = File.OpenHandle(stem + Extensions[file], FileMode.CreateNew, FileAccess.Write, FileShare.None);
+                RandomAccess.Write(handle, bytes, 0);
             }
         }
     }

@@ -63,7 +63,10 @@ public static class WavenumberEngine
         int bins = settings.Bins, items = (bins + BinsPerItem - 1) / BinsPerItem;
         int[] wavenumbers = new int[bins];
         long operations = 0;
-        Complex[][] spectra = [.. Enumerable.Range(0, paths.Count * HankelSums.ResponseCount).Select(_ => new Complex[bins])];
+
+        // Every bin is stored below. Left untouched and unmoved, the memory is first mapped by the threads that fill it.
+        Complex[][] spectra =
+            [.. Enumerable.Range(0, paths.Count * HankelSums.ResponseCount).Select(_ => GC.AllocateUninitializedArray<Complex>(bins, pinned: true))];
         double[] startsS = [.. paths.Select(path => path.StartS)];
         work.For("wavenumber sums", items, () => new WavenumberSum(plan), (item, sum) =>
         {
