@@ -36,24 +36,25 @@ internal static class Options
     public static Option<double?> Number(
         string name, string unit, string description, double least = double.MinValue, double most = double.MaxValue, bool required = false) =>
             new(name)
-        {
-            Description = description,
-            HelpName = unit,
-            Required = required,
-            CustomParser = result => Parse(result, name, result.Tokens[0].Value, least, most),
-        };
+            {
+                Description = description,
+                HelpName = unit,
+                Required = required,
+                CustomParser = result => Parse(result, name, result.Tokens[0].Value, least, most),
+            };
 
     /// <summary>Numbers joined by commas. An option that was not given reads as an empty list.</summary>
     public static Option<double[]> Numbers(
         string name, string unit, string description, double least = double.MinValue, double most = double.MaxValue, bool required = false) =>
             new(name)
-        {
-            Description = description,
-            HelpName = unit,
-            Required = required,
-            Arity = ArgumentArity.ExactlyOne,
-            CustomParser = result => [.. result.Tokens[0].Value.Split(Separators(unit)).Select(item => Parse(result, name, item, least, most) ?? 0)],
-        };
+            {
+                Description = description,
+                HelpName = unit,
+                Required = required,
+                Arity = ArgumentArity.ExactlyOne,
+                CustomParser = result =>
+                    [.. result.Tokens[0].Value.Split(Separators(unit)).Select(item => Parse(result, name, item, least, most) ?? 0)],
+            };
 
     /// <summary>One of an enum's values, spelled as in a study.</summary>
     public static Option<T?> Choice<T>(string name, string description, bool required = false)

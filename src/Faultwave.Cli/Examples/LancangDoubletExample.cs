@@ -41,7 +41,10 @@ internal sealed class LancangDoubletExample : Example
         var earth = new LayeredModel("gutenberg", elastic.Layers.Zip(prem, (layer, lossy) => layer with { Qp = lossy.Qp, Qs = lossy.Qs }));
         var settings = new ModeSumSettings(earth, DtS, Samples)
         {
-            Earth = EarthShape.Spherical, HighestMode = 2, Waves = [SurfaceWave.Rayleigh], MaxFrequencyHz = 0.05,
+            Earth = EarthShape.Spherical,
+            HighestMode = 2,
+            Waves = [SurfaceWave.Rayleigh],
+            MaxFrequencyHz = 0.05,
         };
         GeoPoint[] places = [.. Stations.Select(station => First.Epicenter!.Value.Moved(station.DistanceDeg, station.AzimuthDeg))];
         IReadOnlyList<Seismogram> Waves(SourceModel source) => ModeSum.Seismograms(

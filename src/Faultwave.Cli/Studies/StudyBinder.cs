@@ -89,12 +89,12 @@ internal static class StudyBinder
 
     private static InputException Mismatch(Type type, TomlNode node, string name) =>
         node.Error($"{name} must be {Kind(type)}, not " + node.Value switch
-    {
-        string text => TextValue.Quoted(text) + (TextValue.TryNumber(text, out _) ? ". Write a number without quotes." : "."),
-        List<TomlNode> => "this list.",
-        IDictionary => "a table.",
-        var other => Invariant($"{other}."),
-    });
+        {
+            string text => TextValue.Quoted(text) + (TextValue.TryNumber(text, out _) ? ". Write a number without quotes." : "."),
+            List<TomlNode> => "this list.",
+            IDictionary => "a table.",
+            var other => Invariant($"{other}."),
+        });
 
     private static object Alternative(Type type, TomlNode node, string name, KeyAttribute rules)
     {

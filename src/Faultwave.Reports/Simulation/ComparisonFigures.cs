@@ -24,10 +24,11 @@ internal static class ComparisonFigures
 
         if (observed.Length > 0)
         {
-            yield return new PanelGrid(Math.Min(3, observed.Length), observed.Select(site =>
-                Overlay(result, site))) { Width = observed.Length == 1 ? 560 : 900 }
-                .ToFigure(
-                    "overlays", "Simulated response spectra, with the band of 90% of trials, and the geometric mean of the recorded horizontals.");
+            yield return new PanelGrid(Math.Min(3, observed.Length), observed.Select(site => Overlay(result, site)))
+            {
+                Width = observed.Length == 1 ? 560 : 900,
+            }.ToFigure(
+                "overlays", "Simulated response spectra, with the band of 90% of trials, and the geometric mean of the recorded horizontals.");
         }
 
         foreach (int site in observed.Where(site => plan.Observed[site].Components.Count > 0))

@@ -33,8 +33,10 @@ internal static class FaultFigures
         if (rupture.Subfaults.Length > 1 && (uneven || rupture.Scenario.Segments.Count > 1))
         {
             string meanM = Numbers.Significant(rupture.Subfaults.Average(cell => SlipM(plan, rupture, cell)), 2);
-            yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) =>
-                Plane(plan, rupture, index, uneven))) { Width = 640 }.ToFigure(
+            yield return new PanelGrid(1, rupture.Scenario.Segments.Select((_, index) => Plane(plan, rupture, index, uneven)))
+            {
+                Width = 640,
+            }.ToFigure(
                 "rupture",
                 "The first trial's rupture, which starts at the star. "
                 + $"Its {(uneven ? "mean" : "uniform")} slip is {meanM} m at the model's rigidity.");

@@ -83,10 +83,10 @@ internal static class SiteFigures
 
     public static Figure Accelerograms(ShakingPlan plan, int[] shown) =>
         new TraceGrid("Time after origin (s)", "m/s²", shown.Select(site => FirstTrial(plan, site)))
-    {
-        Columns = 1,
-        SyntheticName = "Simulated",
-    }.ToFigure("accelerograms", "The first trial's acceleration, each site on its own scale. The method gives S waves only.");
+        {
+            Columns = 1,
+            SyntheticName = "Simulated",
+        }.ToFigure("accelerograms", "The first trial's acceleration, each site on its own scale. The method gives S waves only.");
 
     /// <summary>Without the quiet of long pads.</summary>
     public static TraceCell FirstTrial(ShakingPlan plan, int site)

@@ -45,10 +45,10 @@ internal sealed class StationFigures(StationMotion station, string stem)
         return station.Bands.Count == 0
             ? []
             : new TraceGrid(TimeLabel, "m/s²", station.Bands.SelectMany(band => band.Accelerations.Select(one => Cell(Label(band), one))))
-        {
-            ColumnTitles = [.. station.Components.Select(one => one.Id)],
-            SameScaleInRow = true,
-        }.ToFigures($"{stem}-filter-bank", $"Acceleration at {Name} through zero-phase filters. The components of a row share a scale.");
+            {
+                ColumnTitles = [.. station.Components.Select(one => one.Id)],
+                SameScaleInRow = true,
+            }.ToFigures($"{stem}-filter-bank", $"Acceleration at {Name} through zero-phase filters. The components of a row share a scale.");
     }
 
     private Figure Spectra() => new PanelGrid(2, station.Spectra.Select(spectrum =>

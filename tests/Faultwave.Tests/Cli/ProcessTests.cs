@@ -58,7 +58,7 @@ public sealed class ProcessTests : IDisposable
         folder.Write("raw/other", MiniSeedWriter.Write(Counts("XX.LOST..BHZ", 4000)));
         Trace[] got = Process(
             folder["raw"], "--responses", folder.Write("stations.xml", StationXmlWriter.Write(channels)), "--to", "displacement", "--pre-filter",
-            "0.1,0.2,4,5", "--rotate", "zrt", "--event", folder.Write("event.xml", All["QuakeML"]()), "--start", "90", "--end", "110", 
+            "0.1,0.2,4,5", "--rotate", "zrt", "--event", folder.Write("event.xml", All["QuakeML"]()), "--start", "90", "--end", "110",
             "--resample", "4");
         Assert.Equal(["BHR", "BHT", "BHZ"], got.Select(trace => trace.Id.Channel));
         Assert.All(got, trace => Assert.Equal((Start.AddSeconds(90), 81, Start), (trace.Start, trace.Samples.Length, trace.OriginTime)));

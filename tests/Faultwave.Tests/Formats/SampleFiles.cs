@@ -32,12 +32,12 @@ internal static class SampleFiles
 
     public static Channel Epoch(string id = "XX.STA.00.BHZ", double azimuthDeg = 0, double dipDeg = -90) =>
         new(ChannelId.Parse(id), Start.AddYears(-1))
-    {
-        Place = new GeoPoint(31, 91),
-        Orientation = new Orientation(azimuthDeg, dipDeg),
-        SampleRateHz = 20,
-        Response = Geophone,
-    };
+        {
+            Place = new GeoPoint(31, 91),
+            Orientation = new Orientation(azimuthDeg, dipDeg),
+            SampleRateHz = 20,
+            Response = Geophone,
+        };
 
     public static SeismicFile Read(byte[] bytes, string name = "sample") => SeismicFiles.Scan(new SourceFile(name, bytes))[0];
 

@@ -26,8 +26,12 @@ public class RvtTests
             double[] hz = row["freq_hz"].Length > 0 ? [row.Number("freq_hz")] : [];
             var settings = new RvtSettings
             {
-                Magnitudes = [row.Number("mw")], DistancesKm = [row.Number("r_km")], FrequenciesHz = hz, BandsHz = hz,
-                PeakFactor = factor, Crust = crust,
+                Magnitudes = [row.Number("mw")],
+                DistancesKm = [row.Number("r_km")],
+                FrequenciesHz = hz,
+                BandsHz = hz,
+                PeakFactor = factor,
+                Crust = crust,
             };
             RvtCase found = Rvt.Predict(StochasticModel.Yunnan, settings, Work.Serial).Cases[0];
             var ratios = BooreThompson.At(factor, crust, found.Mw, found.DistanceKm);
@@ -73,7 +77,11 @@ public class RvtTests
             StochasticModel.ActiveCrust, new RvtSettings { Magnitudes = [mw], DistancesKm = [distanceKm], FrequenciesHz = hz }, Work.Serial).Cases[0];
         var settings = new SimulationSettings
         {
-            Window = NoiseWindow.PointSource, Trials = 300, FrequenciesHz = hz, PsaAverage = Average.Arithmetic, PeakAverage = Average.Arithmetic,
+            Window = NoiseWindow.PointSource,
+            Trials = 300,
+            FrequenciesHz = hz,
+            PsaAverage = Average.Arithmetic,
+            PeakAverage = Average.Arithmetic,
         };
         var simulator = new Simulator(
             StochasticModel.ActiveCrust, settings,

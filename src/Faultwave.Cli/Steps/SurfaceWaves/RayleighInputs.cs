@@ -35,14 +35,14 @@ internal sealed record RayleighInputs(
 
     private static PathAttenuation Attenuation(RayleighTable table, StudyPath path, LayeredModel model, RunContext context) =>
         path.AsName(AttenuationNames) switch
-    {
-        "model" => table.At(nameof(table.Attenuation), () => PathAttenuation.Of(model, table.Earth)),
-        "prem" => PathAttenuation.Prem,
-        "none" => PathAttenuation.None,
-        _ => File.Exists(path.FullPath)
-            ? PathAttenuation.Read(path.File(), context.Assume)
-            : throw path.Error($"is neither a file nor a built-in attenuation. {Spelling.Suggestion(path.Text, AttenuationNames)}"),
-    };
+        {
+            "model" => table.At(nameof(table.Attenuation), () => PathAttenuation.Of(model, table.Earth)),
+            "prem" => PathAttenuation.Prem,
+            "none" => PathAttenuation.None,
+            _ => File.Exists(path.FullPath)
+                ? PathAttenuation.Read(path.File(), context.Assume)
+                : throw path.Error($"is neither a file nor a built-in attenuation. {Spelling.Suggestion(path.Text, AttenuationNames)}"),
+        };
 
     private static RayleighInputs FromTable(RayleighTable table, RayleighSettings settings, RunContext context)
     {

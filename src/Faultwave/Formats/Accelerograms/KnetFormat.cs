@@ -35,7 +35,12 @@ internal sealed partial class KnetFormat : SeismicFormat
         // KiK-net numbers its channels: 1 to 3 in the borehole, whose sensor may be turned any way, and 4 to 6 at the surface.
         (string location, string component) = header["Dir."].Text switch
         {
-            "1" => ("01", "H1"), "2" => ("01", "H2"), "3" => ("01", "UP"), "4" => ("02", "NS"), "5" => ("02", "EW"), "6" => ("02", "UP"),
+            "1" => ("01", "H1"),
+            "2" => ("01", "H2"),
+            "3" => ("01", "UP"),
+            "4" => ("02", "NS"),
+            "5" => ("02", "EW"),
+            "6" => ("02", "UP"),
             var word => ("", word),
         };
         Trace trace = AccelerogramText.Trace(

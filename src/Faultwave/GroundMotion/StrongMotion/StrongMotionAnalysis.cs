@@ -114,7 +114,8 @@ public static class StrongMotionAnalysis
             id, motion,
             IntensityMeasures.Of(motion.Acceleration, dt) with
             {
-                PgvMS = Statistics.Peak(motion.Velocity), PgdM = Statistics.Peak(motion.Displacement),
+                PgvMS = Statistics.Peak(motion.Velocity),
+                PgdM = Statistics.Peak(motion.Displacement),
             },
             highPassHz is null ? motion.Displacement[^(record.Samples / 10)..].Average() : null);
 

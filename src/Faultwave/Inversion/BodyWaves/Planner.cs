@@ -189,7 +189,8 @@ internal sealed class Planner
             MaxStations = 30,
             Fit = new FitSettings
             {
-                FreeAmplitudes = settings.Fit.FreeAmplitudes, TimeFunction = new() { MaxDurationS = attempt.Survey.Plan.MaxDurationS },
+                FreeAmplitudes = settings.Fit.FreeAmplitudes,
+                TimeFunction = new() { MaxDurationS = attempt.Survey.Plan.MaxDurationS },
             },
         };
         return new Survey(records, coarse, BodyWavePlan.For(coarse, attempt.Guess, records), work).FirstFit?.Source.DepthKm;

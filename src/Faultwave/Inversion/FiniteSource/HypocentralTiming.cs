@@ -45,9 +45,12 @@ internal static class HypocentralTiming
         return (
             point.Fit with
             {
-                Source = source with { TimeFunction = source.DurationS() > 0
+                Source = source with
+                {
+                    TimeFunction = source.DurationS() > 0
                     ? SourceDuration.Sum([(source.TimeFunction, -advanceS, 1)])
-                    : source.TimeFunction },
+                    : source.TimeFunction
+                },
                 Traces = [.. traces.Select(trace => Retimed(trace.Window, trace.Fit))],
             },
             new(point.CommonDelayS.P + furtherS.P, point.CommonDelayS.S + furtherS.S));

@@ -91,7 +91,12 @@ public sealed class RegionalPlan
     {
         (double low, double high) = Magnitude switch
         {
-            < 3.5 => (0.05, 0.1), < 4 => (0.03, 0.08), < 5 => (0.02, 0.05), < 6.5 => (0.01, 0.05), < 7.5 => (0.005, 0.02), _ => (0.003, 0.01),
+            < 3.5 => (0.05, 0.1),
+            < 4 => (0.03, 0.08),
+            < 5 => (0.02, 0.05),
+            < 6.5 => (0.01, 0.05),
+            < 7.5 => (0.005, 0.02),
+            _ => (0.003, 0.01),
         };
         double raise = Math.Max(1, Math.Min(Math.Min(1.5 * CrustalShearKmS / medianKm, 0.5 / typicalS), 1) / high);
         var band = new Interval(RoundNumber.ToDigits(raise * low, 2), RoundNumber.ToDigits(raise * high, 2));

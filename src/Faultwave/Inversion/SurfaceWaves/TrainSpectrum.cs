@@ -67,7 +67,8 @@ public sealed record TrainSpectrum(
     internal TrainSpectrum Within(Interval bandS) =>
         this with
         {
-            PeriodsS = [.. PeriodsS.Where(bandS.Contains)], AmplitudesMS = [.. AmplitudesMS.Where((_, i) => bandS.Contains(PeriodsS[i]))],
+            PeriodsS = [.. PeriodsS.Where(bandS.Contains)],
+            AmplitudesMS = [.. AmplitudesMS.Where((_, i) => bandS.Contains(PeriodsS[i]))],
             GroupKmS = [],
         };
 

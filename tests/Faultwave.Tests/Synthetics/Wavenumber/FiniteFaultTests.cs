@@ -56,9 +56,12 @@ public class FiniteFaultTests(ITestOutputHelper output)
     public void Cells_of_found_slip_keep_their_moment_and_the_fronts_speed()
     {
         var outline = new SlipModel(new NodalPlane(40, 50, 90), 30, 20, 5, 12, 12, []);
-        SlipModel slip = outline with { Rows = [.. Enumerable.Range(0, 2).Select(row => Enumerable.Range(0, 3).Select(column => new SlipCell(
+        SlipModel slip = outline with
+        {
+            Rows = [.. Enumerable.Range(0, 2).Select(row => Enumerable.Range(0, 3).Select(column => new SlipCell(
             1e18 * (row + column), 1, 90, outline.OffsetKm(10 * (column + 0.5), 10 * (row + 0.5)).Length / 2.7,
-            TimeFunction.Triangle(3))).ToArray())] };
+            TimeFunction.Triangle(3))).ToArray())]
+        };
 
         FaultPoint[] points = KinematicFault.Of(slip).Points(1.5, LayeredModels.Lhasa);
 
