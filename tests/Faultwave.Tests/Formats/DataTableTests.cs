@@ -40,6 +40,14 @@ public class DataTableTests
     }
 
     [Fact]
+    public void Totals_at_the_foot_are_skipped_and_reported()
+    {
+        var table = new DataTable(new TextFile("t.csv", "name,km\nSum,1\nB,2\nTotal,3\nmean:,1.5\n"));
+        Assert.Equal(["Sum", "B"], Enumerable.Range(0, table.RowCount).Select(row => table.Text(row, 0)));
+        Assert.Contains("t.csv: line 4 was skipped as a total of the rows above it.", table.Notes);
+    }
+
+    [Fact]
     public void One_stray_byte_does_not_spoil_a_file_of_UTF_8()
     {
         TextFile file = TextFile.Decode("t", [.. "发震时刻,纬度 "u8, 0xE9]);

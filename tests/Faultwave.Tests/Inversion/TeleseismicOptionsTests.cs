@@ -91,6 +91,29 @@ public sealed class TeleseismicOptionsTests : IDisposable
     }
 
     [Fact]
+    public void Picks_in_the_event_file_act_as_typed_ones()
+    {
+        double pickS = Math.Round(SphericalModel.Ak135.Curve("P", DepthKm).First(DistanceDeg(3))!.TimeS) + 4;
+        string events = folder.Write("event.xml", Invariant($"""
+            <q:quakeml xmlns:q="http://quakeml.org/xmlns/quakeml/1.2" xmlns="http://quakeml.org/xmlns/bed/1.2"><eventParameters><event>
+            <origin><time><value>2020-01-01T00:00:00Z</value></time><latitude><value>45</value></latitude>
+            <longitude><value>90</value></longitude></origin>
+            <pick><time><value>{OriginTime.AddSeconds(pickS):O}</value></time>
+            <waveformID networkCode="{Usual.Value[0].Trace.Id.Network}" stationCode="S3"/><phaseHint>P</phaseHint></pick>
+            </event></eventParameters></q:quakeml>
+            """));
+        double Correlation(string keys) => Trace(
+            Product.Result(
+                folder["out"], "run", Study($"{Depths}max_pick_shift_s = 0\nscreen = false\n{keys}", Usual.Value, Inland, "off", 0),
+                "--set", $"event.file={events}")["teleseismic"]!,
+            "S3.00.MHZ").Number("correlation");
+
+        double picked = Correlation("picks = 'event'");
+        Assert.Equal(Correlation(Invariant($"picks = {{ 'S3.P' = {pickS} }}")), picked, 1e-6);
+        Assert.True(picked < Correlation("") - 0.05, "A pick 4 s late must spoil its trace's fit.");
+    }
+
+    [Fact]
     public void A_station_s_own_crust_changes_only_that_station()
     {
         const string Held = "screen = false\nfixed = { strike_deg = 40, dip_deg = 55, rake_deg = 60, depth_km = 20, moment_Nm = 1e19 }\n";

@@ -41,6 +41,11 @@ internal sealed partial class DataTable
         string[] headings = HasHeadings ? grid.Cells(headingRow) : [];
         rows = [.. Enumerable.Range(firstRow, grid.RowCount - firstRow).Where(row => !TableLayout.IsComment(grid, row)
             && !(HasHeadings && grid[row, 0].SequenceEqual(headings[0]) && grid.Cells(row).SequenceEqual(headings)))];
+        for (; rows is [_, .., var last] && TableLayout.IsTotal(grid, last); rows = rows[..^1])
+        {
+            notes.Add(Invariant($"{Path}: line {grid.Line(last)} was skipped as a total of the rows above it."));
+        }
+
         Headings = HasHeadings
             ? TableLayout.Headings(grid, headingRow, firstRow)
             : [.. Enumerable.Range(1, rows.Max(grid.Width)).Select(number => Invariant($"column {number}"))];

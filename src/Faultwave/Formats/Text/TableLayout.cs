@@ -11,6 +11,10 @@ internal static partial class TableLayout
         grid[row, 0].StartsWith('#') && !SpreadsheetError().IsMatch(grid[row, 0])
         && !(grid[row, 0] is ['#', >= '0' and <= '9', ..] && HasValue(grid, row));
 
+    /// <summary>Whether a row is labelled as a spreadsheet's sum or mean.</summary>
+    public static bool IsTotal(CellGrid grid, int row) =>
+        grid[row, 0].TrimEnd(':').ToString().ToUpperInvariant() is "TOTAL" or "TOTALS" or "SUM" or "MEAN" or "AVERAGE" or "合计" or "总计" or "平均";
+
     /// <summary>The row of headings (-1 if none) and the first row of data (-1 if the grid is empty). Between them may be a row of units.</summary>
     public static (int HeadingRow, int FirstRow) Find(CellGrid grid)
     {
