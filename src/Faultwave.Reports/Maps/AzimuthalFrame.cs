@@ -40,7 +40,7 @@ internal sealed record AzimuthalFrame(Projection Projection, Box Box, double Pix
     {
         GeoPoint antipode = Projection.Place(0, 180);
         Shore[] near = [.. Coastlines.For(KmPerPixel).Where(shore =>
-            shore.ReachDeg * PixelsPerDegree > 0.8 && Projection.ArcDeg(shore.Points[0]) < shore.ReachDeg + ReachDeg)];
+            shore.ReachDeg * PixelsPerDegree > 0.8 && Projection.ArcDeg(shore.First) < shore.ReachDeg + ReachDeg)];
         IEnumerable<List<Pixel>> rings = near.Select(shore => Ring(ThinnedOutOfView(shore.Points)));
 
         // A shore about the antipode is drawn inside out, which one more ring about everything undoes.
@@ -50,11 +50,11 @@ internal sealed record AzimuthalFrame(Projection Projection, Box Box, double Pix
     /// <summary>
     /// A continent's shore is mostly far north or south of the view, where a point to a degree will do. Near the antipode it will not.
     /// </summary>
-    private List<GeoPoint> ThinnedOutOfView(IReadOnlyList<GeoPoint> shore)
+    private List<GeoPoint> ThinnedOutOfView(GeoPoint[] shore)
     {
         double middleDeg = Projection.Center.LatitudeDeg, farDeg = ReachDeg + 3;
         List<GeoPoint> kept = [shore[0]];
-        for (int i = 1; i < shore.Count; i++)
+        for (int i = 1; i < shore.Length; i++)
         {
             (GeoPoint place, GeoPoint last) = (shore[i], kept[^1]);
             if (Math.Abs(place.LatitudeDeg - middleDeg) < farDeg || Math.Abs(place.LatitudeDeg + middleDeg) < 3
