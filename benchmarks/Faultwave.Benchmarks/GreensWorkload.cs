@@ -44,7 +44,7 @@ internal sealed class GreensWorkload : Workload
         bench.Report("the same: two threads over one", Invariant($"{longOne.WallS / longTwo.WallS:F2}"));
 
         var settings = new WavenumberSettings(ModelFiles.Read(TextFile.Read(model), _ => { }), DtS, Compared) { Refinement = 2, TaperFraction = 0 };
-        ReportKernel(bench, new(settings.Model, DtS, Samples) { Grid = WavenumberSettings.DampedGrid(Samples, DtS, 4.5) });
+        ReportKernel(bench, new(settings.Model, DtS, Samples) { Grid = WavenumberSettings.DampedGrid(Samples, DtS, FkLibrary.Decay) });
         IReadOnlyList<GreensFunctionSet> reference = WavenumberEngine.Compute(settings, DepthsKm, DistancesKm, Work.Default).Sets;
         ReportErrors(bench, "Faultwave", reference, (depth, distance) => FromLibrary(library, DepthsKm[depth], DistancesKm[distance]));
         if (bench.Peer("axitra") is { } programs)

@@ -64,7 +64,6 @@ public sealed class FirstStudyTests : IDisposable
             _faultwave
             echo "${COMPREPLY[@]}"
             """;
-        string path = $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}";
-        Assert.Equal(completed, Shell.Run("bash", ["-c", Script, typed], folder.Path, ("PATH", path)).Succeeded().Trim());
+        Assert.Equal(completed, Shell.Run("bash", ["-c", Script, typed], folder.Path, Product.OnPath).Succeeded().Trim());
     }
 }

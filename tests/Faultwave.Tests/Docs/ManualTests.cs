@@ -19,8 +19,7 @@ public class ManualTests
     {
         SharedData.Require(Shell.Has("bash"), "bash");
         using var folder = new TempFolder();
-        string path = $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}";
-        Shell.Run("bash", ["-euxo", "pipefail", "-c", string.Concat(Blocks(page, "sh"))], folder.Path, ("PATH", path)).Succeeded();
+        Shell.Run("bash", ["-euxo", "pipefail", "-c", string.Concat(Blocks(page, "sh"))], folder.Path, Product.OnPath).Succeeded();
     }
 
     [Fact]

@@ -36,8 +36,7 @@ public sealed class Browser : IAsyncLifetime
 
     private async Task<IBrowser> Start()
     {
-        string[] folders = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator);
-        string? program = Names.SelectMany(name => folders.Select(folder => Path.Combine(folder, name))).FirstOrDefault(File.Exists);
+        string? program = Names.Select(Shell.Find).OfType<string>().FirstOrDefault();
         SharedData.Require(program is not null, "Chromium on PATH");
         string node = Path.Combine(AppContext.BaseDirectory, ".playwright", "node");
         SharedData.Require(

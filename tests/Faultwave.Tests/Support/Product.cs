@@ -12,6 +12,10 @@ internal static class Product
     /// <summary>The built program, for tests that need a process of its own.</summary>
     public static string Executable => Path.Combine(AppContext.BaseDirectory, OperatingSystem.IsWindows() ? "faultwave.exe" : "faultwave");
 
+    /// <summary>The variable that lets a script call the built program by name.</summary>
+    public static (string Name, string Value) OnPath =>
+        ("PATH", $"{AppContext.BaseDirectory}{Path.PathSeparator}{Environment.GetEnvironmentVariable("PATH")}");
+
     public static Outcome Run(params string[] args)
     {
         using StringWriter output = new(), error = new();

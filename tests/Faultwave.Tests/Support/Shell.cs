@@ -5,8 +5,10 @@ namespace Faultwave.Tests.Support;
 /// <summary>Runs other programs, and ours in a process of its own.</summary>
 internal static class Shell
 {
-    public static bool Has(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Append("/usr/sbin")
-        .Any(folder => File.Exists(Path.Combine(folder, program)));
+    public static bool Has(string program) => Find(program) is not null;
+
+    public static string? Find(string program) => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Append("/usr/sbin")
+        .Select(folder => Path.Combine(folder, program)).FirstOrDefault(File.Exists);
 
     public static Process Start(string program, IEnumerable<string> arguments, string? folder = null, params (string Name, string Value)[] variables)
     {

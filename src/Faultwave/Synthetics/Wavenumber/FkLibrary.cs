@@ -29,7 +29,7 @@ public sealed record FkLibrary(string Name, WavenumberSettings Settings, IReadOn
     private const string Extensions = "012345678abc";
 
     // An impulse response has no static offset to wrap around, so it needs no padding and less damping than a step's.
-    private const double Decay = 4.5;
+    internal const double Decay = 4.5;
 
     /// <summary>
     /// The amounts of each <see cref="Couple"/> in FK's sources: 45° dip slip, vertical dip slip, vertical strike slip and an explosion.
